@@ -1,0 +1,9 @@
+//go:build !amd64 && !arm64
+
+package asm
+
+func native() []Kernel { return nil }
+
+func (Kernel) execute(*instruction, int, *planes, int) {
+	panic("asm: no assembly on this architecture")
+}
