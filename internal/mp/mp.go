@@ -1,0 +1,123 @@
+// Package mp computes in multiple precision: elementary functions of doubles
+// rounded correctly in both directions, and exact signs of constants.
+//
+// The algorithms run on GMP's integers where cgo and libgmp are at hand, and
+// on math/big elsewhere. Both give the same bits. No result of package math's
+// transcendental functions is used.
+package mp
+
+import "math"
+
+// Bounds are the greatest double not above a real number and the least not below it.
+type Bounds struct{ Down, Up float64 }
+
+func exactly(x float64) Bounds { return Bounds{x, x} }
+
+// Neg returns the bounds of the negated number.
+func (b Bounds) Neg() Bounds { return Bounds{-b.Up, -b.Down} }
+
+// Pi returns the bounds of π.
+func Pi() Bounds {
+	b, _ := quickConstants().halfPi().scale(2).round()
+	return b
+}
+
+// SinCos returns the sine and cosine of a finite x.
+func SinCos(x float64) (sin, cos Bounds) {
+	if x == 0 {
+		return exactly(0), exactly(1)
+	}
+	s, c := quickSinCos(x)
+	return settle(s, x, (*context).sin), settle(c, x, (*context).cos)
+}
+
+// Tan returns the tangent of a finite x. No double is a pole.
+func Tan(x float64) Bounds {
+	if x == 0 {
+		return exactly(0)
+	}
+	s, c := quickSinCos(x)
+	return settle(s.div(c), x, (*context).tan)
+}
+
+// Atan returns the arctangent of x, or its limit at an infinity.
+func Atan(x float64) Bounds {
+	switch {
+	case x == 0:
+		return exactly(0)
+	case math.IsInf(x, 1):
+		return Asin(1)
+	case math.IsInf(x, -1):
+		return Asin(-1)
+	}
+	return settle(quickAtan(wide{x, 0}), x, (*context).atan)
+}
+
+// Asin returns the arcsine of x in [−1, 1].
+func Asin(x float64) Bounds {
+	if x == 0 {
+		return exactly(0)
+	}
+	return settle(quickAsin(x), x, (*context).asin)
+}
+
+// Acos returns the arccosine of x in [−1, 1].
+func Acos(x float64) Bounds {
+	if x == 1 {
+		return exactly(0)
+	}
+	return settle(quickAcos(x), x, (*context).acos)
+}
+
+// Exp returns e^x, or its limit at an infinity.
+func Exp(x float64) Bounds {
+	switch {
+	case x == 0:
+		return exactly(1)
+	case math.IsInf(x, -1):
+		return exactly(0)
+	case x > 710: // e^710 > 2^1024
+		return Bounds{math.MaxFloat64, math.Inf(1)}
+	case x < -746: // e^−746 < 2^−1074
+		return Bounds{0, math.SmallestNonzeroFloat64}
+	}
+	return settle(quickExp(x), x, (*context).exp)
+}
+
+// Log returns the natural logarithm of x ≥ 0, or its limit at 0 and ∞.
+func Log(x float64) Bounds {
+	switch {
+	case x == 1:
+		return exactly(0)
+	case x == 0:
+		return exactly(math.Inf(-1))
+	case math.IsInf(x, 1):
+		return exactly(x)
+	}
+	return settle(quickLog(x), x, (*context).log)
+}
+
+// settle rounds f(x): from the estimate if that decides it, else from balls.
+func settle(estimate wide, x float64, f func(*context, ball) ball) Bounds {
+	if b, ok := estimate.round(); ok {
+		return b
+	}
+	return refine(x, f)
+}
+
+// refine doubles the precision until f(x) lies between two adjacent doubles
+// (Ziv). The callers have dealt with the one argument where f is rational; at
+// any other it is transcendental (Lindemann), so the loop ends.
+func refine(x float64, f func(*context, ball) ball) Bounds {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		panic("mp: argument is not finite")
+	}
+	for precision := basePrecision; ; precision *= 2 {
+		c := newContext(precision)
+		b := c.bounds(f(c, c.float(x)))
+		c.free()
+		if math.Nextafter(b.Down, math.Inf(1)) == b.Up {
+			return b
+		}
+	}
+}

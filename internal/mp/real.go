@@ -1,0 +1,241 @@
+package mp
+
+import "math/big"
+
+type realOp uint8
+
+const (
+	opLinear realOp = iota // rational + turns·π
+	opCosPi                // cos(turns·π)
+	opAdd
+	opMul
+	opDiv
+	opSqrt
+	opCos
+	opSin
+	opAsin
+	opAtan
+	opExp
+	opLog
+)
+
+// Real is an exact real number: an expression, made by and for one [Calculator].
+type Real struct {
+	op              realOp
+	a, b            *Real
+	rational, turns *big.Rat
+}
+
+// Rat returns x if it is evidently rational, and nil otherwise. Do not change it.
+func (x *Real) Rat() *big.Rat {
+	if x.op == opLinear && x.turns.Sign() == 0 {
+		return x.rational
+	}
+	return nil
+}
+
+func (x *Real) is(n int64) bool {
+	r := x.Rat()
+	return r != nil && r.IsInt() && r.Num().IsInt64() && r.Num().Int64() == n
+}
+
+// foldable keeps repeated squaring from growing a rational without end.
+func (x *Real) foldable() bool {
+	size := func(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
+	return x.op == opLinear && size(x.rational)+size(x.turns) < 1<<17
+}
+
+type realKey struct {
+	op     realOp
+	a, b   *Real
+	digits string
+}
+
+// Calculator builds real numbers and decides their signs. Every operation
+// needs its arguments to be in its domain; ask [Calculator.Sign] first.
+// It is for one goroutine, and must be closed.
+type Calculator struct {
+	reals map[realKey]*Real
+	signs map[*Real]int
+	base  *approximation
+}
+
+// NewCalculator returns a calculator that holds no number yet.
+func NewCalculator() *Calculator {
+	return &Calculator{map[realKey]*Real{}, map[*Real]int{}, newApproximation(basePrecision)}
+}
+
+// Close frees the calculator's memory.
+func (c *Calculator) Close() { c.base.free() }
+
+// intern merges equal expressions, so that a root is counted once.
+func (c *Calculator) intern(x Real) *Real {
+	key := realKey{op: x.op, a: x.a, b: x.b}
+	if x.turns != nil {
+		var digits []byte
+		for _, r := range []*big.Rat{x.rational, x.turns} {
+			digits = append(r.Denom().Append(append(r.Num().Append(digits, 16), '/'), 16), ' ')
+		}
+		key.digits = string(digits)
+	}
+	if c.reals[key] == nil {
+		c.reals[key] = &x
+	}
+	return c.reals[key]
+}
+
+func (c *Calculator) linear(rational, turns *big.Rat) *Real {
+	return c.intern(Real{op: opLinear, rational: rational, turns: turns})
+}
+
+func (c *Calculator) apply(op realOp, a, b *Real) *Real { return c.intern(Real{op: op, a: a, b: b}) }
+
+// Rat returns r, which must not change afterwards.
+func (c *Calculator) Rat(r *big.Rat) *Real { return c.linear(r, new(big.Rat)) }
+
+// Int returns n.
+func (c *Calculator) Int(n int64) *Real { return c.Rat(big.NewRat(n, 1)) }
+
+// Pi returns π·num/den.
+func (c *Calculator) Pi(num, den int64) *Real { return c.linear(new(big.Rat), big.NewRat(num, den)) }
+
+// Add returns a + b.
+func (c *Calculator) Add(a, b *Real) *Real {
+	switch {
+	case a.is(0):
+		return b
+	case b.is(0):
+		return a
+	case a.foldable() && b.foldable():
+		return c.linear(new(big.Rat).Add(a.rational, b.rational), new(big.Rat).Add(a.turns, b.turns))
+	}
+	return c.apply(opAdd, a, b)
+}
+
+// Neg returns −a.
+func (c *Calculator) Neg(a *Real) *Real { return c.Mul(c.Int(-1), a) }
+
+// Sub returns a − b.
+func (c *Calculator) Sub(a, b *Real) *Real {
+	if a == b {
+		return c.Int(0)
+	}
+	return c.Add(a, c.Neg(b))
+}
+
+// Mul returns a·b.
+func (c *Calculator) Mul(a, b *Real) *Real {
+	if b.Rat() != nil {
+		a, b = b, a
+	}
+	switch {
+	case a.is(0) || b.is(1):
+		return a
+	case b.is(0) || a.is(1):
+		return b
+	case a.Rat() != nil && a.foldable() && b.foldable():
+		return c.linear(new(big.Rat).Mul(a.rational, b.rational), new(big.Rat).Mul(a.rational, b.turns))
+	case a == b && a.op == opSqrt:
+		return a.a
+	}
+	return c.apply(opMul, a, b)
+}
+
+// Div returns a/b, for b ≠ 0.
+func (c *Calculator) Div(a, b *Real) *Real {
+	switch {
+	case a.is(0):
+		return a
+	case a == b:
+		return c.Int(1)
+	case b.Rat() != nil:
+		return c.Mul(a, c.Rat(new(big.Rat).Inv(b.rational)))
+	case a.op == opLinear && b.op == opLinear && a.rational.Sign() == 0 && b.rational.Sign() == 0:
+		return c.Rat(new(big.Rat).Quo(a.turns, b.turns))
+	}
+	return c.apply(opDiv, a, b)
+}
+
+// Sqrt returns √a, for a ≥ 0.
+func (c *Calculator) Sqrt(a *Real) *Real {
+	if r := a.Rat(); r != nil {
+		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(r.Num()), new(big.Int).Sqrt(r.Denom()))
+		if new(big.Rat).Mul(root, root).Cmp(r) == 0 {
+			return c.Rat(root)
+		}
+	}
+	return c.apply(opSqrt, a, nil)
+}
+
+// isAngle reports whether x is a rational multiple of π.
+func (x *Real) isAngle() bool { return x.op == opLinear && x.rational.Sign() == 0 }
+
+// Cos returns the cosine of a.
+func (c *Calculator) Cos(a *Real) *Real {
+	if !a.isAngle() {
+		return c.apply(opCos, a, nil)
+	}
+	// Bring the angle into [0, π], where equal cosines have equal angles.
+	den := a.turns.Denom()
+	period := new(big.Int).Lsh(den, 1)
+	num := new(big.Int).Mod(a.turns.Num(), period)
+	if num.Cmp(den) > 0 {
+		num.Sub(period, num)
+	}
+	turns := new(big.Rat).SetFrac(num, den)
+	if halves, ok := rationalCosines[turns.RatString()]; ok {
+		return c.Rat(big.NewRat(halves, 2))
+	}
+	return c.intern(Real{op: opCosPi, rational: a.rational, turns: turns})
+}
+
+// rationalCosines maps t to 2·cos(tπ) where that is rational.
+var rationalCosines = map[string]int64{"0": 2, "1/3": 1, "1/2": 0, "2/3": -1, "1": -2}
+
+// Sin returns the sine of a.
+func (c *Calculator) Sin(a *Real) *Real {
+	if a.isAngle() {
+		return c.Cos(c.Sub(c.Pi(1, 2), a))
+	}
+	return c.apply(opSin, a, nil)
+}
+
+// Asin returns the arcsine of a in [−1, 1].
+func (c *Calculator) Asin(a *Real) *Real {
+	for halves, sixths := range map[int64]int64{-2: -3, -1: -1, 0: 0, 1: 1, 2: 3} {
+		if r := a.Rat(); r != nil && r.Cmp(big.NewRat(halves, 2)) == 0 {
+			return c.Pi(sixths, 6)
+		}
+	}
+	return c.apply(opAsin, a, nil)
+}
+
+// Atan returns the arctangent of a.
+func (c *Calculator) Atan(a *Real) *Real {
+	if a.is(-1) || a.is(0) || a.is(1) {
+		return c.Mul(a, c.Pi(1, 4))
+	}
+	return c.apply(opAtan, a, nil)
+}
+
+// Exp returns e^a.
+func (c *Calculator) Exp(a *Real) *Real {
+	switch {
+	case a.is(0):
+		return c.Int(1)
+	case a.op == opLog:
+		return a.a
+	}
+	return c.apply(opExp, a, nil)
+}
+
+// Log returns the natural logarithm of a > 0.
+func (c *Calculator) Log(a *Real) *Real {
+	switch {
+	case a.is(1):
+		return c.Int(0)
+	case a.op == opExp:
+		return a.a
+	}
+	return c.apply(opLog, a, nil)
+}
