@@ -1,0 +1,68 @@
+package claim
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+)
+
+// Expression is a number or truth value in some variables, outside any claim.
+type Expression struct {
+	graph *expr.Graph
+	node  *expr.Node
+}
+
+// Node returns the expression's root and graph. It is for this module's own
+// packages, and no part of the stable API.
+func (e *Expression) Node() (*expr.Node, *expr.Graph) { return e.node, e.graph }
+
+// ParseConstant reads a number without variables, such as "pi/6" or "40 deg".
+// It is an error if the number is undefined. The name is for messages.
+func ParseConstant(name, source string) (*Expression, error) {
+	e, err := ParseExpression(name, source, nil, "", Options{})
+	if err != nil {
+		return nil, err
+	}
+	if e.node.IsTruth() || math.IsNaN(e.Float()) {
+		return nil, fmt.Errorf("%s: %q is not a defined number", name, source)
+	}
+	return e, nil
+}
+
+// Float returns a double next to a constant number, and NaN for anything else.
+func (e *Expression) Float() float64 {
+	if e.node.Vars != 0 || e.node.IsTruth() {
+		return math.NaN()
+	}
+	evaluator := exact.At(nil)
+	defer evaluator.Close()
+	return evaluator.Near(e.node)
+}
+
+// ParseExpression reads an expression in the named variables. It may use what
+// prelude, a text of "use", "param" and "def", defines. The name is for messages.
+func ParseExpression(name, source string, variables []string, prelude string, options Options) (_ *Expression, err error) {
+	defer expr.Recover(&err)
+	defer catch(&err)
+	if len(variables) > expr.MaxVariables {
+		return nil, errors.New("too many variables")
+	}
+	pr := newProgram(options.Set, options.find)
+	scope := &file{name: name, text: prelude}
+	pr.parse(scope)
+	outer := &parser{program: pr, scope: scope, item: &item{}, locals: map[string]*binding{}}
+	x := pr.newExpander()
+	var frame []*expr.Node
+	for v, variable := range variables {
+		p := outer.detached(name, variable)
+		p.bind(&binding{name: p.newName()})
+		if p.next.kind != endOfFile {
+			p.unexpected("the end of the variable's name")
+		}
+		frame = append(frame, x.Graph.Var(v))
+	}
+	return &Expression{x.Graph, x.expression(outer.detached(name, source).wholeExpression(), frame)}, nil
+}

@@ -1,0 +1,143 @@
+package expr
+
+// A derivative is the constant 0 only if the expression is constant along the
+// variable wherever it is defined. Terms with such a factor are dropped: their
+// other factor is part of the expression, so nothing undefined is lost.
+
+type mode uint8
+
+const (
+	stated mode = iota // for the language's diff: undefined unless the rules of calculus apply
+	frozen             // as stated, but with conditions known not to change
+	smooth             // as stated, for graphs without If, and making none
+	slope              // as smooth, but set-valued at kinks
+)
+
+type derivativeKey struct {
+	id   int32
+	v    uint8
+	mode mode
+}
+
+// Slope returns an expression whose interval value on a box holds every
+// difference quotient of f along variable v in that box, provided that f's own
+// interval value shows it defined there. f holds no If, Guard, Diff or Sqrt
+// outside its constants.
+func (g *Graph) Slope(f *Node, v int) *Node { return g.derivativeLocked(f, v, slope) }
+
+// Smooth returns an expression that, where f and it are defined, is ∂f/∂v, and
+// shows f infinitely differentiable along v. f is as for [Graph.Slope], or a slope.
+func (g *Graph) Smooth(f *Node, v int) *Node { return g.derivativeLocked(f, v, smooth) }
+
+func (g *Graph) derivativeLocked(f *Node, v int, m mode) *Node {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	return g.derivative(f, v, m)
+}
+
+func (g *Graph) derivative(f *Node, v int, m mode) *Node {
+	if !f.Vars.Has(v) {
+		return g.zero
+	}
+	k := derivativeKey{f.ID, uint8(v), m}
+	d := g.derivatives[k]
+	if d == nil {
+		d = g.differentiate(f, v, m)
+		g.derivatives[k] = d
+	}
+	return d
+}
+
+// times multiplies a factor by a derivative.
+func (g *Graph) times(factor, d *Node) *Node {
+	if d == g.zero {
+		return d
+	}
+	return g.Binary(Mul, factor, d)
+}
+
+func (g *Graph) inverse(a *Node) *Node { return g.Binary(Div, g.one, a) }
+
+func (g *Graph) differentiate(f *Node, v int, m mode) *Node {
+	d := func(n *Node) *Node { return g.derivative(n, v, m) }
+	a, b := f.A, f.B
+	switch f.Op {
+	case Var:
+		return g.one
+	case Add, Sub:
+		return g.Binary(f.Op, d(a), d(b))
+	case Neg:
+		return g.Unary(Neg, d(a))
+	case Mul:
+		return g.Binary(Add, g.times(b, d(a)), g.times(a, d(b)))
+	case Div:
+		if d(a) == g.zero {
+			return g.Unary(Neg, g.times(g.Binary(Mul, f, g.inverse(b)), d(b)))
+		}
+		return g.times(g.inverse(b), g.Binary(Sub, d(a), g.times(f, d(b))))
+	case If:
+		if m == stated {
+			return g.If(g.steady(a, v), d(b), d(f.C))
+		}
+		return g.If(a, d(b), d(f.C))
+	case Guard, Diff:
+		return g.Binary(Guard, d(a), d(b))
+	case Abs, Min, Max:
+		if m == stated {
+			return d(g.branches(f))
+		}
+		if f.Op == Abs {
+			return g.times(g.Binary(Sub, g.step(a, m), g.step(g.Unary(Neg, a), m)), d(a))
+		}
+		first, second := g.step(g.Binary(Sub, a, b), m), g.step(g.Binary(Sub, b, a), m)
+		if f.Op == Min {
+			first, second = second, first
+		}
+		return g.Binary(Add, g.times(first, d(a)), g.times(second, d(b)))
+	}
+	return g.times(g.outer(f, m), d(a))
+}
+
+// step is Step(u), made undefined at u = 0 unless a slope is wanted.
+func (g *Graph) step(u *Node, m mode) *Node {
+	if m == slope {
+		return g.Unary(Step, u)
+	}
+	return g.Binary(Add, g.Unary(Step, u), g.Binary(Div, g.zero, u))
+}
+
+// outer is the first factor of the chain rule for f = op(u).
+func (g *Graph) outer(f *Node, m mode) *Node {
+	u := f.A
+	twice := func(n *Node) *Node { return g.Binary(Mul, g.Int(2), n) }
+	switch f.Op {
+	case Pow:
+		return g.Binary(Mul, g.Int(f.N), g.Pow(u, f.N-1))
+	case Sqrt, Root:
+		if m == slope {
+			return g.Unary(RootSlope, u)
+		}
+		return g.inverse(twice(f))
+	case RootSlope:
+		return g.Unary(Neg, g.Binary(Div, f, twice(u)))
+	case Step:
+		return g.Binary(Div, g.zero, u)
+	case Sin:
+		return g.Unary(Cos, u)
+	case Cos:
+		return g.Unary(Neg, g.Unary(Sin, u))
+	case Tan:
+		return g.Binary(Add, g.one, g.Pow(f, 2))
+	case Asin:
+		return g.inverse(g.Unary(Root, g.Binary(Sub, g.one, g.Pow(u, 2))))
+	case Acos:
+		return g.Unary(Neg, g.outer(g.Unary(Asin, u), m))
+	case Atan:
+		return g.inverse(g.Binary(Add, g.one, g.Pow(u, 2)))
+	case Exp:
+		return f
+	case Log:
+		return g.inverse(u)
+	}
+	panic("expr: no rule to differentiate this operation")
+}

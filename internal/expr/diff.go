@@ -1,0 +1,90 @@
+package expr
+
+// Diff returns the language's diff(f, v).
+func (g *Graph) Diff(f *Node, v int) *Node {
+	return g.intern(Diff, 0, f, g.derivative(f, v, stated), g.noDerivative(f, v))
+}
+
+// branches writes abs, min or max as an If.
+func (g *Graph) branches(f *Node) *Node {
+	switch f.Op {
+	case Abs:
+		return g.If(g.Binary(Less, f.A, g.zero), g.Unary(Neg, f.A), f.A)
+	case Min:
+		return g.If(g.Binary(Less, f.A, f.B), f.A, f.B)
+	}
+	return g.If(g.Binary(Less, f.A, f.B), f.B, f.A)
+}
+
+func isComparison(n *Node) bool { return n.Op >= Less && n.Op <= Equal }
+
+// nonZero is x, made undefined where it is 0.
+func (g *Graph) nonZero(x *Node) *Node { return g.Binary(Guard, g.inverse(x), x) }
+
+// steady returns the condition, made undefined unless it keeps its value when
+// v moves a little: a comparison does if its sides are continuous and differ.
+func (g *Graph) steady(condition *Node, v int) *Node {
+	return g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
+		if !n.Vars.Has(v) {
+			return n
+		}
+		if !isComparison(n) {
+			return nil
+		}
+		gap := g.Binary(Sub, n.A, n.B)
+		return g.Binary(n.Op, g.Binary(Guard, g.derivative(gap, v, stated), g.nonZero(gap)), g.zero)
+	})(condition)
+}
+
+// beside returns f with every branch chosen as it is just to one side of the
+// point, the side that direction's sign names. Where it is defined, its value
+// is the one-sided limit of f, and its frozen derivative the one-sided derivative.
+func (g *Graph) beside(f *Node, v, direction int) *Node {
+	return g.Rewriter(func(n *Node, rewrite func(*Node) *Node) *Node {
+		switch {
+		case !n.Vars.Has(v):
+			return n
+		case n.Op == Abs || n.Op == Min || n.Op == Max:
+			return rewrite(g.branches(n))
+		case n.Op == Diff:
+			return g.Binary(Guard, rewrite(n.A), rewrite(n.B))
+		case isComparison(n):
+			gap := g.Binary(Sub, rewrite(n.A), rewrite(n.B))
+			trend := g.Binary(Mul, g.Int(direction), g.derivative(gap, v, frozen))
+			return g.Binary(n.Op, g.nonZero(g.If(g.Binary(Equal, gap, g.zero), trend, gap)), g.zero)
+		}
+		return nil
+	})(f)
+}
+
+// noDerivative returns a condition under which ∂f/∂v surely does not exist,
+// though f is defined: a jump, a kink, or the edge of a function's domain.
+func (g *Graph) noDerivative(f *Node, v int) *Node {
+	result := g.Binary(Less, g.one, g.zero)
+	differ := func(a, b *Node) *Node { return g.Unary(Not, g.Binary(Equal, a, b)) }
+	branching := false
+	f.Walk(func(n *Node) bool {
+		if !n.Vars.Has(v) {
+			return false
+		}
+		switch n.Op {
+		case Sqrt, Asin, Acos:
+			atEdge := g.Binary(Equal, n.A, g.zero)
+			if n.Op != Sqrt {
+				atEdge = g.Binary(Equal, g.Pow(n.A, 2), g.one)
+			}
+			// If the argument crosses the edge, f is undefined on one side.
+			result = g.Binary(Or, result, g.Binary(And, atEdge, differ(g.derivative(n.A, v, stated), g.zero)))
+		case Abs, Min, Max, If:
+			branching = true
+		}
+		return n.Op != If && n.Op != Diff && n.Op != Guard
+	})
+	if !branching {
+		return result
+	}
+	left, right := g.beside(f, v, -1), g.beside(f, v, 1)
+	jump := g.Binary(Or, differ(left, f), differ(right, f))
+	kink := differ(g.derivative(left, v, frozen), g.derivative(right, v, frozen))
+	return g.Binary(Or, result, g.Binary(Or, jump, kink))
+}

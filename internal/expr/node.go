@@ -1,0 +1,116 @@
+// Package expr is the expression graph of a claim. Equal subexpressions are
+// one node, and no constructor changes a value or where it is defined.
+package expr
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Op is what a node computes from its operands A, B and C.
+type Op uint8
+
+// The operations on numbers come first, then those that give truth values.
+const (
+	Const Op = iota // Rat
+	Pi
+	Var // number N
+	Add
+	Sub
+	Mul
+	Div
+	Neg
+	Pow // A^N, N ≥ 2
+	Sqrt
+	Abs
+	Min
+	Max
+	Sin
+	Cos
+	Tan
+	Asin
+	Acos
+	Atan
+	Exp
+	Log
+	If    // B where A is true, C where it is false
+	Guard // B, where A is defined
+
+	// Diff is B, a formula for a derivative of A, where both are defined.
+	// Where only B is not, the derivative may exist all the same; it does
+	// not where C is true.
+	Diff
+
+	Root      // √max(A, 0)
+	Step      // the slope of max(·, 0) at A
+	RootSlope // the slope of Root at A
+
+	Less
+	LessEq
+	Equal
+	And
+	Or
+	Not
+)
+
+// MaxVariables is the most that a claim may declare. The rest of a [VarSet]
+// serves the parameters that a definition differentiates by.
+const MaxVariables = 48
+
+// VarSet holds variable i in bit i.
+type VarSet uint64
+
+// Has reports whether variable v is in the set.
+func (s VarSet) Has(v int) bool { return s>>v&1 == 1 }
+
+// Len returns the number of variables.
+func (s VarSet) Len() int { return bits.OnesCount64(uint64(s)) }
+
+// All yields the variables in order.
+func (s VarSet) All(yield func(int) bool) {
+	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+	}
+}
+
+// Node is an expression. It never changes once made.
+type Node struct {
+	Op      Op
+	ID      int32 // dense within a graph
+	N       int
+	A, B, C *Node
+	Rat     *big.Rat
+	Vars    VarSet // the variables that occur in it
+}
+
+// Literal returns the constant r as a node of no graph, to name a point with.
+func Literal(r *big.Rat) *Node { return &Node{Op: Const, Rat: r, ID: -1} }
+
+// Double returns the finite x as a [Literal].
+func Double(x float64) *Node { return Literal(new(big.Rat).SetFloat64(x)) }
+
+// IsTruth reports whether n is a truth value and not a number.
+func (n *Node) IsTruth() bool { return n.Op >= Less }
+
+// Is reports whether n is the constant k.
+func (n *Node) Is(k int64) bool {
+	return n.Op == Const && n.Rat.IsInt() && n.Rat.Num().IsInt64() && n.Rat.Num().Int64() == k
+}
+
+// Walk calls visit once for each node under n, parents first and operands in
+// order. It skips the operands of a node for which visit returns false.
+func (n *Node) Walk(visit func(*Node) bool) {
+	seen := map[*Node]bool{nil: true}
+	var walk func(*Node)
+	walk = func(n *Node) {
+		if seen[n] {
+			return
+		}
+		seen[n] = true
+		if visit(n) {
+			walk(n.A)
+			walk(n.B)
+			walk(n.C)
+		}
+	}
+	walk(n)
+}
