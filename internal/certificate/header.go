@@ -1,0 +1,119 @@
+// Package certificate writes and reads the proof log that docs/certificate.md
+// specifies. It knows the format and judges nothing.
+package certificate
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/text"
+)
+
+const (
+	magic = "tricover certificate "
+	// Version is the format that this package writes.
+	Version = 1
+	// End is the last line of a complete certificate.
+	End = "end\n"
+	// MaxDepth bounds the depth of the tree.
+	MaxDepth = 10_000
+)
+
+// Header returns all of a certificate that comes before the first step.
+func Header(c *claim.Claim) []byte {
+	out := fmt.Appendf(nil, "%s%d\nclaim %s\n", magic, Version, c.Name())
+	for _, setting := range c.Settings() {
+		out = fmt.Appendf(out, "set %s = %s\n", setting.Name, setting.Value)
+	}
+	for i, source := range c.Sources() {
+		out = fmt.Appendf(out, "source %d", i)
+		if len(source.Uses) > 0 {
+			out = fmt.Appendf(out, " uses %s", strings.Trim(fmt.Sprint(source.Uses), "[]"))
+		}
+		out = append(out, '\n')
+		for line := range strings.Lines(source.Text) {
+			if out = append(out, '|'); line != "\n" {
+				out = append(out, ' ')
+			}
+			out = append(out, line...)
+		}
+	}
+	for i, gap := range c.Goal().Gaps {
+		out = fmt.Appendf(out, "note gap %d: %s\n", i, text.Printable(strings.TrimSpace(gap.Role+" "+gap.Origin.Text)))
+	}
+	return append(out, "tree\n"...)
+}
+
+// ReadHeader reads up to the first step, and returns the claim that is stated there.
+func (r *Reader) ReadHeader() (*claim.Claim, error) {
+	line, err := r.text()
+	switch version, ok := strings.CutPrefix(line, magic); {
+	case err != nil:
+		return nil, err
+	case !ok:
+		return nil, r.Errorf("this is not a certificate: it does not start with %q", magic+strconv.Itoa(Version))
+	case version != strconv.Itoa(Version):
+		return nil, r.Errorf("format version %.20q is not known to this release, which reads version %d", version, Version)
+	}
+	if line, err = r.text(); err != nil {
+		return nil, err
+	}
+	name, ok := strings.CutPrefix(line, "claim ")
+	if !ok || name == "" {
+		return nil, r.Errorf("expected the claim's name")
+	}
+	var settings []claim.Setting
+	var sources []claim.Source
+	var texts []*strings.Builder
+	for size, notes := 0, false; ; {
+		if line, err = r.text(); err != nil {
+			return nil, err
+		}
+		word, rest, _ := strings.Cut(line, " ")
+		if word != "note" {
+			size += len(rest) + 1
+		}
+		switch {
+		case size > claim.MaxSourceBytes+1<<20 || len(sources) > claim.MaxSources:
+			return nil, r.Errorf("the sources are beyond the limit of %d files and %d MiB", claim.MaxSources, claim.MaxSourceBytes>>20)
+		case word == "set" && sources == nil:
+			name, value, _ := strings.Cut(rest, " = ")
+			settings = append(settings, claim.Setting{Name: name, Value: value})
+		case word == "source" && !notes:
+			uses, ok := parseUses(rest, len(sources))
+			if !ok {
+				return nil, r.Errorf("expected \"source %d\", and the numbers of the sources it uses", len(sources))
+			}
+			sources, texts = append(sources, claim.Source{Uses: uses}), append(texts, new(strings.Builder))
+		case word == "|" && sources != nil && !notes:
+			texts[len(texts)-1].WriteString(rest + "\n")
+		case word == "note":
+			notes = true
+		case line == "tree":
+			for i := range sources {
+				sources[i].Text = texts[i].String()
+			}
+			c, err := claim.Restore(name, sources, settings)
+			if err != nil {
+				return nil, r.Errorf("the statement above cannot be read: %v", err)
+			}
+			return c, nil
+		default:
+			return nil, r.Errorf("unexpected %.40q in the header", line)
+		}
+	}
+}
+
+func parseUses(text string, index int) (uses []int, ok bool) {
+	number, list, hasUses := strings.Cut(text, " uses ")
+	for word := range strings.FieldsSeq(list) {
+		used, err := strconv.Atoi(word)
+		if err != nil {
+			return nil, false
+		}
+		uses = append(uses, used)
+	}
+	return uses, number == strconv.Itoa(index) && hasUses == (uses != nil)
+}

@@ -1,0 +1,108 @@
+package certificate
+
+import (
+	"errors"
+	"slices"
+)
+
+// Tally counts the steps of a tree.
+type Tally struct {
+	Boxes int64
+	Depth int
+	// Leaves counts the By steps of routine r at index r+1, so AllRoutines comes first.
+	Leaves []int64
+}
+
+// Count adds a step at a depth.
+func (t *Tally) Count(s *Step, depth int) {
+	t.Boxes++
+	t.Depth = max(t.Depth, depth)
+	if s.Kind == By {
+		t.leaves(s.Routine+1, 1)
+	}
+}
+
+func (t *Tally) leaves(index int, count int64) {
+	for len(t.Leaves) <= index {
+		t.Leaves = append(t.Leaves, 0)
+	}
+	t.Leaves[index] += count
+}
+
+// Add adds another tally.
+func (t *Tally) Add(other Tally) {
+	t.Boxes += other.Boxes
+	t.Depth = max(t.Depth, other.Depth)
+	for i, count := range other.Leaves {
+		t.leaves(i, count)
+	}
+}
+
+// Outline follows the first lines of a subtree, to tell what they leave open.
+type Outline struct {
+	Tally
+	codec   *Codec
+	root    []Turn
+	started bool
+	step    Step
+	pending []ancestor
+}
+
+type ancestor struct {
+	line           []byte
+	next, subtrees int
+}
+
+// NewOutline starts at the end of a path.
+func NewOutline(codec *Codec, root []Turn) *Outline { return &Outline{codec: codec, root: root} }
+
+// Complete reports whether nothing is open.
+func (o *Outline) Complete() bool { return o.started && len(o.pending) == 0 }
+
+// Follow takes the next line, without its line break.
+func (o *Outline) Follow(line []byte) error {
+	depth := len(o.root) + len(o.pending)
+	if o.Complete() || depth >= MaxDepth {
+		return errors.New("the text goes on after the tree, or too deep")
+	}
+	if err := o.codec.Parse(line, &o.step); err != nil {
+		return err
+	}
+	o.started = true
+	o.Count(&o.step, depth)
+	if subtrees := o.step.Subtrees(); subtrees > 0 {
+		// Growing in place keeps the storage of the line that stood here before.
+		o.pending = slices.Grow(o.pending, 1)[:len(o.pending)+1]
+		top := &o.pending[len(o.pending)-1]
+		*top = ancestor{append(top.line[:0], line...), 0, subtrees}
+		return nil
+	}
+	for len(o.pending) > 0 {
+		top := &o.pending[len(o.pending)-1]
+		if top.next++; top.next < top.subtrees {
+			break
+		}
+		o.pending = o.pending[:len(o.pending)-1]
+	}
+	return nil
+}
+
+// Open returns the paths to the subtrees still to come, in order.
+func (o *Outline) Open() (paths [][]Turn) {
+	if o.Complete() {
+		return nil
+	}
+	current := slices.Clone(o.root)
+	for _, a := range o.pending {
+		current = append(current, Turn{string(a.line), a.next})
+	}
+	paths = append(paths, current)
+	for i, a := range slices.Backward(o.pending) {
+		for later := a.next + 1; later < a.subtrees; later++ {
+			path := slices.Clone(current[:len(o.root)+i+1])
+			path[len(path)-1].Subtree = later
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
