@@ -1,0 +1,139 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/search"
+	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/prover"
+)
+
+// attempt is a run on one claim, and the files that it left.
+type attempt struct {
+	entry
+	*prover.Result
+	elapsed                        time.Duration
+	certificate, checkpoint, stale string
+}
+
+// rejected is why a claim is undecided if the checker does not accept its certificate.
+const rejected prover.Reason = "rejected"
+
+func attemptClaim(cmd *cobra.Command, flags *runFlags, e entry) (*attempt, error) {
+	start := time.Now()
+	draft, from, err := openDraft(cmd, flags, e)
+	if err != nil {
+		return nil, err
+	}
+	a := &attempt{entry: e}
+	if a.Result, err = proveInto(cmd, flags, e, draft, from); err != nil {
+		if from == nil || from.Size == 0 {
+			_ = draft.Discard() // on a full disk, the room is worth more than the start of a proof
+		} else {
+			_ = draft.Close()
+		}
+		return nil, err
+	}
+	if a.Status == prover.Proved && (!flags.noCheck || from != nil) {
+		if err := a.check(cmd, flags, draft); err != nil {
+			return nil, errors.Join(err, draft.Close())
+		}
+	}
+	err = a.file(draft)
+	a.elapsed = time.Since(start)
+	return a, err
+}
+
+func openDraft(cmd *cobra.Command, flags *runFlags, e entry) (*store.Draft, *prover.Checkpoint, error) {
+	draft, err := store.Open(flags.out, e.Name())
+	switch {
+	case err != nil || draft.Size() == 0:
+		return draft, nil, err
+	case !flags.resume:
+		cmd.PrintErrf("%s: starting afresh without --resume; the earlier checkpoint is now %s\n", e.Name(), draft.Previous())
+		if err := draft.SetAside(); err != nil {
+			return nil, nil, err
+		}
+		return openDraft(cmd, flags, e)
+	}
+	from, err := prover.ReadCheckpoint(e.Claim, draft.Reader())
+	if err == nil {
+		err = draft.CutAt(from.Size)
+	}
+	if err != nil {
+		_ = draft.Close()
+		return nil, nil, fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), err)
+	}
+	return draft, from, nil
+}
+
+func proveInto(cmd *cobra.Command, flags *runFlags, e entry, draft *store.Draft, from *prover.Checkpoint) (*prover.Result, error) {
+	ctx := cmd.Context()
+	if flags.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, flags.timeout)
+		defer cancel()
+	}
+	meter := newMeter(cmd.ErrOrStderr(), e.Name())
+	defer meter.clear()
+	result, err := prover.Prove(ctx, e.Claim, draft, prover.Options{
+		Jobs: flags.jobs, MaxBoxes: flags.maxBoxes, Kernel: flags.kernel, From: from, Progress: meter.update,
+	})
+	if errors.Is(err, search.ErrOtherTree) {
+		err = fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), err)
+	}
+	return result, err
+}
+
+// check replays the bytes as they were written, so that a wrong "proved" needs
+// a mistake in the prover and another in the checker.
+func (a *attempt) check(cmd *cobra.Command, flags *runFlags, draft *store.Draft) error {
+	meter := newMeter(cmd.ErrOrStderr(), a.Name()+" (checking)")
+	defer meter.clear()
+	_, err := checker.Check(cmd.Context(), meter.reading(draft.Reader(), draft.Size(), a.Boxes), checker.Options{Jobs: flags.jobs})
+	if _, invalid := errors.AsType[*checker.Rejection](err); invalid {
+		cmd.PrintErrf("%s: the checker rejects %s: %v\nUnless the checkpoint was damaged, this is a bug; please report it.\n", a.Name(), draft.Checkpoint(), err)
+		a.Status, a.Reason = prover.Undecided, rejected
+		return nil
+	}
+	if errors.Is(err, context.Canceled) {
+		a.Status, a.Reason = prover.Undecided, prover.Interrupted
+		return nil
+	}
+	return err
+}
+
+// file gives the draft, and any earlier certificate, the name that the verdict calls for.
+func (a *attempt) file(draft *store.Draft) error {
+	if a.Status == prover.Proved {
+		a.certificate = draft.Certificate()
+		return draft.Commit()
+	}
+	var stillProved []byte
+	if a.Status == prover.Undecided {
+		stillProved = certificate.Header(a.Claim)
+	}
+	if a.Reason != prover.Interrupted {
+		if retired, err := draft.Retire(stillProved); err != nil {
+			return errors.Join(err, draft.Close())
+		} else if retired {
+			a.stale = draft.Stale()
+		}
+	}
+	if a.Status == prover.Refuted || a.Reason == prover.Precision || a.Reason == prover.TooLarge {
+		return draft.Discard()
+	}
+	a.checkpoint = draft.Checkpoint()
+	// Without its last line, a checkpoint can never pass for a certificate.
+	if a.Reason == rejected || a.Reason == prover.Interrupted && len(a.Remaining) == 0 {
+		return errors.Join(draft.CutAt(draft.Size()-1-int64(len(certificate.End))), draft.Close())
+	}
+	return draft.Close()
+}

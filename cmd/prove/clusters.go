@@ -1,0 +1,78 @@
+package main
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tricover/tricover/interval"
+	"github.com/tricover/tricover/prover"
+)
+
+// boxCluster is the hull of some boxes that lie together.
+type boxCluster struct {
+	hull  []interval.Interval
+	count int
+}
+
+const maxClusters = 5
+
+// clusters groups boxes that are near each other, the largest group first.
+// Near is within a share of their whole extent, which doubles until few groups are left.
+func clusters(boxes []prover.Box) []boxCluster {
+	var groups []boxCluster
+	var all boxCluster
+	for _, box := range boxes {
+		group := boxCluster{count: 1}
+		for v := range box.Lo {
+			group.hull = append(group.hull, interval.New(box.Lo[v], box.Hi[v]))
+		}
+		groups, all = append(groups, group), all.join(group)
+	}
+	for reach := 1.0 / 16; ; reach *= 2 {
+		var merged []boxCluster
+		for _, group := range groups {
+			// Looking at the latest only keeps this linear; neighbours come together.
+			recent := merged[max(0, len(merged)-64):]
+			if i := slices.IndexFunc(recent, func(other boxCluster) bool { return other.near(group, all, reach) }); i >= 0 {
+				recent[i] = recent[i].join(group)
+			} else {
+				merged = append(merged, group)
+			}
+		}
+		if len(merged) == len(groups) && len(merged) <= maxClusters {
+			slices.SortStableFunc(merged, func(a, b boxCluster) int { return b.count - a.count })
+			return merged
+		}
+		if len(merged) < len(groups) {
+			reach /= 2
+		}
+		groups = merged
+	}
+}
+
+func (c boxCluster) join(other boxCluster) boxCluster {
+	joined := boxCluster{slices.Clone(other.hull), c.count + other.count}
+	for v, side := range c.hull {
+		joined.hull[v] = side.Hull(other.hull[v])
+	}
+	return joined
+}
+
+func (c boxCluster) near(other, all boxCluster, reach float64) bool {
+	for v, side := range c.hull {
+		if max(side.Lo()-other.hull[v].Hi(), other.hull[v].Lo()-side.Hi()) > reach*all.hull[v].Width() {
+			return false
+		}
+	}
+	return true
+}
+
+// side prints one range with enough digits to tell its ends apart.
+func (c boxCluster) side(v int) string {
+	side := c.hull[v]
+	digits := 3 + math.Log10(side.Mag()/side.Width())
+	if !(digits < 17) {
+		return side.String()
+	}
+	return side.Text(max(4, int(digits)))
+}

@@ -1,0 +1,89 @@
+// Prove proves inequalities by interval arithmetic, and checks the certificates.
+// docs/command-line.md describes it.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/mp"
+	"github.com/tricover/tricover/internal/text"
+)
+
+// exitStatus is an outcome other than success that has been reported already.
+type exitStatus int
+
+const (
+	exitNo        exitStatus = 1 // refuted, not valid, or impossible to cover
+	exitBadInput  exitStatus = 2
+	exitUndecided exitStatus = 3
+)
+
+func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// version is set by the Makefile.
+var version string
+
+func main() { os.Exit(execute()) }
+
+func execute() int {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // the live heap is small, and most runs then end without a collection
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+
+	root := newRoot(strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe"))
+	err := root.ExecuteContext(ctx)
+	if status, reported := errors.AsType[exitStatus](err); reported {
+		return int(status)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
+		return int(exitBadInput)
+	}
+	return 0
+}
+
+// newRoot returns the command, under the name that it was run by.
+func newRoot(name string) *cobra.Command {
+	root := newRunCommand(name)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.Version = fmt.Sprintf("%s (certificate format %d, %s, integers on %s, kernels %s)", releaseName(), certificate.Version,
+		runtime.Version(), mp.Integers, strings.Trim(fmt.Sprint(asm.Available()), "[]"))
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nRun '%s --help' for usage.", err, cmd.CommandPath())
+	})
+	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand())
+	return root
+}
+
+func releaseName() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}
+
+// needs is [cobra.RangeArgs] with a message that says what is wanted.
+func needs(least, most int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("'%s' takes %s; see '%[1]s --help'", cmd.CommandPath(), what)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+)
+
+// meter shows the progress of a long run: a bar on a terminal, and a line now
+// and then in a log. A short run shows nothing.
+type meter struct {
+	out      io.Writer
+	name     string
+	columns  int // 0 in a log
+	colour   bool
+	now      func() time.Time
+	started  time.Time
+	shown    time.Time
+	onScreen bool
+
+	// Where it stood at the first update, which is not 0 after --resume.
+	firstBoxes   int64
+	firstDecided float64
+}
+
+const (
+	barInterval = 200 * time.Millisecond
+	logInterval = 10 * time.Second
+)
+
+func newMeter(out io.Writer, name string) *meter {
+	m := &meter{out: out, name: name, now: time.Now, colour: os.Getenv("NO_COLOR") == ""}
+	if file, ok := out.(*os.File); ok && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd())) {
+		if m.columns, _, _ = term.GetSize(int(file.Fd())); m.columns <= 0 {
+			m.columns = 80
+		}
+	}
+	return m
+}
+
+func (m *meter) update(boxes int64, decided float64) {
+	now := m.now()
+	if m.started.IsZero() {
+		m.started, m.shown, m.firstBoxes, m.firstDecided = now, now, boxes, decided
+	}
+	if since := now.Sub(m.shown); since < barInterval || m.columns == 0 && since < logInterval {
+		return
+	}
+	m.shown = now
+	elapsed := now.Sub(m.started).Seconds()
+	left := "time left unknown"
+	if seconds := elapsed * (1 - decided) / (decided - m.firstDecided); decided > m.firstDecided && seconds < 1e7 {
+		left = "about " + (time.Duration(seconds+1) * time.Second).String() + " left"
+	}
+	figures := fmt.Sprintf("%4.1f%% decided, %s boxes/s, %s", min(100*decided, 99.9), grouped(int64(float64(boxes-m.firstBoxes)/elapsed)), left)
+	if m.columns == 0 {
+		fmt.Fprintf(m.out, "%s: %s\n", m.name, figures)
+		return
+	}
+	line := []rune(m.name + " " + figures)
+	if width := min(30, m.columns-len(line)-3); width >= 5 {
+		filled := min(int(decided*float64(width)), width)
+		bar := strings.Repeat("█", filled) + strings.Repeat("░", width-filled)
+		if m.colour {
+			bar = "\x1b[34m" + bar + "\x1b[0m"
+		}
+		line = []rune(m.name + " " + bar + " " + figures)
+	} else {
+		line = line[:min(len(line), m.columns-1)]
+	}
+	m.clear()
+	m.onScreen = true
+	fmt.Fprint(m.out, string(line))
+}
+
+func (m *meter) clear() {
+	if m.onScreen {
+		m.onScreen = false
+		fmt.Fprint(m.out, "\r"+strings.Repeat(" ", m.columns-1)+"\r")
+	}
+}
+
+// reading shows how far a reader of some size has got, as a share of some boxes.
+func (m *meter) reading(r io.Reader, size, boxes int64) io.Reader {
+	var done int64
+	return io.TeeReader(r, writerFunc(func(p []byte) {
+		done += int64(len(p))
+		share := float64(done) / float64(size)
+		m.update(int64(share*float64(boxes)), share)
+	}))
+}
+
+type writerFunc func([]byte)
+
+func (f writerFunc) Write(p []byte) (int, error) {
+	f(p)
+	return len(p), nil
+}

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/prover"
+)
+
+// runFlags are those of every command that proves.
+type runFlags struct {
+	out      string
+	jobs     int
+	timeout  time.Duration
+	maxBoxes int64
+	set      []string
+	kernel   string
+	json     bool
+	resume   bool
+	noCheck  bool
+}
+
+const maxJobs = 4096
+
+func (f *runFlags) declare(cmd *cobra.Command, maxBoxes int64) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.out, "out", "certificates", "write each certificate to `DIR`/<claim>.cert")
+	flags.DurationVar(&f.timeout, "timeout", 10*time.Minute, "give up on a claim after this long; 0 means never")
+	flags.Int64Var(&f.maxBoxes, "max-boxes", maxBoxes, "give up on a claim after `N` boxes")
+	flags.StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
+	flags.BoolVar(&f.json, "json", false, "print one JSON object a line")
+	declareMachine(cmd, &f.jobs, &f.kernel)
+}
+
+func declareMachine(cmd *cobra.Command, jobs *int, kernel *string) {
+	cmd.Flags().IntVar(jobs, "jobs", runtime.GOMAXPROCS(0), "use `N` cores")
+	cmd.Flags().StringVar(kernel, "kernel", "auto", "the arithmetic: auto, avx512, avx2, neon or generic")
+	_ = cmd.RegisterFlagCompletionFunc("kernel", cobra.FixedCompletions([]string{"auto", "avx512", "avx2", "neon", "generic"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func validateJobs(jobs int) error {
+	if jobs < 1 || jobs > maxJobs {
+		return fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
+	}
+	if jobs < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(jobs) // the checker's reader and the collector count too
+	}
+	return nil
+}
+
+// validate returns the settings.
+func (f *runFlags) validate() (map[string]string, error) {
+	switch {
+	case f.maxBoxes < 1:
+		return nil, errors.New("--max-boxes must be at least 1")
+	case f.timeout < 0:
+		return nil, errors.New("--timeout cannot be negative")
+	case f.out == "":
+		return nil, errors.New("--out needs a directory")
+	}
+	_, err := asm.Select(f.kernel)
+	if err := errors.Join(err, validateJobs(f.jobs)); err != nil {
+		return nil, err
+	}
+	return assignments("--set", f.set)
+}
+
+func newRunCommand(name string) *cobra.Command {
+	var flags runFlags
+	cmd := &cobra.Command{
+		Use:   name + " [flags] [NAME | FILE.claim | DIR | -]...",
+		Short: "Prove inequalities by interval arithmetic",
+		Long: `Prove claims, and write a certificate for each. With no argument, prove the
+computer-assisted parts of "Worst-Case Optimal Covering of Triangles by Disks".
+
+Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
+3 none refuted but one undecided.`,
+		Args:              cobra.ArbitraryArgs,
+		ValidArgsFunction: completeClaims,
+	}
+	flags.declare(cmd, prover.DefaultMaxBoxes)
+	cmd.Flags().BoolVar(&flags.resume, "resume", false, "go on from the checkpoints in the output directory")
+	cmd.Flags().BoolVar(&flags.noCheck, "no-check", false, "do not replay each certificate before calling its claim proved")
+	cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
+		set, err := flags.validate()
+		if err != nil {
+			return err
+		}
+		if len(arguments) == 0 {
+			arguments = []string{"paper"}
+		}
+		entries, err := loadClaims(cmd, arguments, set)
+		if err != nil {
+			return err
+		}
+		return runAll(cmd, &flags, entries)
+	}
+	return cmd
+}
+
+func runAll(cmd *cobra.Command, flags *runFlags, entries []entry) error {
+	out := newSummary(cmd, entries, flags.json)
+	counts := map[prover.Status]int{}
+	for _, e := range entries {
+		a, err := attemptClaim(cmd, flags, e)
+		if err != nil {
+			return fmt.Errorf("%s: %w", e.Name(), err)
+		}
+		counts[a.Status]++
+		if err := out.claim(a); err != nil {
+			return err
+		}
+		if cmd.Context().Err() != nil {
+			break
+		}
+	}
+	out.total(counts, flags.out)
+	switch {
+	case counts[prover.Refuted] > 0:
+		return exitNo
+	case counts[prover.Proved] < len(entries):
+		return exitUndecided
+	}
+	return nil
+}

@@ -1,0 +1,149 @@
+// Package enclose evaluates expressions with the public Interval type.
+package enclose
+
+import (
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/interval"
+)
+
+// Result holds an expression's values at the points where it is defined. For a
+// truth value, those are 0 and 1.
+type Result struct {
+	interval.Interval
+	Defined bool // surely, at every point
+}
+
+// Truth describes a truth value.
+func (r Result) Truth() string {
+	switch {
+	case r.IsEmpty():
+		return "undefined"
+	case r.Lo() == 1:
+		return "true"
+	case r.Hi() == 0:
+		return "false"
+	}
+	return "unknown"
+}
+
+// Evaluator evaluates on one box.
+type Evaluator struct {
+	box   []interval.Interval
+	known map[*expr.Node]Result
+}
+
+// On returns an evaluator for a box.
+func On(box []interval.Interval) *Evaluator { return &Evaluator{box, map[*expr.Node]Result{}} }
+
+// Of encloses n.
+func (e *Evaluator) Of(n *expr.Node) Result {
+	r, known := e.known[n]
+	if !known {
+		if r, known = constant(n); !known {
+			r = e.compute(n)
+		}
+		e.known[n] = r
+	}
+	return r
+}
+
+func truth(canBeFalse, canBeTrue bool) interval.Interval {
+	r := interval.Empty()
+	if canBeFalse {
+		r = interval.Point(0)
+	}
+	if canBeTrue {
+		r = r.Hull(interval.Point(1))
+	}
+	return r
+}
+
+// constant is exact, and so the tightest, wherever that can be had.
+func constant(n *expr.Node) (r Result, ok bool) {
+	if n.Vars != 0 {
+		return r, false
+	}
+	e := exact.At(nil)
+	defer e.Close()
+	if n.IsTruth() {
+		t := e.Truth(n)
+		return Result{truth(t&exact.False != 0, t&exact.True != 0), t&exact.Neither == 0}, true
+	}
+	b := e.Bounds(n)
+	r = Result{interval.New(b.Down, b.Up), e.Status(n) == exact.Defined}
+	return r, e.Status(n) != exact.Unknown && !r.IsEntire()
+}
+
+var (
+	functions = map[expr.Op]interval.Function{
+		expr.Sqrt: interval.Sqrt, expr.Root: interval.Sqrt, expr.Sin: interval.Sin, expr.Cos: interval.Cos, expr.Tan: interval.Tan,
+		expr.Asin: interval.Asin, expr.Acos: interval.Acos, expr.Atan: interval.Atan, expr.Exp: interval.Exp, expr.Log: interval.Log,
+	}
+	operations = map[expr.Op]func(a, b interval.Interval) interval.Interval{
+		expr.Add: interval.Interval.Add, expr.Sub: interval.Interval.Sub, expr.Mul: interval.Interval.Mul,
+		expr.Div: interval.Interval.Div, expr.Min: interval.Interval.Min, expr.Max: interval.Interval.Max,
+		expr.Less:   func(a, b interval.Interval) interval.Interval { return truth(a.Hi() >= b.Lo(), a.Lo() < b.Hi()) },
+		expr.LessEq: func(a, b interval.Interval) interval.Interval { return truth(a.Hi() > b.Lo(), a.Lo() <= b.Hi()) },
+		expr.Equal:  func(a, b interval.Interval) interval.Interval { return truth(a.Hull(b).Width() > 0, !a.Disjoint(b)) },
+		expr.Guard:  func(_, b interval.Interval) interval.Interval { return b },
+	}
+)
+
+func (e *Evaluator) compute(n *expr.Node) Result {
+	if n.Op == expr.Var {
+		return Result{e.box[n.N], true}
+	}
+	a := e.Of(n.A)
+	if f, ok := functions[n.Op]; ok {
+		return Result{f.Of(a.Interval), a.Defined && f.DefinedOn(a.Interval)}
+	}
+	switch n.Op {
+	case expr.Neg:
+		return Result{a.Neg(), a.Defined}
+	case expr.Abs:
+		return Result{a.Abs(), a.Defined}
+	case expr.Pow:
+		return Result{a.Pown(n.N), a.Defined}
+	case expr.Not:
+		return Result{interval.Point(1).Sub(a.Interval), a.Defined}
+	case expr.If:
+		r := Result{interval.Empty(), a.Defined}
+		for taken, branch := range []*expr.Node{n.C, n.B} {
+			if a.Contains(float64(taken)) {
+				r = Result{r.Hull(e.Of(branch).Interval), r.Defined && e.Of(branch).Defined}
+			}
+		}
+		return r
+	}
+	b := e.Of(n.B)
+	switch {
+	case n.Op == expr.And || n.Op == expr.Or:
+		return connect(n.Op, a, b)
+	case a.IsEmpty() || b.IsEmpty() && n.Op != expr.Diff:
+		return Result{interval.Empty(), a.Defined && b.Defined}
+	case n.Op == expr.Diff && !b.Defined:
+		// Where the formula is undefined, the derivative may exist and be anything.
+		return Result{interval.Entire(), false}
+	case n.Op == expr.Diff:
+		return Result{b.Interval, a.Defined}
+	case n.Op == expr.Div && n.A.Is(1) && n.B.Op == expr.Pow:
+		// One rounding, not two.
+		base := e.Of(n.B.A)
+		return Result{base.Pown(-n.B.N), base.Defined && interval.Recip.DefinedOn(base.Interval)}
+	}
+	return Result{operations[n.Op](a.Interval, b.Interval), a.Defined && b.Defined && (n.Op != expr.Div || interval.Recip.DefinedOn(b.Interval))}
+}
+
+// connect is "and" or "or": one decisive side gets past an undefined other.
+func connect(op expr.Op, a, b Result) Result {
+	decisive := interval.Point(0)
+	if op == expr.Or {
+		decisive = interval.Point(1)
+	}
+	if a.Defined && a.Equal(decisive) || b.Defined && b.Equal(decisive) {
+		return Result{decisive, true}
+	}
+	other := interval.Point(1).Sub(decisive)
+	return Result{a.Hull(b.Interval).Intersect(decisive).Hull(a.Intersect(b.Interval).Intersect(other)), a.Defined && b.Defined}
+}

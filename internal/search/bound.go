@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math"
+
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/goal"
+)
+
+// The bounds here say by how much a function can fall below its value at the
+// centre: its loss. They are computed in round-to-nearest from terms that are
+// not negative, in fewer than 2^12 roundings, so that [inflate] covers the
+// relative errors and [times] the underflows. The checker's directed rounding
+// is then at least as tight. A NaN makes every comparison false.
+
+func inflate(loss float64) float64 { return float64(loss * (1 + 0x1p-40)) }
+
+func times(a, b float64) float64 { return float64(a*b) + 0x1p-1022 }
+
+func (s side) defined() bool { return s.lo <= s.hi }
+
+func (s side) magnitude() float64 {
+	if -s.lo > s.hi {
+		return -s.lo
+	}
+	return s.hi
+}
+
+// toward returns s if direction is positive, and −s otherwise.
+func (s side) toward(direction int) side {
+	if direction > 0 {
+		return s
+	}
+	return side{-s.hi, -s.lo}
+}
+
+// signs returns the signs of the members of s: none if it is undefined.
+func (s side) signs() (signs goal.Signs) {
+	if s.lo < 0 {
+		signs |= goal.Negative
+	}
+	if s.hi > 0 {
+		signs |= goal.Positive
+	}
+	if s.lo <= 0 && s.hi >= 0 {
+		signs |= goal.Zero
+	}
+	return signs
+}
+
+func (s side) satisfies(signs goal.Signs) bool { return s.defined() && s.signs().Within(signs) }
+
+func (s side) violates(signs goal.Signs) bool { return s.defined() && s.signs()&signs == 0 }
+
+// direction returns which way a test wants its gap; for "≠ 0", the way of the centre.
+func direction(signs goal.Signs, centre side) int {
+	if signs != goal.Negative|goal.Positive {
+		return signs.Direction()
+	}
+	return centre.signs().Direction()
+}
+
+// slopeLoss is the mean-value form's loss. It is infinite without slopes.
+func (l *lane) slopeLoss(f *function, whole results, at int, skip certificate.Pattern) float64 {
+	if len(whole) <= len(f.vars) {
+		return math.Inf(1)
+	}
+	loss := 0.0
+	for i, v := range f.vars {
+		if !(l.fixed | skip.Moved()).Has(v) {
+			loss += times(whole.at(1+i, at).magnitude(), l.reach[v])
+		}
+	}
+	return inflate(loss)
+}
+
+// downhill returns the ends at which direction·f is least, for the variables
+// whose slope keeps its sign. The slack, if given, widens each slope.
+func (l *lane) downhill(f *function, slopes results, at, direction int, slack []float64) (p certificate.Pattern) {
+	if len(slopes) <= len(f.vars) {
+		return p
+	}
+	for i, v := range f.vars {
+		slope, need := slopes.at(1+i, at).toward(direction), 0.0
+		if slack != nil {
+			need = slack[i]
+		}
+		switch {
+		case l.fixed.Has(v):
+		case slope.lo >= need:
+			p.Low |= 1 << v
+		case slope.hi <= -need:
+			p.High |= 1 << v
+		}
+	}
+	return p
+}
+
+func hasSeconds(f *function, whole results) bool { return len(whole) > 1+len(f.vars) }
+
+// second returns the second derivative by the function's variables i ≥ j.
+func (r results) second(f *function, i, j, at int) side { return r.at(1+len(f.vars)+i*(i+1)/2+j, at) }
+
+// taylorLoss is the second-order form's loss. It leaves in drift[i] how far
+// slope i can move from its value at the centre. If a second derivative is
+// undefined, all of these are NaN.
+func (l *lane) taylorLoss(f *function, whole, centre results, at, direction int, drift []float64) float64 {
+	loss := 0.0
+	clear(drift)
+	for i, v := range f.vars {
+		if l.fixed.Has(v) {
+			continue
+		}
+		r := l.reach[v]
+		for j, u := range f.vars[:i] {
+			if !l.fixed.Has(u) {
+				size := whole.second(f, i, j, at).magnitude()
+				across := times(size, l.reach[u])
+				drift[i] += across
+				drift[j] += times(size, r)
+				loss += times(across, r)
+			}
+		}
+		curvature := whole.second(f, i, i, at).toward(direction)
+		drift[i] += times(curvature.magnitude(), r)
+		loss += dip(centre.at(1+i, at).magnitude(), curvature.lo, r)
+	}
+	for i := range drift {
+		drift[i] = inflate(drift[i]) + float64(0*loss)
+	}
+	return inflate(loss)
+}
+
+// dip bounds the greatest value of g·d − h·d²/2 for 0 ≤ d ≤ r. Past the vertex
+// the difference is at least g/2, so it loses no accuracy.
+func dip(g, h, r float64) float64 {
+	if h > 0 && g < float64(h*r) {
+		return times(g/h+0x1p-1022, g) / 2
+	}
+	return times(g+times(float64(-h*r), 0.5), r)
+}

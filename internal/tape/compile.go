@@ -1,0 +1,188 @@
+// Package tape compiles expressions to straight-line code, and runs it on a
+// batch of boxes.
+//
+// A result encloses the expression's values on the box. It is empty (NaN) if
+// the expression may be undefined somewhere there. A lane's result depends on
+// nothing but that lane's inputs, whatever the kernel.
+package tape
+
+import (
+	"math"
+	"sync"
+
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/mp"
+)
+
+// Constants encloses constant expressions, each once for all goroutines.
+type Constants struct{ known sync.Map }
+
+// Enclose returns the bounds of a constant, NaN unless it is defined.
+func (c *Constants) Enclose(n *expr.Node) mp.Bounds {
+	if b, ok := c.known.Load(n); ok {
+		return b.(mp.Bounds)
+	}
+	var b mp.Bounds
+	if n.Op == expr.Const {
+		b = mp.RatBounds(n.Rat)
+	} else {
+		e := exact.At(nil)
+		defer e.Close()
+		b = e.Bounds(n)
+	}
+	c.known.Store(n, b)
+	return b
+}
+
+// value names the result of an assignment, before it has a register.
+type value int32
+
+type valueKind uint8
+
+const (
+	input valueKind = iota
+	constant
+	arithmetic
+	elementary
+)
+
+// assignment defines one value from earlier ones.
+type assignment struct {
+	kind   valueKind
+	op     asm.Op
+	call   function
+	a, b   value
+	bounds mp.Bounds
+}
+
+// Compiler makes tapes for expressions in some variables. It is for one goroutine.
+type Compiler struct {
+	Variables int
+	Constants *Constants
+
+	code    []assignment
+	values  []value // by node ID, plus one
+	touched []int32
+	numbers map[mp.Bounds]value
+	guarded map[value]value
+}
+
+// Compile returns a tape whose output i is roots[i].
+func (c *Compiler) Compile(roots []*expr.Node) *Tape {
+	for _, id := range c.touched {
+		c.values[id] = 0
+	}
+	c.code, c.touched = append(c.code[:0], make([]assignment, c.Variables)...), c.touched[:0]
+	c.numbers, c.guarded = map[mp.Bounds]value{}, map[value]value{}
+	outputs := make([]value, len(roots))
+	for i, root := range roots {
+		outputs[i] = c.node(root)
+	}
+	return allocate(c.code, c.Variables, outputs)
+}
+
+func (c *Compiler) emit(a assignment) value {
+	c.code = append(c.code, a)
+	return value(len(c.code) - 1)
+}
+
+func (c *Compiler) binary(op asm.Op, a, b value) value {
+	return c.emit(assignment{kind: arithmetic, op: op, a: a, b: b})
+}
+
+func (c *Compiler) unary(op asm.Op, a value) value { return c.binary(op, a, a) }
+
+func (c *Compiler) constant(b mp.Bounds) value {
+	v, known := c.numbers[b]
+	if !known {
+		v = c.emit(assignment{kind: constant, bounds: b})
+		c.numbers[b] = v
+	}
+	return v
+}
+
+func (c *Compiler) number(x float64) value { return c.constant(mp.Bounds{Down: x, Up: x}) }
+
+func (c *Compiler) node(n *expr.Node) value {
+	if int(n.ID) >= len(c.values) {
+		c.values = append(c.values, make([]value, int(n.ID)+256-len(c.values))...)
+	}
+	if c.values[n.ID] == 0 {
+		v := c.translate(n)
+		c.values[n.ID], c.touched = v+1, append(c.touched, n.ID)
+	}
+	return c.values[n.ID] - 1
+}
+
+var direct = [...]asm.Op{
+	expr.Add: asm.Add, expr.Sub: asm.Sub, expr.Mul: asm.Mul, expr.Min: asm.Min, expr.Max: asm.Max,
+	expr.Neg: asm.Neg, expr.Abs: asm.Abs, expr.Step: asm.Step,
+}
+
+func (c *Compiler) translate(n *expr.Node) value {
+	if n.Vars == 0 {
+		return c.constant(c.Constants.Enclose(n))
+	}
+	switch n.Op {
+	case expr.Var:
+		return value(n.N)
+	case expr.Add, expr.Sub, expr.Mul, expr.Min, expr.Max:
+		if n.Op == expr.Add && n.B.Op != expr.Mul {
+			c.node(n.B) // so that a product comes just before its sum, and can be fused
+		}
+		a := c.node(n.A)
+		return c.binary(direct[n.Op], a, c.node(n.B))
+	case expr.Neg, expr.Abs, expr.Step:
+		return c.unary(direct[n.Op], c.node(n.A))
+	case expr.Div:
+		a := c.node(n.A)
+		return c.quotient(a, c.node(n.B))
+	case expr.Pow:
+		return c.power(c.node(n.A), n.N)
+	case expr.Root:
+		return c.root(c.node(n.A))
+	case expr.RootSlope:
+		// Unguarded, the quotient by a root that reaches 0 is unbounded above.
+		u := c.node(n.A)
+		return c.binary(asm.Mul, c.unary(asm.Step, u), c.binary(asm.Div, c.number(0.5), c.root(u)))
+	}
+	// A function of one variable among several has few distinct arguments.
+	return c.emit(assignment{kind: elementary, call: function{n.Op, n.Vars.Len() == 1 && c.Variables > 1}, a: c.node(n.A)})
+}
+
+func (c *Compiler) root(u value) value { return c.unary(asm.Sqrt, c.binary(asm.Max, u, c.number(0))) }
+
+func (c *Compiler) quotient(a, b value) value {
+	if divisor := c.code[b]; divisor.kind == constant && divisor.bounds.Down > 0 {
+		if fraction, exp := math.Frexp(divisor.bounds.Down); fraction == 0.5 && divisor.bounds.Down == divisor.bounds.Up && exp > -1000 {
+			return c.binary(asm.Mul, a, c.number(1/divisor.bounds.Down)) // a power of two: the same bits
+		}
+		return c.binary(asm.Div, a, b)
+	}
+	if c.guarded[b] == 0 {
+		c.guarded[b] = c.unary(asm.NonZero, b)
+	}
+	return c.binary(asm.Div, a, c.guarded[b])
+}
+
+// power is tight: an odd power is that of the positive part less that of the negative part.
+func (c *Compiler) power(a value, n int) value {
+	if n%2 == 0 {
+		return c.powerOfPositive(c.unary(asm.Sqr, a), n/2)
+	}
+	positive := c.powerOfPositive(c.binary(asm.Max, a, c.number(0)), n)
+	return c.binary(asm.Sub, positive, c.powerOfPositive(c.binary(asm.Max, c.unary(asm.Neg, a), c.number(0)), n))
+}
+
+func (c *Compiler) powerOfPositive(a value, n int) value {
+	if n == 1 {
+		return a
+	}
+	even := c.powerOfPositive(c.unary(asm.Sqr, a), n/2)
+	if n%2 == 1 {
+		return c.binary(asm.Mul, even, a)
+	}
+	return even
+}

@@ -1,0 +1,135 @@
+package tape
+
+import (
+	"math"
+
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/mp"
+	"github.com/tricover/tricover/interval"
+)
+
+// Machine holds the registers of one tape at a time. It is for one goroutine.
+type Machine struct {
+	functions *Functions
+	registers []asm.Register
+	loaded    *Tape
+}
+
+// NewMachine returns a machine that runs on the kernel of the functions.
+func NewMachine(functions *Functions) *Machine { return &Machine{functions: functions} }
+
+// Load makes t the machine's tape. The inputs must be set afterwards.
+func (m *Machine) Load(t *Tape) {
+	if m.loaded == t {
+		return
+	}
+	var kept []mp.Bounds
+	if len(m.registers) < t.registers {
+		m.registers = make([]asm.Register, t.registers+t.registers/4)
+	} else if m.loaded != nil {
+		kept = m.loaded.constants
+	}
+	for i, c := range t.constants {
+		if i >= len(kept) || kept[i] != c {
+			m.registers[t.variables+i].Fill(c.Down, c.Up)
+		}
+	}
+	m.loaded = t
+}
+
+// Input returns the register of a variable.
+func (m *Machine) Input(v int) *asm.Register { return &m.registers[v] }
+
+// Output returns the register of an output.
+func (m *Machine) Output(i int) *asm.Register { return &m.registers[m.loaded.outputs[i]] }
+
+// Run runs the tape on the first lanes.
+func (m *Machine) Run(lanes int) {
+	for i := range m.loaded.segments {
+		s := &m.loaded.segments[i]
+		m.functions.kernel.Run(&s.program, m.registers, lanes)
+		if s.calls {
+			m.functions.apply(s.call, &m.registers[s.dst], &m.registers[s.arg], lanes)
+		}
+	}
+}
+
+// function is an elementary function, and whether boxes tend to share its argument.
+type function struct {
+	op     expr.Op
+	shared bool
+}
+
+// Functions evaluates elementary functions for the machines of one goroutine.
+type Functions struct {
+	kernel asm.Kernel
+	memo   *[1 << memoBits]remembered
+	vector vectorUnit
+}
+
+const memoBits = 9
+
+// remembered is a function of an argument; for a sine, the cosine too.
+type remembered struct {
+	op            expr.Op
+	lo, hi        float64
+	first, second interval.Interval
+}
+
+// NewFunctions returns functions that run on a kernel.
+func NewFunctions(kernel asm.Kernel) *Functions { return &Functions{kernel: kernel} }
+
+var scalars = [...]interval.Function{
+	expr.Tan: interval.Tan, expr.Asin: interval.Asin, expr.Acos: interval.Acos,
+	expr.Atan: interval.Atan, expr.Exp: interval.Exp, expr.Log: interval.Log,
+}
+
+func (f *Functions) apply(call function, dst, arg *asm.Register, lanes int) {
+	if series := seriesOf(call.op); series != nil && !call.shared {
+		f.applySeries(call.op, series, dst, arg, lanes)
+		return
+	}
+	for lane := range lanes {
+		f.rounded(call.op, dst, arg, lane)
+	}
+}
+
+// rounded sets one lane to the correctly rounded result.
+func (f *Functions) rounded(op expr.Op, dst, arg *asm.Register, lane int) {
+	lo, hi := arg.Bounds(lane)
+	result := interval.Empty()
+	if lo <= hi {
+		result = f.recall(op, lo, hi)
+	}
+	if result.IsEmpty() {
+		dst.Set(lane, math.NaN(), math.NaN())
+	} else {
+		dst.Set(lane, result.Lo(), result.Hi())
+	}
+}
+
+func (f *Functions) recall(op expr.Op, lo, hi float64) interval.Interval {
+	if f.memo == nil {
+		f.memo = new([1 << memoBits]remembered)
+	}
+	key := op
+	if op == expr.Cos {
+		key = expr.Sin
+	}
+	const mix = 0x9E3779B97F4A7C15
+	hash := (math.Float64bits(lo)*mix>>29 + math.Float64bits(hi)>>29 + math.Float64bits(hi) + uint64(key)) * mix
+	entry := &f.memo[hash>>(64-memoBits)]
+	if entry.op != key || entry.lo != lo || entry.hi != hi {
+		*entry = remembered{op: key, lo: lo, hi: hi, first: interval.Empty()}
+		if x := interval.New(lo, hi); key == expr.Sin {
+			entry.first, entry.second = x.SinCos()
+		} else if scalars[op].DefinedOn(x) {
+			entry.first = scalars[op].Of(x)
+		}
+	}
+	if op == expr.Cos {
+		return entry.second
+	}
+	return entry.first
+}

@@ -1,0 +1,112 @@
+// Package prover proves claims by subdividing their boxes.
+//
+// Its answer is one of three: proved, with a certificate; refuted, with an exact
+// point; or undecided. The certificate is the same on every kernel and any
+// number of cores. Nobody has to trust the search: package checker replays it.
+package prover
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"runtime"
+	"time"
+
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/search"
+)
+
+// DefaultMaxBoxes makes every run end.
+const DefaultMaxBoxes = 100_000_000
+
+// Options adjust a run. The zero value is a good choice.
+type Options struct {
+	Jobs     int    // 0 means all cores
+	MaxBoxes int64  // 0 means DefaultMaxBoxes
+	Kernel   string // auto, avx512, avx2, neon or generic; "" means auto
+	// Progress is called often, from one goroutine at a time, with the boxes
+	// so far and the share of the domain that is decided.
+	Progress func(boxes int64, decided float64)
+	// From goes on from a checkpoint. The writer then gets only what follows it.
+	From *Checkpoint
+	// Engine grows the tree in place of this process. It is for this module's
+	// own packages, and no part of the stable API.
+	Engine func(context.Context, *claim.Claim, *search.Problem, io.Writer, search.Options) search.Outcome
+}
+
+// Prove decides a claim. What it writes to w is a certificate if the claim is
+// proved, and otherwise a checkpoint, which no checker accepts. An error means
+// a bad option or a failure to write; a cancelled context gives [Undecided].
+func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*Result, error) {
+	kernel, err := asm.Select(options.Kernel)
+	if err != nil {
+		return nil, err
+	}
+	if options.Jobs < 0 || options.MaxBoxes < 0 {
+		return nil, errors.New("the number of jobs and the limit on boxes cannot be negative")
+	}
+	out := bufio.NewWriterSize(w, 32<<10)
+	plan := search.Options{Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), MaxBoxes: cmp.Or(options.MaxBoxes, DefaultMaxBoxes)}
+	var earlier certificate.Tally
+	if options.From == nil || options.From.Size == 0 {
+		_, _ = out.Write(certificate.Header(c)) // a failure comes back from Flush
+	} else {
+		earlier, plan.Paths = options.From.tally, options.From.open
+		plan.MaxBoxes = max(plan.MaxBoxes-earlier.Boxes, 0)
+	}
+	var flushed time.Time
+	plan.Progress = func(boxes int64, open float64) {
+		if boxes > 1<<16 && time.Since(flushed) > time.Second {
+			_, flushed = out.Flush(), time.Now() // so that a kill loses little
+		}
+		if options.Progress != nil {
+			options.Progress(earlier.Boxes+boxes, max(0, 1-open))
+		}
+	}
+
+	problem := search.NewProblem(c.Goal(), kernel)
+	var outcome search.Outcome
+	if options.Engine != nil {
+		outcome = options.Engine(ctx, c, problem, out, plan)
+	} else {
+		outcome = problem.Run(ctx, out, plan)
+	}
+	outcome.Add(earlier)
+	result, err := newResult(c, outcome)
+	if err == nil && result.Status == Proved {
+		_, _ = out.WriteString(certificate.End)
+		result.Vacuous = isVacuous(ctx, c.Goal(), kernel, result)
+	}
+	if err := cmp.Or(out.Flush(), err); err != nil {
+		return nil, err
+	}
+	result.Kernel = kernel.String()
+	return result, nil
+}
+
+// isVacuous tries briefly to prove the claim from its assumptions alone.
+func isVacuous(ctx context.Context, g *goal.Goal, kernel asm.Kernel, proved *Result) bool {
+	const budget = 100_000
+	assumptions := len(g.Assumptions)
+	if assumptions == 0 {
+		return false
+	}
+	onlyAssumptions := true
+	for _, routine := range proved.Routines {
+		onlyAssumptions = onlyAssumptions && (routine.Assumption || routine.Leaves == 0)
+	}
+	if onlyAssumptions {
+		return true
+	}
+	statement := *g.Statement
+	statement.Show = &expr.Node{Op: expr.Less, A: expr.Double(1), B: expr.Double(0)}
+	absurd := &goal.Goal{Statement: &statement, Gaps: g.Gaps, Routines: g.Routines[:assumptions]}
+	outcome := search.NewProblem(absurd, kernel).Run(ctx, io.Discard, search.Options{Jobs: 1, MaxBoxes: budget, Quick: true})
+	return outcome.Point == nil && outcome.Err == nil
+}

@@ -1,0 +1,112 @@
+package prover
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/search"
+)
+
+// Status is the verdict on a claim.
+type Status string
+
+// The verdicts.
+const (
+	Proved    Status = "proved"
+	Refuted   Status = "refuted"
+	Undecided Status = "undecided"
+)
+
+// Reason says why a claim is undecided.
+type Reason string
+
+// The reasons.
+const (
+	BoxLimit    Reason = "max-boxes"
+	Timeout     Reason = "timeout"
+	Interrupted Reason = "interrupted"
+	Precision   Reason = "precision" // a box became too small to split
+	TooLarge    Reason = "too-large" // the derivatives outgrew their limit
+)
+
+// Result is what a run found.
+type Result struct {
+	Status   Status
+	Boxes    int64
+	Depth    int
+	Kernel   string
+	Routines []Routine
+
+	// Vacuous says of a proved claim that no point meets its assumptions.
+	Vacuous bool
+
+	// For a refuted claim: the point, and how each routine fails there.
+	Counterexample []Coordinate
+	Explanation    []Verdict
+
+	// For an undecided claim: why, and the boxes that remain. LooksTight is a
+	// guess that the claim holds with equality, or nearly, in one of them.
+	Reason     Reason
+	Remaining  []Box
+	LooksTight bool
+}
+
+// Routine is an alternative of "show", or the failure of an assumption, with
+// the number of leaves that it decided.
+type Routine struct {
+	Name       string
+	Assumption bool
+	Leaves     int64
+}
+
+// Coordinate is the value of a variable.
+type Coordinate struct {
+	Name  string
+	Exact string // a fraction, or else an expression such as an end of the range
+	Near  float64
+}
+
+// Box has a range for each variable, rounded outward.
+type Box struct {
+	Lo, Hi []float64
+	Share  float64 // of the domain
+}
+
+func newResult(c *claim.Claim, o search.Outcome) (*Result, error) {
+	r := &Result{Status: Undecided, Boxes: o.Boxes, Depth: o.Depth}
+	leaves := append(o.Leaves, make([]int64, len(c.Goal().Routines)+1)...)
+	for i, routine := range c.Goal().Routines {
+		r.Routines = append(r.Routines, Routine{routine.Name, routine.Assumption, leaves[i+1]})
+	}
+	if leaves[0] > 0 {
+		r.Routines = append(r.Routines, Routine{Name: goal.Cases, Leaves: leaves[0]})
+	}
+	switch {
+	case o.Point != nil:
+		r.Status = Refuted
+		r.Counterexample, r.Explanation = explain(c.Goal(), o.Point)
+	case o.Err == nil:
+		r.Status = Proved
+	case errors.Is(o.Err, search.ErrBoxLimit):
+		r.Reason = BoxLimit
+	case errors.Is(o.Err, context.DeadlineExceeded):
+		r.Reason = Timeout
+	case errors.Is(o.Err, context.Canceled):
+		r.Reason = Interrupted
+	case errors.Is(o.Err, search.ErrStuck):
+		r.Reason, r.LooksTight = Precision, true
+	case errors.Is(o.Err, expr.ErrTooLarge):
+		r.Reason = TooLarge
+	default:
+		return nil, o.Err
+	}
+	for _, region := range o.Open {
+		r.Remaining = append(r.Remaining, Box{region.Lo, region.Hi, region.Share})
+		r.LooksTight = r.LooksTight || region.Share < 1e-6 && math.Abs(region.Margin) < 1e-9
+	}
+	return r, nil
+}
