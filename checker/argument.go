@@ -14,19 +14,23 @@ type verifier struct {
 	goal       *goal.Goal
 	anyRoutine goal.Formula
 	known      []goal.Signs // by gap; none where the leaf says nothing
-	// whole evaluates on the step's box, and centre at a point of it.
-	whole, centre evaluator
-	offsets       []span // the box less that point
-	derivatives   map[*expr.Node][]*expr.Node
+	// whole evaluates on the step's box, and centre at a point of it. plain is
+	// whole without what [verifier.anchor] adds.
+	whole, centre, plain evaluator
+	anchors              map[*expr.Node][]*expr.Node
+	offsets              []span          // the box less that point
+	identities           map[target]bool // those that fix no variable
+	derivatives          map[*expr.Node][]*expr.Node
 }
 
 func newVerifier(g *goal.Goal, c *constants) *verifier {
 	n, shared := len(g.Variables), new(angles)
 	v := &verifier{
 		goal: g, anyRoutine: goal.Formula{Kind: goal.Any}, known: make([]goal.Signs, len(g.Gaps)),
-		whole:   evaluator{constants: c, angles: shared, inputs: make([]span, n)},
-		centre:  evaluator{constants: c, angles: shared, inputs: make([]span, n)},
-		offsets: make([]span, n), derivatives: map[*expr.Node][]*expr.Node{},
+		whole:  evaluator{constants: c, angles: shared, inputs: make([]span, n)},
+		centre: evaluator{constants: c, angles: shared, inputs: make([]span, n)},
+		plain:  evaluator{constants: c, angles: shared}, anchors: map[*expr.Node][]*expr.Node{},
+		identities: map[target]bool{}, offsets: make([]span, n), derivatives: map[*expr.Node][]*expr.Node{},
 	}
 	for _, routine := range g.Routines {
 		v.anyRoutine.Parts = append(v.anyRoutine.Parts, routine.Formula)
@@ -41,9 +45,14 @@ func (v *verifier) verify(j *job) (err error) {
 		v.whole.inputs[i] = s.hull()
 	}
 	t, ok := j.target, false
-	switch j.step.Kind {
-	case certificate.By:
+	if j.step.Kind == certificate.By {
 		return v.leaf(j)
+	}
+	if j.step.Kind == certificate.Holds && j.step.Method == certificate.Value && v.shows(j.box, t, j.step.Argument) {
+		return nil // without the work of anchoring
+	}
+	v.anchor(j.box, t.node)
+	switch j.step.Kind {
 	case certificate.Holds:
 		ok = v.shows(j.box, t, j.step.Argument)
 	case certificate.Face:
@@ -221,5 +230,12 @@ func (v *verifier) exactly(face box, t target, free expr.VarSet) bool {
 		sign, ok := e.Sign(t.node)
 		return ok && goal.Sign(sign).Within(t.signs)
 	}
-	return goal.Zero.Within(t.signs) && v.whole.value(t.node).defined() && e.Vanishes(t.node, t.radicands)
+	if !goal.Zero.Within(t.signs) || !v.whole.value(t.node).defined() {
+		return false
+	}
+	if free != t.node.Vars {
+		return e.Vanishes(t.node, t.radicands)
+	}
+	v.identities[t] = v.identities[t] || e.Vanishes(t.node, t.radicands)
+	return v.identities[t]
 }

@@ -40,11 +40,15 @@ type memo struct {
 // reset forgets all but the constants; the caller then sets the inputs.
 func (e *evaluator) reset() { e.round++ }
 
-func (e *evaluator) value(n *expr.Node) span {
+func (e *evaluator) slot(n *expr.Node) *memo {
 	if int(n.ID) >= len(e.memo) {
 		e.memo = append(e.memo, make([]memo, int(n.ID)+1-len(e.memo))...)
 	}
-	if m := &e.memo[n.ID]; m.until >= e.round {
+	return &e.memo[n.ID]
+}
+
+func (e *evaluator) value(n *expr.Node) span {
+	if m := e.slot(n); m.until >= e.round {
 		return m.value
 	}
 	var m memo

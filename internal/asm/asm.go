@@ -27,6 +27,7 @@ const (
 	Abs
 	Min
 	Max
+	Meet
 	NonZero
 	Step
 
@@ -34,7 +35,7 @@ const (
 	Ops
 )
 
-var opNames = [Ops]string{"mul", "muladd", "add", "sub", "div", "sqr", "neg", "sqrt", "abs", "min", "max", "nonzero", "step"}
+var opNames = [Ops]string{"mul", "muladd", "add", "sub", "div", "sqr", "neg", "sqrt", "abs", "min", "max", "meet", "nonzero", "step"}
 
 func (op Op) String() string { return opNames[op] }
 

@@ -21,12 +21,16 @@ type candidate struct {
 
 var shown = math.Inf(1)
 
+// touching is the score of a test that is tight at a corner. No split will show
+// it, so any routine that holds at the centre goes first.
+const touching = 0x1p-60
+
 // decideClaims takes boxes on which any routine may be the one that holds. Each
 // round spends more on the tests, and on fewer of them.
 func (w *worker) decideClaims(lanes []*lane) {
 	w.wantOpenTests(lanes)
 	w.onBoxes(&w.whole, 0, lanes)
-	w.atCentres(&w.centres, 0, lanes)
+	w.atCentres(&w.centres, lanes)
 	for _, l := range lanes {
 		w.byValue(l)
 	}
@@ -91,6 +95,10 @@ func (w *worker) bySlope(l *lane, at int) {
 		value, way := whole.at(0, at), direction(t.signs, middle)
 		c := &l.arguments[test]
 		*c = candidate{score: -1, slopes: at, argument: certificate.Argument{Method: certificate.Slope}}
+		if t.signs == goal.Zero && value.defined() && middle.signs()&goal.Zero != 0 && l.fixed == 0 && f.vanishes() {
+			c.score, c.argument.Method = shown, certificate.Exact
+			continue
+		}
 		if way == 0 || !value.defined() {
 			if c.margin = middle.toward(way).lo; middle.satisfies(t.signs) {
 				c.score = 0x1p-6
@@ -153,8 +161,10 @@ func (w *worker) byFace(p *probe) {
 	switch {
 	case value.lo > p.loss || atCorner && p.value.satisfies(signs):
 		c.score, c.argument.Pattern = shown, p.Pattern
+	case atCorner && value == side{}:
+		c.score = touching / 2 // a strict test fails there, and no attempt can help
 	case atCorner && value.hi >= 0:
-		l.doubt.tight = true
+		c.score = touching
 	}
 }
 
@@ -172,11 +182,14 @@ func (w *worker) conclude(l *lane) {
 	if best.test == 0 {
 		// No routine is left, so any point of the box is a counterexample.
 		l.outcome, l.margin = stuck, math.Inf(-1)
-	} else if l.margin = l.arguments[best.test].margin; !w.narrow(l) {
-		w.split(l, w.steepestFor(l, best.test), others)
+	} else {
+		l.margin = l.arguments[best.test].margin
+		if v := w.steepestFor(l, best.test); v < 0 || !w.narrow(l, w.relativeWidth(l.box, v)*tuneThin) {
+			w.split(l, v, others)
+		}
 	}
 	l.doubt.atCentre, l.doubt.routine = best.score <= 0, best.routine
-	if l.doubt.tight = l.doubt.tight || best.score == 0; l.doubt.atCentre || l.doubt.tight {
+	if l.doubt.tight = best.score == touching || best.score == 0; l.doubt.atCentre || l.doubt.tight {
 		l.suspend()
 	}
 }
@@ -187,8 +200,9 @@ func (w *worker) steepestFor(l *lane, test int32) int {
 }
 
 // narrow plans a cut that takes off a good part of the box where an assumption
-// is false: one step of interval Newton on the assumption's gap.
-func (w *worker) narrow(l *lane) bool {
+// is false: one step of interval Newton on the assumption's gap. It leaves
+// sides thinner than least alone, or it would chase a corner for ever.
+func (w *worker) narrow(l *lane, least float64) bool {
 	for r := range w.goal.Assumptions {
 		test := w.routines[r]
 		t := &w.terms[test]
@@ -199,7 +213,7 @@ func (w *worker) narrow(l *lane) bool {
 		f, c := w.gaps[t.gap], &l.arguments[test]
 		whole, v := w.slopes.of(f), w.steepestFor(l, test)
 		face := l.downhill(f, whole, c.slopes, way, nil)
-		if v < 0 || !face.Moved().Has(v) {
+		if v < 0 || !face.Moved().Has(v) || w.relativeWidth(l.box, v) < least {
 			continue
 		}
 		slope := whole.at(1+(f.node.Vars&(1<<v-1)).Len(), c.slopes)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/mp"
@@ -105,6 +106,17 @@ type function struct {
 	// outputs gives the value; then the slopes in the order of vars; then the
 	// second derivatives (i, j) with j ≤ i.
 	outputs [3]func() []*expr.Node
+	anchors func() []*expr.Node
+	// vanishes says that it is 0 wherever it is defined.
+	vanishes func() bool
+}
+
+// upTo returns the outputs up to an order, or to the function's own.
+func (f *function) upTo(order int) (outputs []*expr.Node) {
+	for k := 0; k <= order && (k == 0 || k <= f.order()); k++ {
+		outputs = append(outputs, f.outputs[k]()...)
+	}
+	return outputs
 }
 
 // maxDerivativeWork bounds size times number of derivatives, for one function.
@@ -135,6 +147,17 @@ func (p *Problem) function(n *expr.Node) *function {
 			return 1
 		}
 		return 2
+	})
+	f.anchors = sync.OnceValue(func() []*expr.Node {
+		if f.order() < 2 {
+			return nil
+		}
+		return expr.Anchors(n)
+	})
+	f.vanishes = sync.OnceValue(func() bool {
+		e := exact.At(make([]*expr.Node, len(p.domain)))
+		defer e.Close()
+		return e.Vanishes(n, false)
 	})
 	f.outputs[0] = func() []*expr.Node { return []*expr.Node{n} }
 	f.outputs[1] = sync.OnceValue(func() (slopes []*expr.Node) {

@@ -1,11 +1,11 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/tape"
 )
 
@@ -38,15 +38,13 @@ type program struct {
 	offsets []int // of each member's outputs, and of the end
 }
 
-// serves reports whether the program has all that is wanted, and little more.
-func (p *program) serves(wanted *functionSet) bool {
-	spare := len(p.members) - len(wanted.members)
+func (p *program) covers(wanted *functionSet) bool {
 	for i, want := range wanted.bits {
-		if i >= len(p.bits) && want != 0 || i < len(p.bits) && want&^p.bits[i] != 0 {
+		if want != 0 && (i >= len(p.bits) || want&^p.bits[i] != 0) {
 			return false
 		}
 	}
-	return spare <= len(wanted.members)/4
+	return true
 }
 
 // library keeps the programs of one goroutine. Tapes get shorter as the search
@@ -54,15 +52,29 @@ func (p *program) serves(wanted *functionSet) bool {
 type library struct {
 	compiler tape.Compiler
 	recent   [3][]*program // by order, the latest first
+	waste    [3]int        // functions evaluated in vain
 }
 
-const keptPrograms = 48
+const (
+	keptPrograms = 48
+	// compileCost is how many runs of a tape take as long as compiling it.
+	compileCost = 6
+)
 
+// program returns the shortest tape that has all that is wanted. Once the runs
+// of tapes that were too long have wasted as much as a new one costs, it compiles.
 func (l *library) program(wanted *functionSet, order int) *program {
-	recent := l.recent[order]
-	i := slices.IndexFunc(recent, func(p *program) bool { return p.serves(wanted) })
-	if i < 0 {
-		recent = append(recent[:min(len(recent), keptPrograms)], l.compile(wanted, order))
+	recent, i := l.recent[order], -1
+	for j, p := range recent {
+		if (i < 0 || len(p.members) < len(recent[i].members)) && p.covers(wanted) {
+			i = j
+		}
+	}
+	if i >= 0 {
+		l.waste[order] += len(recent[i].members) - len(wanted.members)
+	}
+	if i < 0 || l.waste[order] > tuneCompile*len(wanted.members) && len(recent[i].members) > len(wanted.members) {
+		recent, l.waste[order] = append(recent[:min(len(recent), keptPrograms)], l.compile(wanted, order)), 0
 		i = len(recent) - 1
 	}
 	found := recent[i]
@@ -74,14 +86,19 @@ func (l *library) program(wanted *functionSet, order int) *program {
 func (l *library) compile(wanted *functionSet, order int) *program {
 	p := &program{bits: slices.Clone(wanted.bits), members: slices.Clone(wanted.members), offsets: []int{0}}
 	slices.SortFunc(p.members, func(a, b *function) int { return a.id - b.id })
-	var roots []*expr.Node
+	l.compiler.Start(order == 2)
 	for _, f := range p.members {
-		for k := 0; k <= order && (k == 0 || k <= f.order()); k++ {
-			roots = append(roots, f.outputs[k]()...)
+		outputs := f.upTo(order)
+		if order < 2 {
+			l.compiler.Output(outputs...)
+		} else {
+			l.compiler.OutputAtCentre(f.upTo(1)...)
+			l.compiler.OutputAnchored(f.anchors(), outputs...)
+			outputs = append(outputs, f.upTo(1)...)
 		}
-		p.offsets = append(p.offsets, len(roots))
+		p.offsets = append(p.offsets, p.offsets[len(p.offsets)-1]+len(outputs))
 	}
-	p.tape = l.compiler.Compile(roots)
+	p.tape = l.compiler.Finish()
 	return p
 }
 
@@ -119,7 +136,8 @@ func (w *worker) load(s *stage, wanted *functionSet, order int) {
 
 func (s *stage) of(f *function) results { return s.byID[f.id] }
 
-// onBoxes evaluates the wanted functions on whole boxes.
+// onBoxes evaluates the wanted functions on whole boxes. At order 2, a
+// function's results begin with its value and slopes at the centre.
 func (w *worker) onBoxes(s *stage, order int, lanes []*lane) {
 	w.load(s, &w.wanted, order)
 	for v := range w.domain {
@@ -127,13 +145,26 @@ func (w *worker) onBoxes(s *stage, order int, lanes []*lane) {
 		for i, l := range lanes {
 			input.Set(i, l.sides[v].lo, l.sides[v].hi)
 		}
+		if order == 2 {
+			centre, offset := s.machine.Input(len(w.domain)+v), s.machine.Input(2*len(w.domain)+v)
+			for i, l := range lanes {
+				centre.Set(i, l.centre[v].lo, l.centre[v].hi)
+				reach := inflate(l.reach[v]) + 0x1p-1022
+				if l.fixed.Has(v) {
+					reach = 0
+				} else if math.IsNaN(reach) {
+					reach = math.Inf(1)
+				}
+				offset.Set(i, -reach, reach)
+			}
+		}
 	}
 	s.machine.Run(len(lanes))
 }
 
 // atCentres evaluates the wanted functions at the centres of boxes.
-func (w *worker) atCentres(s *stage, order int, lanes []*lane) {
-	w.load(s, &w.wanted, order)
+func (w *worker) atCentres(s *stage, lanes []*lane) {
+	w.load(s, &w.wanted, 0)
 	for v := range w.domain {
 		input := s.machine.Input(v)
 		for i, l := range lanes {

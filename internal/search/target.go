@@ -13,10 +13,10 @@ func (w *worker) decideTargets(lanes []*lane) {
 		w.wanted.add(l.target.function)
 	}
 	w.onBoxes(&w.seconds, 2, lanes)
-	w.atCentres(&w.centreSlopes, 1, lanes)
 	w.probes = w.probes[:0]
 	for _, l := range lanes {
-		w.decideTarget(l, w.seconds.of(l.target.function), w.centreSlopes.of(l.target.function))
+		both, atCentre := w.seconds.of(l.target.function), 1+len(l.target.vars)*min(l.target.order(), 1)
+		w.decideTarget(l, both[atCentre:], both[:atCentre])
 	}
 	w.runProbes()
 	for i := range w.probes {

@@ -12,4 +12,6 @@ func env(n string, d float64) float64 {
 	return d
 }
 
-var tuneSlope, tuneConcave, tuneNarrow, tuneFairDepth = env("TS", 0.5), env("TC", 2), env("TN", 0.45), int(env("TF", 20))
+var tuneSlope, tuneConcave, tuneNarrow, tuneFairDepth = env("TS", 0.5), env("TC", 2), env("TN", 0.3), int(env("TF", 20))
+var tuneCompile = int(env("TK", 12))
+var tuneThin = env("TT", 0.5)

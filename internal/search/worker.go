@@ -53,7 +53,6 @@ type worker struct {
 	whole, centres stage
 	slopes, faces  stage
 	seconds        stage
-	centreSlopes   stage
 	drift          [expr.MaxVariables]float64
 	used           []int32
 
@@ -69,7 +68,7 @@ type worker struct {
 func (p *Problem) newWorker(ctx context.Context) *worker {
 	return &worker{
 		Problem: p, ctx: ctx, elementary: tape.NewFunctions(p.kernel), patience: math.MaxInt, settled: map[exactKey]bool{},
-		library: &library{compiler: tape.Compiler{Variables: len(p.domain), Constants: &p.constants}},
+		library: &library{compiler: tape.Compiler{Variables: len(p.domain), Graph: p.goal.Graph, Constants: &p.constants}},
 	}
 }
 

@@ -26,8 +26,12 @@ type segment struct {
 
 // allocate gives each value a register, which is taken back after its last
 // use. The register freed last is used first, so a batch stays in the cache.
-func allocate(code []assignment, variables int, outputs []value) *Tape {
+func allocate(code []assignment, outputs []value) *Tape {
 	const forever = math.MaxInt32
+	variables := 0
+	for variables < len(code) && code[variables].kind == input {
+		variables++
+	}
 	t := &Tape{variables: variables, registers: variables, segments: make([]segment, 1)}
 	register, lastUse := make([]int32, len(code)), make([]value, len(code))
 	for i, a := range code {

@@ -60,32 +60,87 @@ type assignment struct {
 // Compiler makes tapes for expressions in some variables. It is for one goroutine.
 type Compiler struct {
 	Variables int
+	Graph     *expr.Graph
 	Constants *Constants
 
 	code    []assignment
-	values  []value // by node ID, plus one
-	touched []int32
+	emitted map[instruction]value
 	numbers map[mp.Bounds]value
-	guarded map[value]value
+	outputs []value
+	// plain evaluates on the box, centre at its centre, and tight as anchor.go says.
+	plain, centre, tight view
+	view                 *view
 }
 
-// Compile returns a tape whose output i is roots[i].
-func (c *Compiler) Compile(roots []*expr.Node) *Tape {
-	for _, id := range c.touched {
-		c.values[id] = 0
+// view maps nodes to values, for one way of evaluating them.
+type view struct {
+	inputs  value   // of variable 0
+	values  []value // by node ID, plus one
+	touched []int32
+}
+
+func (v *view) reset(inputs int) {
+	for _, id := range v.touched {
+		v.values[id] = 0
 	}
-	c.code, c.touched = append(c.code[:0], make([]assignment, c.Variables)...), c.touched[:0]
-	c.numbers, c.guarded = map[mp.Bounds]value{}, map[value]value{}
-	outputs := make([]value, len(roots))
-	for i, root := range roots {
-		outputs[i] = c.node(root)
+	v.inputs, v.touched = value(inputs), v.touched[:0]
+}
+
+func (v *view) get(n *expr.Node) (_ value, known bool) {
+	if int(n.ID) >= len(v.values) {
+		v.values = append(v.values, make([]value, int(n.ID)+256-len(v.values))...)
 	}
-	return allocate(c.code, c.Variables, outputs)
+	return v.values[n.ID] - 1, v.values[n.ID] != 0
+}
+
+func (v *view) set(n *expr.Node, to value) { v.values[n.ID], v.touched = to+1, append(v.touched, n.ID) }
+
+// Start begins a tape. Its inputs are the sides of a box; if it is centred,
+// they are followed by the centre, and by the sides less the centre.
+func (c *Compiler) Start(centred bool) {
+	inputs := c.Variables
+	if centred {
+		inputs *= 3
+	}
+	c.code, c.outputs = append(c.code[:0], make([]assignment, inputs)...), c.outputs[:0]
+	if c.emitted == nil {
+		c.emitted, c.numbers = map[instruction]value{}, map[mp.Bounds]value{}
+	}
+	clear(c.emitted)
+	clear(c.numbers)
+	c.plain.reset(0)
+	c.centre.reset(c.Variables)
+}
+
+// Output adds outputs to the tape.
+func (c *Compiler) Output(nodes ...*expr.Node) { c.outputIn(&c.plain, nodes) }
+
+// OutputAtCentre adds outputs to a centred tape, evaluated at the centre.
+func (c *Compiler) OutputAtCentre(nodes ...*expr.Node) { c.outputIn(&c.centre, nodes) }
+
+func (c *Compiler) outputIn(v *view, nodes []*expr.Node) {
+	for _, n := range nodes {
+		c.outputs = append(c.outputs, c.in(v, n))
+	}
+}
+
+// Finish returns the tape.
+func (c *Compiler) Finish() *Tape { return allocate(c.code, c.outputs) }
+
+// instruction identifies an assignment, so that none is made twice.
+type instruction struct {
+	code uint32
+	a, b value
 }
 
 func (c *Compiler) emit(a assignment) value {
-	c.code = append(c.code, a)
-	return value(len(c.code) - 1)
+	key := instruction{uint32(a.op)<<8 | uint32(a.call.op), a.a, a.b}
+	v, known := c.emitted[key]
+	if !known {
+		v, c.code = value(len(c.code)), append(c.code, a)
+		c.emitted[key] = v
+	}
+	return v
 }
 
 func (c *Compiler) binary(op asm.Op, a, b value) value {
@@ -97,7 +152,7 @@ func (c *Compiler) unary(op asm.Op, a value) value { return c.binary(op, a, a) }
 func (c *Compiler) constant(b mp.Bounds) value {
 	v, known := c.numbers[b]
 	if !known {
-		v = c.emit(assignment{kind: constant, bounds: b})
+		v, c.code = value(len(c.code)), append(c.code, assignment{kind: constant, bounds: b})
 		c.numbers[b] = v
 	}
 	return v
@@ -105,15 +160,18 @@ func (c *Compiler) constant(b mp.Bounds) value {
 
 func (c *Compiler) number(x float64) value { return c.constant(mp.Bounds{Down: x, Up: x}) }
 
+func (c *Compiler) in(v *view, n *expr.Node) value {
+	c.view = v
+	return c.node(n)
+}
+
 func (c *Compiler) node(n *expr.Node) value {
-	if int(n.ID) >= len(c.values) {
-		c.values = append(c.values, make([]value, int(n.ID)+256-len(c.values))...)
+	v, known := c.view.get(n)
+	if !known {
+		v = c.translate(n)
+		c.view.set(n, v)
 	}
-	if c.values[n.ID] == 0 {
-		v := c.translate(n)
-		c.values[n.ID], c.touched = v+1, append(c.touched, n.ID)
-	}
-	return c.values[n.ID] - 1
+	return v
 }
 
 var direct = [...]asm.Op{
@@ -127,7 +185,7 @@ func (c *Compiler) translate(n *expr.Node) value {
 	}
 	switch n.Op {
 	case expr.Var:
-		return value(n.N)
+		return c.view.inputs + value(n.N)
 	case expr.Add, expr.Sub, expr.Mul, expr.Min, expr.Max:
 		if n.Op == expr.Add && n.B.Op != expr.Mul {
 			c.node(n.B) // so that a product comes just before its sum, and can be fused
@@ -161,10 +219,7 @@ func (c *Compiler) quotient(a, b value) value {
 		}
 		return c.binary(asm.Div, a, b)
 	}
-	if c.guarded[b] == 0 {
-		c.guarded[b] = c.unary(asm.NonZero, b)
-	}
-	return c.binary(asm.Div, a, c.guarded[b])
+	return c.binary(asm.Div, a, c.unary(asm.NonZero, b))
 }
 
 // power is tight: an odd power is that of the positive part less that of the negative part.

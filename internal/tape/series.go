@@ -50,9 +50,10 @@ func seriesOf(op expr.Op) *series {
 }
 
 func seriesTape(outputs func(c *Compiler) []value) *Tape {
-	c := &Compiler{code: make([]assignment, seriesInputs), numbers: map[mp.Bounds]value{}}
-	values := outputs(c)
-	return allocate(c.code, int(seriesInputs), values)
+	c := &Compiler{Variables: int(seriesInputs)}
+	c.Start(false)
+	c.outputs = outputs(c)
+	return c.Finish()
 }
 
 // polynomial is Σ y^k/denominators[k]. Its last coefficient, which is
