@@ -13,7 +13,7 @@ import (
 	"github.com/tricover/tricover/criteria"
 )
 
-//go:embed paper/*.claim lemmas/*.claim
+//go:embed paper/*.claim lemmas/*.claim beyond/*.claim
 var files embed.FS
 
 // All names the group that holds every other.
