@@ -67,7 +67,7 @@ func newRoot(name string) *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nRun '%s --help' for usage.", err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand())
+	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand(), newCoverCommand())
 	return root
 }
 

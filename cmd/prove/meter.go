@@ -32,10 +32,15 @@ const (
 	logInterval = 10 * time.Second
 )
 
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 func newMeter(out io.Writer, name string) *meter {
 	m := &meter{out: out, name: name, now: time.Now, colour: os.Getenv("NO_COLOR") == ""}
-	if file, ok := out.(*os.File); ok && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd())) {
-		if m.columns, _, _ = term.GetSize(int(file.Fd())); m.columns <= 0 {
+	if isTerminal(out) && os.Getenv("TERM") != "dumb" {
+		if m.columns, _, _ = term.GetSize(int(out.(*os.File).Fd())); m.columns <= 0 {
 			m.columns = 80
 		}
 	}

@@ -13,10 +13,12 @@ const tiny = 0x1p-900
 
 // stepUp returns the double after x if the error is positive, and x otherwise.
 func stepUp(x, err float64) float64 {
+	var step int64 // chosen without a branch, which would be mispredicted half the time
 	if err > 0 {
-		x = math.Nextafter(x, math.Inf(1))
+		step = 1
 	}
-	return x + 0
+	bits := int64(math.Float64bits(x + 0))
+	return math.Float64frombits(uint64(bits+step*(bits>>63|1))) + 0
 }
 
 // overflowUp rounds upward a result that overflowed to the infinity x.

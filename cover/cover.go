@@ -1,0 +1,140 @@
+// Package cover places disks so that they cover a triangle or a rectangle.
+//
+// The construction follows the proofs, in floating point, and is not trusted:
+// a [Covering] has the status [Covered] only if [Verify] has accepted it.
+// If the disks' weight, the sum of their squared radii, is at least [Slack]
+// times the shape's critical weight, a covering is to be expected. That is
+// proved for the triangle routines, and tested for those of rectangles.
+package cover
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Slack is the room that centres need because they are doubles.
+const Slack = 1 + 1e-9
+
+// Status says what came of trying to cover.
+type Status string
+
+// The outcomes.
+const (
+	Covered    Status = "covered"    // and verified
+	Impossible Status = "impossible" // provably
+	NotFound   Status = "not-found"
+)
+
+// Disk is a placed disk.
+type Disk struct {
+	X, Y, R float64
+	Index   int // of its radius in the input, from 0
+	// Routine placed it. If that routine covered a rectangle with it,
+	// RectangleRoutine says how.
+	Routine, RectangleRoutine string
+}
+
+// Covering is the result of [Cover].
+type Covering struct {
+	Shape  Shape
+	Status Status
+	Weight float64 // of all the radii given
+	// Disks are those that were needed, in the order of the input. There are
+	// none unless the status is Covered.
+	Disks []Disk
+	// Steps counts how often each routine ran.
+	Steps map[string]int
+	// Proof says why the status is Impossible.
+	Proof string
+}
+
+// MaxLength bounds lengths and radii, so that their fourth powers are finite.
+const MaxLength = 1e60
+
+// Cover tries to cover a shape with disks of the given radii.
+func Cover(shape Shape, radii []float64) (*Covering, error) {
+	if len(shape.corners) == 0 {
+		return nil, fmt.Errorf("the shape has no corners")
+	}
+	all := make(pile, len(radii))
+	for i, r := range radii {
+		if !(r >= 0 && r <= MaxLength) {
+			return nil, fmt.Errorf("radius %d is %v; a radius is a number from 0 to %g", i+1, r, MaxLength)
+		}
+		all[i] = disk{r: r, index: i}
+	}
+	slices.SortFunc(all, func(a, b disk) int { return cmp.Or(cmp.Compare(b.r, a.r), a.index-b.index) })
+	c := &Covering{Shape: shape, Status: NotFound, Weight: all.reweigh().weight()}
+	if c.Proof = shape.obstacle(all); c.Proof != "" {
+		c.Status = Impossible
+		return c, nil
+	}
+	// The construction works with slightly smaller disks, so that its rounding
+	// errors leave no gap. Without that margin it can still meet an exact fit.
+	for _, margin := range []float64{1, 0} {
+		working := all.shrunk(margin*1e-10, margin*4e-14*shape.reach())
+		for _, construct := range shape.constructions() {
+			p := &placer{steps: map[string]int{}}
+			if !construct(p, slices.Clone(working)) {
+				continue
+			}
+			for i := range p.placed {
+				d := &p.placed[i]
+				centre := shape.nearest(Point{d.X, d.Y})
+				d.X, d.Y, d.R = centre.X+0, centre.Y+0, radii[d.Index]
+			}
+			if Verify(shape, p.placed) {
+				slices.SortFunc(p.placed, func(a, b Disk) int { return a.Index - b.Index })
+				c.Status, c.Disks, c.Steps = Covered, p.placed, p.steps
+				return c, nil
+			}
+		}
+	}
+	return c, nil
+}
+
+// construction places disks, and reports whether it believes that they cover.
+type construction func(*placer, pile) bool
+
+// constructions lists what to try: the theorem's algorithm, then what may do
+// with less weight than the theorem asks.
+func (s Shape) constructions() []construction {
+	single := func(p *placer, disks pile) bool {
+		centre, radius := s.enclosingDisk()
+		if len(disks) == 0 || disks[0].r < radius*(1-1e-15) {
+			return false
+		}
+		p.place(oneDisk, disks[0], centre)
+		return true
+	}
+	if s.isRectangle() {
+		c := s.corners
+		return []construction{single, func(p *placer, disks pile) bool {
+			return p.coverRectangle(rectangle{frame{c[0], Point{1, 0}, Point{0, 1}}, c[2].X, c[2].Y}, disks)
+		}}
+	}
+	list := []construction{single, func(p *placer, disks pile) bool { return p.coverTriangle(enclosing([3]Point(s.corners)), disks) }}
+	for i := range 3 {
+		list = append(list, func(p *placer, disks pile) bool {
+			f := frameOn(s.corners[i], s.corners[(i+1)%3], s.corners[(i+2)%3])
+			apex, length := f.local(s.corners[(i+2)%3]), s.corners[i].distance(s.corners[(i+1)%3])
+			left := math.Min(0, apex.X)
+			return p.coverPiece(piece{routine: "rectangle_cover", rectangle: f.box(left, 0, math.Max(length, apex.X)-left, apex.Y), disks: disks})
+		})
+	}
+	return list
+}
+
+// placer collects the disks as they are placed.
+type placer struct {
+	placed []Disk
+	steps  map[string]int
+}
+
+const oneDisk = "one_disk"
+
+func (p *placer) place(routine string, d disk, centre Point) {
+	p.placed = append(p.placed, Disk{X: centre.X, Y: centre.Y, R: d.r, Index: d.index, Routine: routine})
+}

@@ -1,0 +1,176 @@
+package cover
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Shape is a triangle or an upright rectangle. It is exactly the hull of its
+// corners, which are doubles.
+type Shape struct{ corners []Point }
+
+// maxSkew bounds how thin a shape may be, so that doubles still resolve it.
+const maxSkew = 1e9
+
+func checkLengths(lengths ...float64) error {
+	for _, length := range lengths {
+		if !(length >= 1/MaxLength && length <= MaxLength) {
+			return fmt.Errorf("a length of %v is out of range: it must be positive, from %g to %g", length, 1/MaxLength, MaxLength)
+		}
+	}
+	return nil
+}
+
+func newShape(corners ...Point) (Shape, error) {
+	s := Shape{corners}
+	if err := checkLengths(s.diameter(), s.reach()); err != nil {
+		return Shape{}, err
+	}
+	if !(s.area()*maxSkew >= s.diameter()*s.reach()) {
+		return Shape{}, fmt.Errorf("the shape is too thin for doubles: the limit is 1 to %g", maxSkew)
+	}
+	return s, nil
+}
+
+// Triangle returns the triangle with these corners.
+func Triangle(a, b, c Point) (Shape, error) {
+	if b.minus(a).cross(c.minus(a)) < 0 {
+		b, c = c, b
+	}
+	return newShape(a, b, c)
+}
+
+// Isosceles returns the triangle with an apex angle, in radians, over the base from (0, 0) to (base, 0).
+func Isosceles(apex, base float64) (Shape, error) {
+	if !(apex > 0 && apex < math.Pi) {
+		return Shape{}, errors.New("the apex angle must be between 0 and 180 deg")
+	}
+	if err := checkLengths(base); err != nil {
+		return Shape{}, err
+	}
+	height := base / 2 / math.Tan(apex/2)
+	if apex == math.Pi/2 {
+		height = base / 2
+	}
+	return newShape(Point{}, Point{base, 0}, Point{base / 2, height})
+}
+
+// Sides returns the triangle with these sides, counter-clockwise, the first from (0, 0) to (a, 0).
+func Sides(a, b, c float64) (Shape, error) {
+	if err := checkLengths(a, b, c); err != nil {
+		return Shape{}, err
+	}
+	s := []float64{a, b, c}
+	slices.Sort(s)
+	if !(s[0]-(s[2]-s[1]) > 1e-15*s[2]) {
+		return Shape{}, fmt.Errorf("the sides %v, %v and %v make no triangle: each must be shorter than the other two together", a, b, c)
+	}
+	// Kahan's arrangement of Heron's formula, which is accurate for thin triangles too.
+	area := math.Sqrt((s[2]+(s[1]+s[0]))*(s[0]-(s[2]-s[1]))*(s[0]+(s[2]-s[1]))*(s[2]+(s[1]-s[0]))) / 4
+	return newShape(Point{}, Point{a, 0}, Point{(a*a + (c-b)*(c+b)) / (2 * a), 2 * area / a})
+}
+
+// Rectangle returns the rectangle from (0, 0) to (width, height).
+func Rectangle(width, height float64) (Shape, error) {
+	if err := checkLengths(width, height); err != nil {
+		return Shape{}, err
+	}
+	return newShape(Point{}, Point{width, 0}, Point{width, height}, Point{0, height})
+}
+
+// Corners returns the corners, counter-clockwise.
+func (s Shape) Corners() []Point { return slices.Clone(s.corners) }
+
+func (s Shape) isRectangle() bool { return len(s.corners) == 4 }
+
+// CriticalWeight returns the least weight with which any disks can cover the
+// shape. For a triangle that is max(a²/2, R²), where a is the shortest side and
+// R the radius of the smallest disk around it.
+func (s Shape) CriticalWeight() float64 {
+	if s.isRectangle() {
+		return theorem4Weight(s.corners[2].X, s.corners[2].Y)
+	}
+	c := s.corners
+	shortest := min(c[0].distance(c[1]), c[1].distance(c[2]), c[2].distance(c[0]))
+	_, radius := s.enclosingDisk()
+	return max(shortest*shortest/2, radius*radius)
+}
+
+// Theorem names the result that guarantees the critical weight.
+func (s Shape) Theorem() string {
+	if s.isRectangle() {
+		return "Theorem 4, for rectangles"
+	}
+	t := enclosing([3]Point(s.corners))
+	if !t.enclosesOther {
+		return t.theorem
+	}
+	return fmt.Sprintf("%s, through an enclosing triangle with angles %.4g, %.4g and %.4g deg",
+		t.theorem, t.angle[0]/degree, t.angle[1]/degree, t.angle[2]/degree)
+}
+
+func (s Shape) area() (area float64) {
+	for i := 2; i < len(s.corners); i++ {
+		area += s.corners[i-1].minus(s.corners[0]).cross(s.corners[i].minus(s.corners[0])) / 2
+	}
+	return area
+}
+
+// farthest returns two corners at the greatest distance.
+func (s Shape) farthest() (p, q Point) {
+	for _, a := range s.corners {
+		for _, b := range s.corners {
+			if !(a.distance(b) <= p.distance(q)) {
+				p, q = a, b
+			}
+		}
+	}
+	return p, q
+}
+
+func (s Shape) diameter() float64 {
+	p, q := s.farthest()
+	return p.distance(q)
+}
+
+// reach is the size of the coordinates, which sets that of their rounding errors.
+func (s Shape) reach() (reach float64) {
+	for _, c := range s.corners {
+		reach = max(reach, math.Abs(c.X), math.Abs(c.Y))
+	}
+	return reach
+}
+
+// enclosingDisk returns the smallest disk around the shape.
+func (s Shape) enclosingDisk() (centre Point, radius float64) {
+	p, q := s.farthest()
+	centre = p.toward(q, 0.5)
+	for _, third := range s.corners {
+		if u, v := p.minus(third), q.minus(third); u.dot(v) > 0 {
+			// An acute triangle: go from the middle of the side to the circumcentre.
+			f := frameOn(p, q, third)
+			centre = f.at(p.distance(q)/2, p.distance(q)/2*u.dot(v)/math.Abs(u.cross(v)))
+		}
+	}
+	return centre, centre.distance(p)
+}
+
+// nearest returns the point of the shape that is nearest to p. Moving a centre
+// there brings it no farther from any point of the shape.
+func (s Shape) nearest(p Point) Point {
+	best, least, outside := p, math.Inf(1), false
+	for i, from := range s.corners {
+		edge := s.corners[(i+1)%len(s.corners)].minus(from)
+		outside = outside || edge.cross(p.minus(from)) < 0
+		foot := from.plus(edge.times(max(0, min(1, p.minus(from).dot(edge)/edge.dot(edge)))))
+		if away := foot.minus(p); away.dot(away) < least {
+			best, least = foot, away.dot(away)
+		}
+	}
+	if outside {
+		return best
+	}
+	return p
+}

@@ -1,0 +1,53 @@
+package cover
+
+import "math"
+
+// The placements here work along side 0, and leave a copy at corner 0.
+
+// baseTrapezoid leaves a mirrored copy: corners 1 and 2 change sides.
+func baseTrapezoid(s step) []piece {
+	offset := min(leg(s.r(0), s.size/2), s.size/2/math.Tan(s.angle[0]))
+	s.put(0, s.on(1, 2).at(s.size/2, offset))
+	k := math.Cos(s.angle[0]) - 2*offset/s.size*math.Sin(s.angle[0])
+	rest, a := s.copyAt(0, k, s.disks[1:]), s.corner[0]
+	rest.triangle.corner[1] = a.toward(s.corner[2], k*s.side[2]/s.side[1])
+	rest.triangle.corner[2] = a.toward(s.corner[1], k*s.side[1]/s.side[2])
+	return []piece{rest}
+}
+
+func boundingBox(s step) []piece {
+	return []piece{s.box(s.on(1, 2).box(0, 0, s.size, s.height()), s.disks)}
+}
+
+// collectedStrip covers a strip with the disks from the given one on, at some
+// weight per width, and at least some width.
+func (s step) collectedStrip(first int, cost, width float64) []piece {
+	strip, rest := s.disks.collectAfter(first, cost*width)
+	width = min(strip.weight()/cost, s.height())
+	return []piece{s.copyAt(0, 1-width/s.height(), rest), s.box(s.on(1, 2).box(0, 0, s.size, width), strip)}
+}
+
+func stripByLemma6(first int) func(step) []piece {
+	return func(s step) []piece {
+		width := s.r(first) / lemma6Radius
+		return s.collectedStrip(first, lemma6Density*max(s.size, width), width)
+	}
+}
+
+func stripByLemma5(first int) func(step) []piece {
+	return func(s step) []piece {
+		return s.collectedStrip(first, lemma5Density*s.size, s.r(first)/math.Sqrt(sigmaHat))
+	}
+}
+
+// stripOf covers as wide a strip as the largest disks can, side by side.
+func stripOf(count int) func(step) []piece {
+	return func(s step) []piece {
+		row := s.disks[:min(count, len(s.disks))]
+		width := min(wallWidth(row, s.size), s.height())
+		for i, centre := range wallCentres(s.on(1, 2).box(0, 0, s.size, width).transposed(), row) {
+			s.put(i, centre)
+		}
+		return []piece{s.copyAt(0, 1-width/s.height(), s.disks.from(count))}
+	}
+}

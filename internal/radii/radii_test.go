@@ -1,0 +1,48 @@
+package radii
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestFilesAsPeopleHaveThem(t *testing.T) {
+	for _, file := range []string{
+		"0.5\n0.25\n1.5\n", "\ufeff0.5\r\n\r\n0.25\r\n1.5", "radius\r0.5\r0.25\r1.5\r", "My disks, 2024\n\nr (m)\n.5\n2.5e-1\n+1.5\n",
+		"# comment\n0.5\n0.25\n1.5\n", "0.5, 0.25, 1.5\n", "0.5 0.25 1.5", "0,5 0,25 1,5", "0,5\n0,25\n1,5\n", "0,5;0,25;1,5",
+		"id,radius\n1,0.5\n,\n2,0.25\n3,1.5\n", "Title;;\nNr;Radius;Farbe\n1;0,5;rot\n2;0,25;gr\xfcn\n;;\n3;1,5;blau\n",
+		"sep=;\nr;x\n0,5;1\n0,25;2\n1,5;3\n", "name,size\na,\"0,5\"\nb,\"0,25\"\nc,\"1,5\"\n", "x\tr\n7\t0.5\n8\t0.25\n9\t1.5\n",
+		"\xff\xfe0\x00.\x005\x00\n\x000\x00.\x002\x005\x00\n\x001\x00.\x005\x00", "3 disks\n0.5,\n0.25,\n1.5,\n", "\"0,5\"\n\"0,25\"\n\"1,5\"\n",
+		"id radius\n1 0.5\n2 0.25\n3 1.5\n", "radius\n 0.5\u00a0\n0.25\t\n1.5\n",
+	} {
+		radii, err := Read("f", strings.NewReader(file), Options{})
+		assert.NoError(t, err, "%q", file)
+		assert.Equal(t, []float64{0.5, 0.25, 1.5}, radii, "%q", file)
+	}
+}
+
+func TestFaultsNameTheLine(t *testing.T) {
+	for file, message := range map[string]string{
+		"0.5\n-1\n": "f:2: the radius -1 is negative", "NaN\n0.5\n": "f:1: \"NaN\" is not a number", "0.5\n\ninf\n": "f:3: the radius inf is infinite",
+		"0.5x\n0.4\n": "f:1:", "O.5\n0.4\n": "f:1:", "0.5\nabc\n0.4\n": "f:2:", "radius\n": "no radius", "0.5\n1e999\n": "f:2:",
+		"1,5\n2,3\n": "f:1: \"1,5\" may be", "0,5\n1,3\n2,4\n": "two columns", "1,0.5\n2,0.4\n": "f:1: 2 columns", "0.5\n0,4\n": "f:2:",
+		"diameter\n1\n": "f:1: the column is headed", "id,radius\n1,0.5\n2,\n": "f:3: a radius is missing", "id,radius\n1,0,5\n": "f:2: this row has 3",
+		"radius\n1,234\n": "thousands", "id;r\n1;1.234\n": "thousands", "0.5\n0.4\nTotal\n": "f:3:",
+	} {
+		_, err := Read("f", strings.NewReader(file), Options{})
+		assert.ErrorContains(t, err, message, "%q", file)
+	}
+}
+
+func TestOptionsSettleWhatIsOpen(t *testing.T) {
+	read := func(file string, options Options) []float64 {
+		radii, err := Read("f", strings.NewReader(file), options)
+		assert.NoError(t, err)
+		return radii
+	}
+	assert.Equal(t, []float64{1.5, 2.3}, read("1,5\n2,3\n", Options{Decimal: ','}))
+	assert.Equal(t, []float64{5, 3}, read("1,5\n2,3\n", Options{Column: "2"}))
+	assert.Equal(t, []float64{5, 3}, read("id,radius\n1,5\n2,3\n", Options{}))
+	assert.Equal(t, []float64{2}, read("a,b\n1,2\n", Options{Column: "B"}))
+}
