@@ -20,16 +20,6 @@ import (
 // Options adjust a check. The zero value uses all cores.
 type Options struct {
 	Jobs int
-	// OnLeaf is told of each leaf as it is read, in order. What it hears counts
-	// only if the check then succeeds.
-	OnLeaf func(Leaf)
-}
-
-// Leaf is a box on which one routine holds.
-type Leaf struct {
-	Routine string
-	Lo, Hi  []float64 // rounded outward, in the order of the variables
-	Depth   int
 }
 
 // Report describes a valid certificate.

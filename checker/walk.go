@@ -194,13 +194,6 @@ func (w *walk) readBatch(partial bool) ([]job, error) {
 		if j.step.Kind != certificate.Split {
 			batch = append(batch, j)
 		}
-		if j.step.Kind == certificate.By && w.options.OnLeaf != nil {
-			leaf := Leaf{Routine: w.codec.RoutineName(j.step.Routine), Depth: j.depth}
-			for _, s := range j.box {
-				leaf.Lo, leaf.Hi = append(leaf.Lo, s.hull().lo), append(leaf.Hi, s.hull().hi)
-			}
-			w.options.OnLeaf(leaf)
-		}
 	}
 	return batch, nil
 }

@@ -21,7 +21,7 @@ const (
 type line struct {
 	kind     lineKind
 	from, to Point
-	rival    *Disk
+	rival    *site
 }
 
 // ring is arithmetic that is exact, or encloses the exact result.
@@ -77,7 +77,7 @@ var (
 // halfPlane is a·x + b·y ≤ c, with the origin at a disk's centre.
 type halfPlane[T any] struct{ a, b, c T }
 
-func (n reading[T]) halfPlane(l line, d *Disk) halfPlane[T] {
+func (n reading[T]) halfPlane(l line, d *site) halfPlane[T] {
 	x, y := n.printed(d.X), n.printed(d.Y)
 	switch l.kind {
 	case cellSide:
@@ -96,18 +96,18 @@ func (n reading[T]) halfPlane(l line, d *Disk) halfPlane[T] {
 
 // corner reports whether the second normal is a left turn from the first, and
 // the two lines meet in the disk; or that the arithmetic cannot tell.
-func (n reading[T]) corner(g, h halfPlane[T], d *Disk) (good, known bool) {
+func (n reading[T]) corner(g, h halfPlane[T], d *site) (good, known bool) {
 	turn := g.a.Mul(h.b).Sub(h.a.Mul(g.b))
 	if sign, known := n.sign(turn); !known || sign <= 0 {
 		return false, known
 	}
 	// By Cramer's rule the lines meet at (x, y)/turn.
-	x, y, r := g.c.Mul(h.b).Sub(h.c.Mul(g.b)), g.a.Mul(h.c).Sub(h.a.Mul(g.c)), n.printed(d.R).Mul(turn)
+	x, y, r := g.c.Mul(h.b).Sub(h.c.Mul(g.b)), g.a.Mul(h.c).Sub(h.a.Mul(g.c)), n.printed(d.radius).Mul(turn)
 	sign, known := n.sign(r.Mul(r).Sub(x.Mul(x)).Sub(y.Mul(y)))
 	return known && sign >= 0, known
 }
 
-func (n reading[T]) cornerOf(g, h line, d *Disk) bool {
+func (n reading[T]) cornerOf(g, h line, d *site) bool {
 	good, _ := n.corner(n.halfPlane(g, d), n.halfPlane(h, d), d)
 	return good
 }
@@ -118,7 +118,7 @@ func (n reading[T]) cornerOf(g, h line, d *Disk) bool {
 // any direction lies between two neighbouring normals, and in that direction no
 // point of the intersection is beyond the point where those two lines meet. So
 // the intersection lies in the hull of these points, whatever the guess was.
-func certify(disks []*Disk, polygons [][]line) bool {
+func certify(disks []*site, polygons [][]line) bool {
 	for i, d := range disks {
 		lines := polygons[i]
 		if len(lines) < 3 || slices.ContainsFunc(lines, func(l line) bool { return l.kind == radical && !slices.Contains(disks, l.rival) }) {
@@ -140,7 +140,7 @@ func certify(disks []*Disk, polygons [][]line) bool {
 // excludes proves that a cell lies beyond a side of the shape.
 func excludes(side line, c cell) bool {
 	for _, corner := range c.corners() {
-		if !(bothReadings.halfPlane(side, &Disk{X: corner.X, Y: corner.Y}).c.Hi() < 0) {
+		if !(bothReadings.halfPlane(side, &site{X: corner.X, Y: corner.Y}).c.Hi() < 0) {
 			return false
 		}
 	}

@@ -24,14 +24,26 @@ func Verify(shape Shape, disks []Disk) bool {
 	if len(shape.corners) < 3 {
 		return false
 	}
-	all := make([]*Disk, len(disks))
-	for i := range disks {
-		if d := &disks[i]; !(d.R >= 0 && d.R <= MaxLength && math.Abs(d.X) <= MaxLength && math.Abs(d.Y) <= MaxLength) {
-			return false
-		}
-		all[i] = &disks[i]
+	if slices.ContainsFunc(disks, func(d Disk) bool {
+		return !(d.R >= 0 && d.R <= MaxLength && math.Abs(d.X) <= MaxLength && math.Abs(d.Y) <= MaxLength)
+	}) {
+		return false
 	}
-	v := &verification{tolerance: 1e-15 * shape.reach(), spare: make(chan struct{}, runtime.GOMAXPROCS(0)-1)}
+	// Powers taken from slightly smaller radii keep each polygon clear of its
+	// circle, which a guess needs beside a far smaller disk. An exact fit needs the true radii.
+	tolerance := 1e-15 * shape.reach()
+	return verifyWith(shape, disks, tolerance, 16*tolerance) || verifyWith(shape, disks, tolerance, 0)
+}
+
+// site is a disk, with the radius R that its power is taken from. Any R is sound.
+type site struct{ X, Y, R, radius float64 }
+
+func verifyWith(shape Shape, disks []Disk, tolerance, inset float64) bool {
+	sites, all := make([]site, len(disks)), make([]*site, len(disks))
+	for i, d := range disks {
+		sites[i], all[i] = site{d.X, d.Y, max(d.R-inset, 0), d.R}, &sites[i]
+	}
+	v := &verification{tolerance: tolerance, spare: make(chan struct{}, runtime.GOMAXPROCS(0)-1)}
 	v.bounds = cell{shape.corners[0], shape.corners[0]}
 	for i, c := range shape.corners {
 		v.bounds = v.bounds.including(c)
@@ -84,7 +96,7 @@ type scratch struct {
 	polygons               [][]line
 }
 
-func (v *verification) cell(s *scratch, c cell, disks []*Disk, retries int) {
+func (v *verification) cell(s *scratch, c cell, disks []*site, retries int) {
 	if v.failed.Load() || c.apartFrom(v.bounds) {
 		return
 	}
@@ -177,19 +189,19 @@ func (v *verification) clip(out, polygon []vertex, l line, through, outward Poin
 	return out
 }
 
-func (d *Disk) power(p Point) float64 {
+func (d *site) power(p Point) float64 {
 	return (p.X-d.X)*(p.X-d.X) + (p.Y-d.Y)*(p.Y-d.Y) - d.R*d.R
 }
 
 // relevant guesses which disks a region needs. Leaving a disk out is always sound.
-func relevant(region []vertex, disks []*Disk) []*Disk {
+func relevant(region []vertex, disks []*site) []*site {
 	bounds, middle := cell{region[0].Point, region[0].Point}, Point{}
 	for _, p := range region {
 		bounds = bounds.including(p.Point)
 		middle = middle.plus(p.times(1 / float64(len(region))))
 	}
-	kept := make([]*Disk, 0, len(disks)*2/3+1)
-	var best *Disk
+	kept := make([]*site, 0, len(disks)*2/3+1)
+	var best *site
 	for _, d := range disks {
 		if d.power(Point{max(bounds.lo.X, min(d.X, bounds.hi.X)), max(bounds.lo.Y, min(d.Y, bounds.hi.Y))}) <= 0 {
 			if kept = append(kept, d); best == nil || d.power(middle) < best.power(middle) {
@@ -201,16 +213,16 @@ func relevant(region []vertex, disks []*Disk) []*Disk {
 		return nil // the middle is bare
 	}
 	if !slices.ContainsFunc(region, func(p vertex) bool { return best.power(p.Point) > -1e-9*best.R*best.R }) {
-		return []*Disk{best}
+		return []*site{best}
 	}
 	// Drop those that the best one beats everywhere, such as copies of it.
-	return slices.DeleteFunc(kept, func(d *Disk) bool {
+	return slices.DeleteFunc(kept, func(d *site) bool {
 		return d != best && !slices.ContainsFunc(region, func(p vertex) bool { return d.power(p.Point) < best.power(p.Point) })
 	})
 }
 
 // covers guesses each disk's polygon in the region, and has them certified.
-func (v *verification) covers(s *scratch, disks []*Disk) bool {
+func (v *verification) covers(s *scratch, disks []*site) bool {
 	for changed := true; changed; {
 		changed = false
 		for i := 0; i < len(disks); i++ {
@@ -233,7 +245,7 @@ func (v *verification) covers(s *scratch, disks []*Disk) bool {
 	return certify(disks, s.polygons)
 }
 
-func (v *verification) polygon(s *scratch, d *Disk, rivals []*Disk) {
+func (v *verification) polygon(s *scratch, d *site, rivals []*site) {
 	s.polygon = append(s.polygon[:0], s.region...)
 	centre := Point{d.X, d.Y}
 	for _, rival := range rivals {

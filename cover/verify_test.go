@@ -58,7 +58,7 @@ func TestVerifyAgreesWithSampling(t *testing.T) {
 		for i := range 101 * 101 {
 			p, least := Point{float64(i%101) / 100, float64(i/101) / 100}, math.Inf(1)
 			for _, d := range disks {
-				least = min(least, math.Sqrt(d.power(p)+d.R*d.R)-d.R)
+				least = min(least, math.Sqrt((d.X-p.X)*(d.X-p.X)+(d.Y-p.Y)*(d.Y-p.Y))-d.R)
 			}
 			deepest = max(deepest, least)
 		}

@@ -45,8 +45,7 @@ func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
 			return nil, err
 		}
 		if err != nil || outline.Follow(line[:len(line)-1]) != nil {
-			// Not nil even if the tree is complete: nil would mean all of it.
-			return &Checkpoint{size, outline.Tally, append([][]certificate.Turn{}, outline.Open()...)}, nil
+			return &Checkpoint{size, outline.Tally, certificate.Paths(outline.Open())}, nil
 		}
 		size += int64(len(line))
 	}

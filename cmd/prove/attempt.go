@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search"
 	"github.com/tricover/tricover/internal/store"
@@ -33,7 +35,10 @@ func attemptClaim(cmd *cobra.Command, flags *runFlags, e entry) (*attempt, error
 		return nil, err
 	}
 	a := &attempt{entry: e}
-	if a.Result, err = proveInto(cmd, flags, e, draft, from); err != nil {
+	if a.Result, err = flags.prove(cmd, e.Claim, draft, from); err != nil {
+		if errors.Is(err, search.ErrOtherTree) {
+			err = cannotResume(draft, err)
+		}
 		if from == nil || from.Size == 0 {
 			_ = draft.Discard() // on a full disk, the room is worth more than the start of a proof
 		} else {
@@ -69,27 +74,30 @@ func openDraft(cmd *cobra.Command, flags *runFlags, e entry) (*store.Draft, *pro
 	}
 	if err != nil {
 		_ = draft.Close()
-		return nil, nil, fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), err)
+		return nil, nil, cannotResume(draft, err)
 	}
 	return draft, from, nil
 }
 
-func proveInto(cmd *cobra.Command, flags *runFlags, e entry, draft *store.Draft, from *prover.Checkpoint) (*prover.Result, error) {
+// prove runs the prover as the flags say.
+func (f *runFlags) prove(cmd *cobra.Command, c *claim.Claim, w io.Writer, from *prover.Checkpoint) (*prover.Result, error) {
 	ctx := cmd.Context()
-	if flags.timeout > 0 {
+	if f.timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, flags.timeout)
+		ctx, cancel = context.WithTimeout(ctx, f.timeout)
 		defer cancel()
 	}
-	meter := newMeter(cmd.ErrOrStderr(), e.Name())
+	meter := newMeter(cmd.ErrOrStderr(), c.Name())
 	defer meter.clear()
-	result, err := prover.Prove(ctx, e.Claim, draft, prover.Options{
-		Jobs: flags.jobs, MaxBoxes: flags.maxBoxes, Kernel: flags.kernel, From: from, Progress: meter.update,
-	})
-	if errors.Is(err, search.ErrOtherTree) {
-		err = fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), err)
+	options := prover.Options{Jobs: f.jobs, MaxBoxes: f.maxBoxes, Kernel: f.kernel, From: from, Progress: meter.update}
+	if f.queue != nil {
+		options.Engine = f.queue.Engine
 	}
-	return result, err
+	return prover.Prove(ctx, c, w, options)
+}
+
+func cannotResume(draft *store.Draft, cause error) error {
+	return fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), cause)
 }
 
 // check replays the bytes as they were written, so that a wrong "proved" needs

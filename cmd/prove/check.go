@@ -76,17 +76,17 @@ func certificatesIn(arguments []string) (paths []string, err error) {
 	return paths, nil
 }
 
-func checkFile(cmd *cobra.Command, path string, options checker.Options) (*checker.Report, error) {
-	in := cmd.InOrStdin()
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		in = file
+// reading gives a file, or for "-" standard input, to read.
+func reading[T any](cmd *cobra.Command, path string, read func(io.Reader) (T, error)) (none T, err error) {
+	if path == "-" {
+		return read(cmd.InOrStdin())
 	}
-	return checker.Check(cmd.Context(), in, options)
+	file, err := os.Open(path)
+	if err != nil {
+		return none, err
+	}
+	defer file.Close()
+	return read(file)
 }
 
 func (f *checkFlags) run(cmd *cobra.Command, arguments []string) error {
@@ -130,7 +130,9 @@ func (f *checkFlags) run(cmd *cobra.Command, arguments []string) error {
 
 func (f *checkFlags) checkOne(cmd *cobra.Command, path string, expected []entry) (checkRecord, exitStatus) {
 	start := time.Now()
-	report, err := checkFile(cmd, path, checker.Options{Jobs: f.jobs})
+	report, err := reading(cmd, path, func(r io.Reader) (*checker.Report, error) {
+		return checker.Check(cmd.Context(), r, checker.Options{Jobs: f.jobs})
+	})
 	record := checkRecord{Certificate: path, Status: "invalid", Seconds: float64(time.Since(start).Microseconds()) / 1e6}
 	if err != nil {
 		record.Error = err.Error()

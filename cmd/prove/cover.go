@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -107,22 +107,22 @@ func (f *coverFlags) readRadii(cmd *cobra.Command, arguments []string) (all []fl
 	if !known {
 		return nil, errors.New("--decimal takes point or comma")
 	}
-	options := radii.Options{Column: f.column, Decimal: mark}
-	dash := slices.Contains(arguments, "-")
-	switch {
-	case f.radii != "" && f.radii != "-":
-		file, err := os.Open(f.radii)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		if all, err = radii.Read(f.radii, file, options); err != nil {
-			return nil, err
-		}
-	case f.radii == "" && len(arguments) == 0 && isTerminal(cmd.InOrStdin()):
+	path := f.radii
+	if path == "" && len(arguments) == 0 && isTerminal(cmd.InOrStdin()) {
 		return nil, errors.New("give the radii as arguments, with --radii FILE, or on standard input")
-	case f.radii == "-" || len(arguments) == 0 || dash:
-		if all, err = radii.Read("<stdin>", cmd.InOrStdin(), options); err != nil {
+	}
+	if slices.Contains(arguments, "-") && path != "" {
+		return nil, errors.New("give the radii in one file, not with both --radii and -")
+	}
+	if path == "" && (len(arguments) == 0 || slices.Contains(arguments, "-")) {
+		path = "-"
+	}
+	if path != "" {
+		name := cmp.Or(map[string]string{"-": "<stdin>"}[path], path)
+		all, err = reading(cmd, path, func(r io.Reader) ([]float64, error) {
+			return radii.Read(name, r, radii.Options{Column: f.column, Decimal: mark})
+		})
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -141,7 +141,7 @@ func (f *coverFlags) readRadii(cmd *cobra.Command, arguments []string) (all []fl
 
 func (f *coverFlags) run(cmd *cobra.Command, arguments []string) error {
 	shape, err := f.shape(cmd)
-	if err != nil {
+	if err := errors.Join(err, refuseToOverwrite("--svg", f.svg)); err != nil {
 		return err
 	}
 	given, err := f.readRadii(cmd, arguments)

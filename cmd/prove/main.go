@@ -67,7 +67,8 @@ func newRoot(name string) *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nRun '%s --help' for usage.", err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand(), newCoverCommand())
+	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand(), newBoundCommand(), newExplainCommand(),
+		newCoverCommand(), newReportCommand(), newWorkerCommand())
 	return root
 }
 

@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/cluster"
+	"github.com/tricover/tricover/internal/report"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -23,6 +25,8 @@ type runFlags struct {
 	json     bool
 	resume   bool
 	noCheck  bool
+	report   string
+	queue    *cluster.Queue // nil without --nats
 }
 
 const maxJobs = 4096
@@ -86,9 +90,12 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 	flags.declare(cmd, prover.DefaultMaxBoxes)
 	cmd.Flags().BoolVar(&flags.resume, "resume", false, "go on from the checkpoints in the output directory")
 	cmd.Flags().BoolVar(&flags.noCheck, "no-check", false, "do not replay each certificate before calling its claim proved")
+	cmd.Flags().StringVar(&flags.report, "report", "", "draw the claims, with any trouble marked, in an HTML `FILE`")
+	var access cluster.Access
+	declareNATS(cmd, &access, "share the work through")
 	cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
 		set, err := flags.validate()
-		if err != nil {
+		if err := errors.Join(err, refuseToOverwrite("--report", flags.report)); err != nil {
 			return err
 		}
 		if len(arguments) == 0 {
@@ -98,6 +105,11 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 		if err != nil {
 			return err
 		}
+		if flags.queue, err = connectNATS(cmd, access); err != nil {
+			return err
+		} else if flags.queue != nil {
+			defer flags.queue.Close()
+		}
 		return runAll(cmd, &flags, entries)
 	}
 	return cmd
@@ -106,6 +118,7 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 func runAll(cmd *cobra.Command, flags *runFlags, entries []entry) error {
 	out := newSummary(cmd, entries, flags.json)
 	counts := map[prover.Status]int{}
+	var sections []*report.Section
 	for _, e := range entries {
 		a, err := attemptClaim(cmd, flags, e)
 		if err != nil {
@@ -115,11 +128,23 @@ func runAll(cmd *cobra.Command, flags *runFlags, entries []entry) error {
 		if err := out.claim(a); err != nil {
 			return err
 		}
+		if flags.report != "" {
+			section, err := a.section(cmd)
+			if err != nil {
+				return err
+			}
+			sections = append(sections, section)
+		}
 		if cmd.Context().Err() != nil {
 			break
 		}
 	}
 	out.total(counts, flags.out)
+	if sections != nil {
+		if err := writeReport(flags.report, sections); err != nil {
+			return err
+		}
+	}
 	switch {
 	case counts[prover.Refuted] > 0:
 		return exitNo

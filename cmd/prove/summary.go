@@ -41,18 +41,7 @@ func (s *summary) claim(a *attempt) error {
 	var b strings.Builder
 	row := fmt.Sprintf("%-*s  %-9s %11s  depth %-3d %9s  %s", s.nameWidth, a.Name(), a.Status, counted(a.Boxes, "box", "boxes"), a.Depth, duration(a.elapsed), a.place)
 	b.WriteString(strings.TrimRight(row, " ") + "\n")
-	switch a.Status {
-	case prover.Proved:
-		if a.Vacuous {
-			b.WriteString("    vacuous: no point of the box meets the assumptions\n")
-		}
-		writeLeaves(&b, a.Routines)
-	case prover.Refuted:
-		writePoint(&b, "counterexample", a.Counterexample)
-		writeVerdicts(&b, a.Explanation)
-	default:
-		writeRemaining(&b, a)
-	}
+	writeFindings(&b, a)
 	if a.stale != "" {
 		fmt.Fprintf(&b, "    its earlier certificate is now %s\n", a.stale)
 	}
@@ -74,6 +63,21 @@ func (s *summary) total(counts map[prover.Status]int, dir string) {
 		line += "; certificates in " + dir
 	}
 	fmt.Fprintln(s.out, line)
+}
+
+func writeFindings(b *strings.Builder, a *attempt) {
+	switch a.Status {
+	case prover.Proved:
+		if a.Vacuous {
+			b.WriteString("    vacuous: no point of the box meets the assumptions\n")
+		}
+		writeLeaves(b, a.Routines)
+	case prover.Refuted:
+		writePoint(b, "counterexample", a.Counterexample)
+		writeVerdicts(b, a.Explanation)
+	default:
+		writeRemaining(b, a)
+	}
 }
 
 func writeLeaves(b *strings.Builder, routines []prover.Routine) {

@@ -51,6 +51,7 @@ type Outline struct {
 type ancestor struct {
 	line           []byte
 	next, subtrees int
+	start          int64 // the boxes before it
 }
 
 // NewOutline starts at the end of a path.
@@ -74,7 +75,7 @@ func (o *Outline) Follow(line []byte) error {
 		// Growing in place keeps the storage of the line that stood here before.
 		o.pending = slices.Grow(o.pending, 1)[:len(o.pending)+1]
 		top := &o.pending[len(o.pending)-1]
-		*top = ancestor{append(top.line[:0], line...), 0, subtrees}
+		*top = ancestor{append(top.line[:0], line...), 0, subtrees, o.Boxes}
 		return nil
 	}
 	for len(o.pending) > 0 {
@@ -87,8 +88,15 @@ func (o *Outline) Follow(line []byte) error {
 	return nil
 }
 
-// Open returns the paths to the subtrees still to come, in order.
-func (o *Outline) Open() (paths [][]Turn) {
+// Hole is a subtree that is still to come.
+type Hole struct {
+	Path []Turn
+	// Guess at its number of boxes: as many as have come under its parent so far.
+	Guess int64
+}
+
+// Open returns the holes, in order.
+func (o *Outline) Open() (holes []Hole) {
 	if o.Complete() {
 		return nil
 	}
@@ -96,13 +104,22 @@ func (o *Outline) Open() (paths [][]Turn) {
 	for _, a := range o.pending {
 		current = append(current, Turn{string(a.line), a.next})
 	}
-	paths = append(paths, current)
+	holes = append(holes, Hole{Path: current})
 	for i, a := range slices.Backward(o.pending) {
 		for later := a.next + 1; later < a.subtrees; later++ {
 			path := slices.Clone(current[:len(o.root)+i+1])
 			path[len(path)-1].Subtree = later
-			paths = append(paths, path)
+			holes = append(holes, Hole{path, o.Boxes - a.start})
 		}
+	}
+	return holes
+}
+
+// Paths returns those of some holes. It is never nil.
+func Paths(holes []Hole) [][]Turn {
+	paths := make([][]Turn, len(holes))
+	for i, hole := range holes {
+		paths[i] = hole.Path
 	}
 	return paths
 }

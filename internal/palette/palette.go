@@ -7,8 +7,5 @@ var colours = []string{
 	"#332288", "#882255", "#44AA99", "#999933", "#661100",
 }
 
-// Size is how many colours there are before they repeat.
-func Size() int { return len(colours) }
-
 // Colour returns colour i.
 func Colour(i int) string { return colours[i%len(colours)] }

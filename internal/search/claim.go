@@ -134,7 +134,7 @@ func (w *worker) bySlope(l *lane, at int) {
 	case best.score == shown:
 		w.leaf(l, best.routine)
 	case w.byCases(l):
-	case best.forced:
+	case best.forced && !w.surveying:
 		// Every open test must hold on the whole box, so each gets a tree of its own.
 		w.eachNeeded(l, w.routines[best.routine], func(test int32) {
 			l.arguments[test] = candidate{score: shown, argument: certificate.Argument{Method: certificate.Below}}

@@ -60,6 +60,8 @@ type worker struct {
 	// a point that violates a test is a failure, not a counterexample.
 	assistant   *worker
 	speculative bool
+	// surveying keeps to leaves that need no subtree.
+	surveying bool
 	// patience is how many more delicate boxes to scrutinize.
 	patience int
 	settled  map[exactKey]bool

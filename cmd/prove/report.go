@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/internal/report"
+	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/prover"
+)
+
+func newReportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "report CERT|DIR... --out FILE.html",
+		Short: "Check certificates, and draw them on one HTML page",
+		Args:  needs(1, math.MaxInt, "certificates, or directories of them"),
+	}
+	out := cmd.Flags().String("out", "", "write the page to this `FILE`")
+	_ = cmd.MarkFlagRequired("out")
+	cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
+		paths, err := certificatesIn(arguments)
+		if err := errors.Join(err, refuseToOverwrite("--out", *out)); err != nil {
+			return err
+		}
+		var sections []*report.Section
+		for _, path := range paths {
+			section, err := reading(cmd, path, func(r io.Reader) (*report.Section, error) { return report.FromCertificate(cmd.Context(), r) })
+			if _, invalid := errors.AsType[*checker.Rejection](err); invalid {
+				cmd.PrintErrf("%s: not valid: %v\n", path, err)
+				return exitNo
+			} else if err != nil {
+				return err
+			}
+			sections = append(sections, section)
+		}
+		if err := writeReport(*out, sections); err != nil {
+			return err
+		}
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", *out, counted(int64(len(sections)), "checked certificate", "checked certificates"))
+		return err
+	}
+	return cmd
+}
+
+// refuseToOverwrite catches a flag that has swallowed an input file.
+func refuseToOverwrite(flag, path string) error {
+	for _, extension := range []string{".cert", ".claim", ".csv"} {
+		if strings.HasSuffix(strings.ToLower(path), extension) {
+			return fmt.Errorf("%s names the file to write, and %s looks like an input", flag, path)
+		}
+	}
+	return nil
+}
+
+func writeReport(path string, sections []*report.Section) error {
+	return store.WriteFile(path, func(w io.Writer) error { return report.Write(w, sections) })
+}
+
+// section is a run's part of its --report page.
+func (a *attempt) section(cmd *cobra.Command) (*report.Section, error) {
+	ctx := context.WithoutCancel(cmd.Context()) // an interrupted run still gets its page
+	if a.Status == prover.Proved {
+		return reading(cmd, a.certificate, func(r io.Reader) (*report.Section, error) { return report.FromCertificate(ctx, r) })
+	}
+	var notes strings.Builder
+	writeFindings(&notes, a)
+	return report.FromFailure(ctx, a.Claim, a.Result, notes.String()), nil
+}

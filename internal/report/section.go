@@ -1,0 +1,148 @@
+// Package report writes a page about claims: one HTML file that needs nothing else.
+package report
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/asm"
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/search"
+	"github.com/tricover/tricover/prover"
+)
+
+// Section is the part of a page that is about one claim.
+type Section struct {
+	claim  *claim.Claim
+	result *prover.Result // nil if a certificate proves it
+	notes  string
+	tree   tree
+	tally  certificate.Tally
+}
+
+// The kinds of leaf on a map. Routine r is firstRoutine + r, and all of them at once come just before.
+const (
+	undecidedLeaf = iota
+	falseLeaf
+	_
+	firstRoutine
+)
+
+// tree is a map in preorder, as page.js reads it. A leaf is the varint 2·kind;
+// a cut is 2·variable + 1, and then the index of its position among the cuts.
+type tree struct {
+	nodes  []byte
+	cuts   []byte // little-endian doubles
+	known  map[float64]uint64
+	depths []int64
+	kinds  map[int]bool
+}
+
+func (t *tree) cut(variable int, at float64) {
+	if t.known == nil {
+		t.known = map[float64]uint64{}
+	}
+	index, ok := t.known[at]
+	if !ok {
+		index = uint64(len(t.known))
+		t.known[at], t.cuts = index, binary.LittleEndian.AppendUint64(t.cuts, math.Float64bits(at))
+	}
+	t.nodes = binary.AppendUvarint(binary.AppendUvarint(t.nodes, uint64(2*variable+1)), index)
+}
+
+func (t *tree) leaf(kind, depth int) {
+	if t.kinds == nil {
+		t.kinds = map[int]bool{}
+	}
+	for len(t.depths) <= depth {
+		t.depths = append(t.depths, 0)
+	}
+	t.nodes, t.kinds[kind] = binary.AppendUvarint(t.nodes, uint64(2*kind)), true
+	t.depths[depth]++
+}
+
+// FromCertificate checks a certificate, and maps the very bytes that were checked.
+func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
+	piped, pipe := io.Pipe()
+	verdict := make(chan error, 1)
+	go func() {
+		_, err := checker.Check(ctx, io.TeeReader(r, pipe), checker.Options{})
+		pipe.Close()
+		verdict <- err
+	}()
+	s := new(Section)
+	mapErr := s.read(certificate.NewReader(piped))
+	_, _ = io.Copy(io.Discard, piped) // the checker goes on to the end
+	if err := <-verdict; err != nil {
+		return nil, err
+	}
+	return s, mapErr
+}
+
+func (s *Section) read(reader *certificate.Reader) (err error) {
+	if s.claim, err = reader.ReadHeader(); err != nil {
+		return err
+	}
+	codec := certificate.NewCodec(s.claim.Goal())
+	var step certificate.Step
+	// subtree reads one. Under a leaf, the map goes on with the cuts of its first subtree.
+	var subtree func(depth, kind int, mapped bool) error
+	subtree = func(depth, kind int, mapped bool) error {
+		line, err := reader.Next()
+		if err = errors.Join(err, codec.Parse(line, &step)); err != nil || depth > certificate.MaxDepth {
+			return errors.Join(err, errors.New("the tree cannot be mapped"))
+		}
+		s.tally.Count(&step, depth)
+		subtrees, onMap := step.Subtrees(), 0
+		if step.Kind == certificate.By {
+			kind, onMap = firstRoutine+step.Routine, min(1, subtrees)
+		}
+		switch {
+		case !mapped:
+			onMap = 0
+		case step.Kind == certificate.Split:
+			s.tree.cut(step.Var, step.At)
+			onMap = 2
+		case onMap == 0:
+			s.tree.leaf(kind, depth)
+		}
+		for i := 0; i < subtrees && err == nil; i++ {
+			err = subtree(depth+1, kind, i < onMap)
+		}
+		return err
+	}
+	return subtree(0, undecidedLeaf, true)
+}
+
+// surveyBoxes is enough for a sharp picture, and takes well under a second.
+const surveyBoxes = 100_000
+
+// FromFailure maps a claim that a run did not prove. The notes say what the run found.
+func FromFailure(ctx context.Context, c *claim.Claim, result *prover.Result, notes string) *Section {
+	s := &Section{claim: c, result: result, notes: notes}
+	var add func(node *search.Sketch, depth int)
+	add = func(node *search.Sketch, depth int) {
+		step := certificate.Step{Kind: certificate.Holds}
+		switch {
+		case node.Halves[0] != nil:
+			s.tree.cut(node.Var, node.At)
+			add(node.Halves[0], depth+1)
+			add(node.Halves[1], depth+1)
+		case node.Decided:
+			s.tree.leaf(firstRoutine+node.Routine, depth)
+			step = certificate.Step{Kind: certificate.By, Routine: node.Routine}
+		case node.False:
+			s.tree.leaf(falseLeaf, depth)
+		default:
+			s.tree.leaf(undecidedLeaf, depth)
+		}
+		s.tally.Count(&step, depth)
+	}
+	add(search.NewProblem(c.Goal(), asm.Available()[0]).Survey(ctx, surveyBoxes), 0)
+	return s
+}
