@@ -33,6 +33,9 @@ func (v *verifier) leaf(j *job) error {
 		}
 	}()
 	for _, fact := range j.step.Facts {
+		if fact.Method == certificate.Taylor {
+			v.anchor(j.box, v.goal.Gaps[fact.Gap].Node)
+		}
 		if fact.Method != certificate.Below && !v.shows(j.box, factTarget(v.goal, fact, j.step.Facts), fact.Argument) {
 			return fmt.Errorf("the argument does not show %d%s (%s)", fact.Gap, certificate.SignText(fact.Signs), v.goal.Gaps[fact.Gap].Origin.Text)
 		}

@@ -70,7 +70,8 @@ func (p *parser) chain(level int) *syntax {
 		}
 		return p.chain(level + 1)
 	}
-	from, left := p.next.place, operand()
+	from := p.next.place
+	left := operand()
 	for {
 		op, found := levels[level][p.next.text]
 		if !found || p.next.kind != symbolToken {
@@ -96,7 +97,8 @@ func (p *parser) negation() *syntax {
 			return result
 		}
 		symbol := p.take().text
-		nextLink, right := p.next.place, p.chain(2)
+		nextLink := p.next.place
+		right := p.chain(2)
 		comparison := p.operation(link, symbol, op, left, right)
 		if symbol[0] == '>' {
 			slices.Reverse(comparison.operands)

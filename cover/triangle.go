@@ -207,7 +207,11 @@ func (p *placer) coverTriangle(t triangle, disks pile) bool {
 			}
 			r := t.choose(disks)
 			p.steps[r.name]++
-			pending = append(pending, r.place(step{t, p, r.name, disks})...)
+			pieces := r.place(step{t, p, r.name, disks})
+			if slices.ContainsFunc(pieces, func(next piece) bool { return next.triangle.form != nil && len(next.disks) == len(disks) }) {
+				return false // with too little weight, a routine may find no disk to start from
+			}
+			pending = append(pending, pieces...)
 		}
 	}
 	return true

@@ -60,9 +60,9 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 		earlier, plan.Paths = options.From.tally, options.From.open
 		plan.MaxBoxes = max(plan.MaxBoxes-earlier.Boxes, 0)
 	}
-	var flushed time.Time
+	flushed := time.Now()
 	plan.Progress = func(boxes int64, open float64) {
-		if boxes > 1<<16 && time.Since(flushed) > time.Second {
+		if time.Since(flushed) > time.Second/2 {
 			_, flushed = out.Flush(), time.Now() // so that a kill loses little
 		}
 		if options.Progress != nil {

@@ -6,7 +6,10 @@
 // transcendental functions is used.
 package mp
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Bounds are the greatest double not above a real number and the least not below it.
 type Bounds struct{ Down, Up float64 }
@@ -15,6 +18,16 @@ func exactly(x float64) Bounds { return Bounds{x, x} }
 
 // Neg returns the bounds of the negated number.
 func (b Bounds) Neg() Bounds { return Bounds{-b.Up, -b.Down} }
+
+// slight is a size below which sin, tan, asin and atan of x differ from x by
+// less than |x|³/2 < 2^−55·|x|, and cos x from 1 by less than 2^−55: that is
+// less than the gap to the next double, and the series show on which side.
+const slight = 0x1p-28
+
+func sign(x float64) int { return cmp.Compare(x, 0) }
+
+func justInside(x float64) Bounds  { return around(x, sign(x)) }
+func justOutside(x float64) Bounds { return around(x, -sign(x)) }
 
 // Pi returns the bounds of π.
 func Pi() Bounds {
@@ -27,14 +40,17 @@ func SinCos(x float64) (sin, cos Bounds) {
 	if x == 0 {
 		return exactly(0), exactly(1)
 	}
+	if math.Abs(x) < slight {
+		return justInside(x), justInside(1)
+	}
 	s, c := quickSinCos(x)
 	return settle(s, x, (*context).sin), settle(c, x, (*context).cos)
 }
 
 // Tan returns the tangent of a finite x. No double is a pole.
 func Tan(x float64) Bounds {
-	if x == 0 {
-		return exactly(0)
+	if math.Abs(x) < slight {
+		return justOutside(x)
 	}
 	s, c := quickSinCos(x)
 	return settle(s.div(c), x, (*context).tan)
@@ -43,8 +59,8 @@ func Tan(x float64) Bounds {
 // Atan returns the arctangent of x, or its limit at an infinity.
 func Atan(x float64) Bounds {
 	switch {
-	case x == 0:
-		return exactly(0)
+	case math.Abs(x) < slight:
+		return justInside(x)
 	case math.IsInf(x, 1):
 		return Asin(1)
 	case math.IsInf(x, -1):
@@ -55,8 +71,8 @@ func Atan(x float64) Bounds {
 
 // Asin returns the arcsine of x in [−1, 1].
 func Asin(x float64) Bounds {
-	if x == 0 {
-		return exactly(0)
+	if math.Abs(x) < slight {
+		return justOutside(x)
 	}
 	return settle(quickAsin(x), x, (*context).asin)
 }
@@ -74,6 +90,8 @@ func Exp(x float64) Bounds {
 	switch {
 	case x == 0:
 		return exactly(1)
+	case math.Abs(x) < slight*slight: // e^x is within 2|x| < 2^−53 of 1
+		return around(1, -sign(x))
 	case math.IsInf(x, -1):
 		return exactly(0)
 	case x > 710: // e^710 > 2^1024

@@ -120,7 +120,11 @@ func (s *Section) write(p page, index int) error {
 			if i <= falseLeaf {
 				count = ""
 			}
-			p.printf("<tr><td><i style=\"background:%s\"></i>%s<td>%s\n", k.Colour, k.Name, count)
+			swatch := "background:" + k.Colour
+			if !s.tree.kinds[i] {
+				swatch = "visibility:hidden"
+			}
+			p.printf("<tr><td><i style=\"%s\"></i>%s<td>%s\n", swatch, k.Name, count)
 		}
 	}
 	p.printf("</table>\n<h3>Leaves per depth</h3>\n")

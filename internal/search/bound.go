@@ -50,6 +50,11 @@ func (s side) signs() (signs goal.Signs) {
 
 func (s side) satisfies(signs goal.Signs) bool { return s.defined() && s.signs().Within(signs) }
 
+// clears is satisfies with room to spare: a test that touches 0 is tight.
+func (s side) clears(signs goal.Signs) bool {
+	return s.satisfies(signs) && (signs == goal.AnySign || s.signs()&goal.Zero == 0)
+}
+
 func (s side) violates(signs goal.Signs) bool { return s.defined() && s.signs()&signs == 0 }
 
 // direction returns which way a test wants its gap; for "≠ 0", the way of the centre.
@@ -90,6 +95,21 @@ func (l *lane) downhill(f *function, slopes results, at, direction int, slack []
 		case slope.lo >= need:
 			p.Low |= 1 << v
 		case slope.hi <= -need:
+			p.High |= 1 << v
+		}
+	}
+	return p
+}
+
+// lowestCorner guesses where direction·f is least, from the middles of its slopes.
+func (l *lane) lowestCorner(f *function, slopes results, at, direction int) (p certificate.Pattern) {
+	for i, v := range f.vars {
+		if len(slopes) <= len(f.vars) || l.fixed.Has(v) {
+			continue
+		}
+		if slope := slopes.at(1+i, at).toward(direction); slope.hi >= -slope.lo {
+			p.Low |= 1 << v
+		} else {
 			p.High |= 1 << v
 		}
 	}

@@ -40,6 +40,7 @@ type box struct {
 	tests  []int32  // the open tests that can still matter
 
 	depth  int
+	doubts int     // how many of its ancestors were delicate
 	share  float64 // of the domain
 	margin float64 // at the centre of its parent
 	record int32
@@ -144,6 +145,9 @@ func (pl *pool) child(b *box, t target, share float64) *box {
 	c.sides, c.status, c.tests = append(c.sides[:0], b.sides...), c.status[:0], c.tests[:0]
 	c.atLow, c.atHigh, c.fixed, c.target = b.atLow, b.atHigh, b.fixed, t
 	c.depth, c.share, c.margin = b.depth+1, b.share*share, b.margin
+	if c.doubts = b.doubts; t != b.target {
+		c.doubts = 0
+	}
 	if t.function == nil {
 		c.status, c.tests = append(c.status, b.status...), append(c.tests, b.tests...)
 	}

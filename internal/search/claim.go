@@ -25,6 +25,15 @@ var shown = math.Inf(1)
 // it, so any routine that holds at the centre goes first.
 const touching = 0x1p-60
 
+const (
+	// smallSide is the share of its range below which a side counts as narrow.
+	smallSide = 0.03
+	// worthNarrowing is the least share of a side that an assumption must rule out to get a cut.
+	worthNarrowing = 0.3
+	// fairDepth is where routines begin to take turns; see [worker.bestPart].
+	fairDepth = 20
+)
+
 // decideClaims takes boxes on which any routine may be the one that holds. Each
 // round spends more on the tests, and on fewer of them.
 func (w *worker) decideClaims(lanes []*lane) {
@@ -47,9 +56,57 @@ func (w *worker) decideClaims(lanes []*lane) {
 	for i := range w.probes {
 		w.byFace(&w.probes[i])
 	}
-	for _, l := range unsettled(lanes) {
+	lanes = unsettled(lanes)
+	w.byTaylor(lanes)
+	for _, l := range lanes {
 		w.conclude(l)
 	}
+}
+
+// byTaylor tries the second-order form on what the best routines lack. It is
+// dear, and pays where a gap has anchors or its box has become small.
+func (w *worker) byTaylor(lanes []*lane) {
+	w.wanted.clear()
+	w.curved, w.probes = w.curved[:0], w.probes[:0]
+	for _, l := range lanes {
+		best, before := w.assess(l, 0), len(w.probes)
+		if best.score <= touching || best.score == shown {
+			continue
+		}
+		w.eachNeeded(l, w.routines[best.routine], func(test int32) {
+			f := w.gaps[w.terms[test].gap]
+			if (w.isSmall(l, f) || len(f.anchors()) > 0) && f.order() == 2 {
+				w.wanted.add(f)
+				w.probes = append(w.probes, probe{lane: l, function: f, test: test})
+			}
+		})
+		if len(w.probes) > before {
+			w.curved = append(w.curved, l)
+		}
+	}
+	if len(w.curved) == 0 {
+		return
+	}
+	w.onBoxes(&w.seconds, 2, w.curved)
+	for at, i := 0, 0; i < len(w.probes); i++ {
+		p := &w.probes[i]
+		if w.curved[at] != p.lane {
+			at++
+		}
+		whole, centre := w.secondOrder(p.function)
+		way := direction(w.terms[p.test].signs, centre.at(0, at))
+		if way != 0 && whole.at(0, at).defined() && centre.at(0, at).toward(way).lo > p.lane.taylorLoss(p.function, whole, centre, at, way, w.drift[:len(p.vars)]) {
+			c := &p.lane.arguments[p.test]
+			c.score, c.argument = shown, certificate.Argument{Method: certificate.Taylor}
+		}
+	}
+}
+
+// isSmall reports whether the box is narrow in every variable of f. The cheap
+// arguments have then had their chance, and dearer ones are worth a try.
+func (w *worker) isSmall(l *lane, f *function) bool {
+	v := w.widest(l.box, f.node.Vars&^l.fixed)
+	return v >= 0 && w.relativeWidth(l.box, v) < smallSide
 }
 
 func (w *worker) wantOpenTests(lanes []*lane) {
@@ -100,7 +157,7 @@ func (w *worker) bySlope(l *lane, at int) {
 			continue
 		}
 		if way == 0 || !value.defined() {
-			if c.margin = middle.toward(way).lo; middle.satisfies(t.signs) {
+			if c.margin = middle.toward(way).lo; middle.clears(t.signs) {
 				c.score = 0x1p-6
 			} else if middle.defined() && !middle.violates(t.signs) {
 				c.score = 0
@@ -145,7 +202,11 @@ func (w *worker) bySlope(l *lane, at int) {
 			t := &w.terms[test]
 			f, way := w.gaps[t.gap], t.signs.Direction()
 			if whole := w.slopes.of(f); way != 0 && whole.at(0, at).defined() {
-				if face := l.downhill(f, whole, at, way, nil); face.Moved() != 0 {
+				face := l.downhill(f, whole, at, way, nil)
+				if corner := l.lowestCorner(f, whole, at, way); corner.Moved() != face.Moved() && w.isSmall(l, f) {
+					w.probes = append(w.probes, probe{lane: l, function: f, Pattern: corner, test: test, loss: math.NaN()})
+				}
+				if face.Moved() != 0 {
 					w.probes = append(w.probes, probe{lane: l, function: f, Pattern: face, test: test, loss: l.slopeLoss(f, whole, at, face)})
 				}
 			}
@@ -159,11 +220,11 @@ func (w *worker) byFace(p *probe) {
 	c, value := &l.arguments[p.test], p.value.toward(signs.Direction())
 	atCorner := p.node.Vars&^l.fixed == p.Moved()
 	switch {
-	case value.lo > p.loss || atCorner && p.value.satisfies(signs):
+	case value.lo > p.loss || atCorner && p.loss == 0 && p.value.satisfies(signs):
 		c.score, c.argument.Pattern = shown, p.Pattern
-	case atCorner && value == side{}:
+	case atCorner && value == side{} && !goal.Zero.Within(signs):
 		c.score = touching / 2 // a strict test fails there, and no attempt can help
-	case atCorner && value.hi >= 0:
+	case atCorner && value.lo <= 0 && value.hi >= 0:
 		c.score = touching
 	}
 }
@@ -184,7 +245,7 @@ func (w *worker) conclude(l *lane) {
 		l.outcome, l.margin = stuck, math.Inf(-1)
 	} else {
 		l.margin = l.arguments[best.test].margin
-		if v := w.steepestFor(l, best.test); v < 0 || !w.narrow(l, w.relativeWidth(l.box, v)*tuneThin) {
+		if v := w.steepestFor(l, best.test); v < 0 || !w.narrow(l, w.relativeWidth(l.box, v)/2) {
 			w.split(l, v, others)
 		}
 	}
@@ -224,7 +285,7 @@ func (w *worker) narrow(l *lane, least float64) bool {
 		}
 		// The assumption is false on this share of the side, at its uphill end.
 		gone := 0.5 - float64(shortfall/(rate*l.reach[v])/2)
-		if !(gone >= tuneNarrow) {
+		if !(gone >= worthNarrowing) {
 			continue
 		}
 		from, to := min(gone, 0.95)-0.15, min(gone, 0.95)-0.01

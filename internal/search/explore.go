@@ -36,6 +36,9 @@ type task struct {
 	point Point
 }
 
+// taskSteps bounds the batches of a task, so that slow boxes do not hold up the progress report.
+const taskSteps = 256
+
 // explore takes steps on the leftmost open boxes, a batch at a time: depth
 // first, so that little stays open, and yet with full lanes. It stops at the
 // budget, or if fewer than least boxes are open, or when the proof has failed.
@@ -47,7 +50,7 @@ func (w *worker) explore(t *task, roots []*box, budget int64, least int) (err er
 	t.open = append(t.open, roots...)
 	slices.Reverse(t.open)
 	defer w.guard(&err)
-	for len(t.open) >= max(least, 1) && t.tally.Boxes < budget && t.stuck == nil && t.point == nil {
+	for steps := 0; len(t.open) >= max(least, 1) && steps < taskSteps && t.tally.Boxes < budget && t.stuck == nil && t.point == nil; steps++ {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}

@@ -84,7 +84,7 @@ func (w *worker) bestPart(l *lane, at int32) (chosen int32, best assessment) {
 		}
 		a := w.assess(l, part)
 		merit := a.score
-		if merit > 0 && merit != shown && l.depth > tuneFairDepth {
+		if merit > 0 && merit != shown && l.depth > fairDepth {
 			// Along a routine's border its score stays high however thin the box gets.
 			// The discount lets one that needs another variable split have its turn.
 			if v := w.steepestFor(l, a.test); v >= 0 {

@@ -149,10 +149,10 @@ func (p *Problem) function(n *expr.Node) *function {
 		return 2
 	})
 	f.anchors = sync.OnceValue(func() []*expr.Node {
-		if f.order() < 2 {
-			return nil
+		if anchors := expr.Anchors(n); anchors != nil && f.order() == 2 {
+			return anchors
 		}
-		return expr.Anchors(n)
+		return nil
 	})
 	f.vanishes = sync.OnceValue(func() bool {
 		e := exact.At(make([]*expr.Node, len(p.domain)))

@@ -30,6 +30,13 @@ func (p Point) Nodes() []*expr.Node {
 	return nodes
 }
 
+func (p Point) String() (text string) {
+	for _, c := range p {
+		text += c.Text + ";"
+	}
+	return text
+}
+
 func rational(r *big.Rat) Coordinate { return Coordinate{expr.Literal(r), r.RatString()} }
 
 func double(x float64) Coordinate { return rational(new(big.Rat).SetFloat64(finite(x))) }
@@ -78,7 +85,10 @@ func (p *Problem) refutes(point Point) bool {
 // refute tries the centre of a face as a counterexample.
 func (w *worker) refute(l *lane, face certificate.Pattern) bool {
 	point := w.centreOf(l, face)
-	if !w.refutes(point) {
+	// The boxes around a tight corner all ask about the same point.
+	key := exactKey{place: point.String()}
+	if _, tried := w.settled[key]; tried || !w.refutes(point) {
+		w.remember(key, false)
 		return false
 	}
 	l.outcome, l.point = refuted, point

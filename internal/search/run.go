@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"time"
 
 	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
@@ -58,6 +59,7 @@ type frontier struct {
 	busy    int
 	granted int64 // boxes that busy workers may still take
 	hunted  bool
+	started time.Time
 	stuck   *box
 	outcome Outcome
 	stop    context.CancelFunc
@@ -66,7 +68,8 @@ type frontier struct {
 const (
 	taskRoots = 2 * asm.Lanes
 	taskBoxes = 8192
-	// huntAfter is when a long search first looks around for a counterexample.
+	// huntAfter is when a long search first looks around for a counterexample,
+	// unless a second has passed before that.
 	huntAfter = 400_000
 )
 
@@ -74,7 +77,7 @@ const (
 func (p *Problem) Run(ctx context.Context, out io.Writer, options Options) Outcome {
 	working, stop := context.WithCancel(ctx)
 	defer stop()
-	f := &frontier{Options: options, out: out, stop: stop, hunted: options.Quick}
+	f := &frontier{Options: options, out: out, stop: stop, hunted: options.Quick, started: time.Now()}
 	f.changed = sync.NewCond(&f.mutex)
 	first := p.newWorker(working)
 	roots, err := first.follow(options.Paths)
@@ -131,7 +134,7 @@ func (f *frontier) work(w *worker) {
 	defer f.mutex.Unlock()
 	defer f.changed.Broadcast()
 	for f.head != nil && f.outcome.Err == nil && f.outcome.Point == nil {
-		if !f.hunted && f.outcome.Boxes > huntAfter {
+		if !f.hunted && (f.outcome.Boxes > huntAfter || time.Since(f.started) > time.Second) {
 			f.hunted = true
 			f.mutex.Unlock()
 			point, _ := w.hunt([]*box{w.root()}, huntAfter/8)

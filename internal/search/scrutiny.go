@@ -15,7 +15,7 @@ type doubt struct {
 	// otherwise is the outcome if scrutiny finds nothing.
 	otherwise outcome
 	// atCentre and atCorner say where doubles do not show the claim or target
-	// to hold, and violated that they show the target to fail there.
+	// to hold with room to spare, and violated that they show the target to fail there.
 	atCentre, atCorner, violated bool
 	corner                       certificate.Pattern
 
@@ -51,7 +51,8 @@ func (w *worker) scrutinize(l *lane) {
 		return
 	}
 	// Attempts are dear, and one that failed on a box mostly fails on its halves.
-	switch {
+	switch l.doubts++; {
+	case l.doubts > 24 && l.doubts%32 != 0 && l.outcome != stuck:
 	case l.target.function != nil:
 		w.byDerivative(l)
 	case l.doubt.tight && (l.depth%3 == 0 || l.outcome == stuck):
@@ -86,12 +87,16 @@ func (w *worker) exactly(l *lane) bool {
 		} else if sign, found := e.Sign(t.node); found {
 			ok = goal.Sign(sign).Within(t.signs)
 		}
-		if len(w.settled) > 1<<12 {
-			clear(w.settled)
-		}
-		w.settled[key] = ok
+		w.remember(key, ok)
 	}
 	return ok
+}
+
+func (w *worker) remember(key exactKey, answer bool) {
+	if len(w.settled) > 1<<12 {
+		clear(w.settled)
+	}
+	w.settled[key] = answer
 }
 
 // attemptBudgets gives the boxes that an attempt may take, by how many times

@@ -58,7 +58,7 @@ type library struct {
 const (
 	keptPrograms = 48
 	// compileCost is how many runs of a tape take as long as compiling it.
-	compileCost = 6
+	compileCost = 12
 )
 
 // program returns the shortest tape that has all that is wanted. Once the runs
@@ -73,7 +73,7 @@ func (l *library) program(wanted *functionSet, order int) *program {
 	if i >= 0 {
 		l.waste[order] += len(recent[i].members) - len(wanted.members)
 	}
-	if i < 0 || l.waste[order] > tuneCompile*len(wanted.members) && len(recent[i].members) > len(wanted.members) {
+	if i < 0 || l.waste[order] > compileCost*len(wanted.members) && len(recent[i].members) > len(wanted.members) {
 		recent, l.waste[order] = append(recent[:min(len(recent), keptPrograms)], l.compile(wanted, order)), 0
 		i = len(recent) - 1
 	}
@@ -162,6 +162,12 @@ func (w *worker) onBoxes(s *stage, order int, lanes []*lane) {
 	s.machine.Run(len(lanes))
 }
 
+// secondOrder returns the two parts of a function's results at order 2.
+func (w *worker) secondOrder(f *function) (whole, centre results) {
+	both, atCentre := w.seconds.of(f), 1+len(f.vars)*min(f.order(), 1)
+	return both[atCentre:], both[:atCentre]
+}
+
 // atCentres evaluates the wanted functions at the centres of boxes.
 func (w *worker) atCentres(s *stage, lanes []*lane) {
 	w.load(s, &w.wanted, 0)
@@ -180,8 +186,8 @@ type probe struct {
 	*function
 	certificate.Pattern
 	test  int32
-	loss  float64
-	value side // the answer
+	loss  float64 // NaN if the gap is not known to be monotone toward the face
+	value side    // the answer
 }
 
 func (w *worker) runProbes() {

@@ -15,13 +15,13 @@ func (w *worker) decideTargets(lanes []*lane) {
 	w.onBoxes(&w.seconds, 2, lanes)
 	w.probes = w.probes[:0]
 	for _, l := range lanes {
-		both, atCentre := w.seconds.of(l.target.function), 1+len(l.target.vars)*min(l.target.order(), 1)
-		w.decideTarget(l, both[atCentre:], both[:atCentre])
+		whole, centre := w.secondOrder(l.target.function)
+		w.decideTarget(l, whole, centre)
 	}
 	w.runProbes()
 	for i := range w.probes {
 		p := &w.probes[i]
-		if l := p.lane; !p.value.satisfies(l.target.signs) {
+		if l := p.lane; !p.value.clears(l.target.signs) {
 			l.doubt.corner, l.doubt.atCorner = p.Pattern, true
 			l.doubt.violated = l.doubt.violated || p.value.violates(l.target.signs)
 			l.suspend()
@@ -73,12 +73,12 @@ func (w *worker) decideTarget(l *lane, whole, centre results) {
 		w.split(l, v, f.node.Vars)
 	}
 	l.doubt.defined = value.defined()
-	if !middle.satisfies(signs) {
+	if !middle.clears(signs) {
 		l.doubt.atCentre, l.doubt.violated = true, middle.violates(signs)
 		l.suspend()
 	}
 	// The lowest corner shows early where a test is false, or tight.
-	if corner := l.downhill(f, centre, at, way, nil); way != 0 && corner.Moved() != 0 {
+	if corner := l.lowestCorner(f, centre, at, way); way != 0 && corner.Moved() != 0 {
 		w.probes = append(w.probes, probe{lane: l, function: f, Pattern: corner})
 	}
 }
@@ -92,9 +92,9 @@ func (l *lane) mostCurved(f *function, whole, centre results, direction int, dri
 			continue
 		}
 		curvature := whole.second(f, i, i, l.slot).toward(direction)
-		weight := (drift[i] + float64(tuneSlope*centre.at(1+i, l.slot).magnitude())) * l.reach[v]
+		weight := (drift[i] + float64(centre.at(1+i, l.slot).magnitude()/2)) * l.reach[v]
 		if curvature.hi <= 0 {
-			weight *= tuneConcave
+			weight *= 2 // two faces are less work than two halves
 		}
 		if weight > most {
 			best, most, concave = v, weight, curvature.hi <= 0

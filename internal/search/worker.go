@@ -47,7 +47,7 @@ type worker struct {
 	elementary *tape.Functions
 
 	lanes          [asm.Lanes]lane
-	group          []*lane
+	group, curved  []*lane
 	wanted         functionSet
 	probes         []probe
 	whole, centres stage

@@ -1,0 +1,90 @@
+// Package claimtest makes claims and expressions for the tests of other packages.
+package claimtest
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/prover"
+)
+
+// Parse returns the first claim of a text, which may use the built-in criteria.
+func Parse(t testing.TB, source string) *claim.Claim {
+	t.Helper()
+	claims, err := claim.Parse("test.claim", source, claim.Options{Library: criteria.Files()})
+	require.NoError(t, err, source)
+	return claims[0]
+}
+
+// Prove runs the prover, and returns what it wrote too.
+func Prove(t testing.TB, c *claim.Claim, options prover.Options) (*prover.Result, []byte) {
+	t.Helper()
+	var written bytes.Buffer
+	result, err := prover.Prove(t.Context(), c, &written, options)
+	require.NoError(t, err)
+	return result, written.Bytes()
+}
+
+// RequireRefuted reads the counterexample as it is printed, and evaluates the claim there.
+func RequireRefuted(t testing.TB, c *claim.Claim, result *prover.Result) {
+	t.Helper()
+	require.Equal(t, prover.Refuted, result.Status, c.Statement())
+	point := map[string]string{}
+	for _, coordinate := range result.Counterexample {
+		point[coordinate.Name] = coordinate.Exact
+	}
+	explanation, err := prover.Explain(c, point)
+	require.NoError(t, err)
+	require.True(t, explanation.Refutes, "%s at %v", c.Statement(), point)
+}
+
+// RequireHoldsAtSamples evaluates a claim in high precision at some points of
+// its box, ends and simple fractions among them.
+func RequireHoldsAtSamples(t testing.TB, c *claim.Claim, rng *rand.Rand, samples int) {
+	t.Helper()
+	for range samples {
+		var point []*expr.Node
+		for _, v := range c.Goal().Variables {
+			steps := []int64{1, 6, 1 << 30}[rng.IntN(3)]
+			width := &expr.Node{Op: expr.Sub, A: v.Hi, B: v.Lo}
+			point = append(point, &expr.Node{Op: expr.Add, A: v.Lo, B: &expr.Node{Op: expr.Mul, A: width, B: expr.Literal(big.NewRat(rng.Int64N(steps+1), steps))}})
+		}
+		e := exact.At(point)
+		refutes := e.Refutes(c.Goal().Statement)
+		e.Close()
+		require.False(t, refutes, c.Statement())
+	}
+}
+
+var shapes = []string{
+	"(@ + @)", "(@ + @)", "(@ - @)", "(@ - @)", "(@ * @)", "(@ * @)", "(@ * @)", "(@ / (2 + @^2))", "(@)^2", "(@)^3", "(-@)",
+	"sin(@)", "cos(@)", "atan(@)", "exp(sin(@))", "log(1 + @^2)", "sqrt(1 + @^2)", "sqrt(abs(@))", "abs(@)", "min(@, @)", "max(@, @)",
+	"if(@ < @, @, @)", "tan(cos(@))", "asin(sin(@) / 2)", "acos(cos(@) / 2)",
+}
+
+var partialShapes = []string{"sqrt(@)", "(@ / @)", "log(@)", "tan(@)", "asin(@)", "(@)^-2", "diff(@, x)"}
+
+// Expression returns a random expression in x and y. Unless partial is set, it is defined everywhere.
+func Expression(rng *rand.Rand, depth int, partial bool) string {
+	if depth == 0 {
+		return []string{"x", "x", "y", "y", fmt.Sprintf("(%d/%d)", rng.IntN(9)-3, 1+rng.IntN(4))}[rng.IntN(5)]
+	}
+	shape := shapes[rng.IntN(len(shapes))]
+	if partial && rng.IntN(5) == 0 {
+		shape = partialShapes[rng.IntN(len(partialShapes))]
+	}
+	for strings.Contains(shape, "@") {
+		shape = strings.Replace(shape, "@", "("+Expression(rng, max(0, depth-1-rng.IntN(3)/2), partial)+")", 1)
+	}
+	return shape
+}
