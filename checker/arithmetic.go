@@ -25,7 +25,7 @@ func (a span) magnitude() float64 { return max(-a.lo, a.hi) }
 
 // moderate holds where a product or quotient, and its error, neither overflow
 // nor underflow.
-func moderate(x float64) bool { return math.Abs(x) > 0x1p-450 && math.Abs(x) < 0x1p450 }
+func moderate(x float64) bool { return math.Float64bits(x)<<1>>53-(1023-450) < 900 } // 2^−450 ≤ |x| < 2^450
 
 // raise returns the least double not below x + err, where x is non-zero or
 // err is zero, and err is less than a unit in x's last place.
@@ -46,14 +46,12 @@ func slowly(op func(z, x, y *big.Float) *big.Float, a, b float64) float64 {
 
 func sumUp(a, b float64) float64 {
 	sum := a + b
-	if math.Abs(a) > 0x1p1000 || math.Abs(b) > 0x1p1000 {
-		if sum != sum {
-			return sum
-		}
+	part := sum - a
+	err := (a - (sum - part)) + (b - part) // exact (Knuth), or NaN after an overflow
+	if err != err && sum == sum {
 		return slowly((*big.Float).Add, a, b)
 	}
-	part := sum - a // Knuth's exact error of a sum
-	return raise(sum, (a-(sum-part))+(b-part))
+	return raise(sum, err)
 }
 
 // productUp takes 0·∞ as 0, since an infinite end is no member.

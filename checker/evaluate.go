@@ -48,8 +48,8 @@ func (e *evaluator) slot(n *expr.Node) *memo {
 }
 
 func (e *evaluator) value(n *expr.Node) span {
-	if m := e.slot(n); m.until >= e.round {
-		return m.value
+	if int(n.ID) < len(e.memo) && e.memo[n.ID].until >= e.round {
+		return e.memo[n.ID].value
 	}
 	var m memo
 	switch {
@@ -62,7 +62,7 @@ func (e *evaluator) value(n *expr.Node) span {
 	default:
 		m = memo{binary(n.Op, e.value(n.A), e.value(n.B)), e.round}
 	}
-	e.memo[n.ID] = m
+	*e.slot(n) = m
 	return m.value
 }
 

@@ -43,7 +43,8 @@ type walk struct {
 	reader    *certificate.Reader
 	options   Options
 	constants constants
-	open      []obligation // the next is last
+	open      []obligation     // the next is last
+	step      certificate.Step // to parse into
 	boxes     int64
 	depth     int
 }
@@ -58,9 +59,11 @@ func newWalk(g *goal.Goal, reader *certificate.Reader, options Options) *walk {
 func (w *walk) advance(line []byte) (j job, err error) {
 	defer expr.Recover(&err)
 	j.obligation, w.open = w.open[len(w.open)-1], w.open[:len(w.open)-1]
-	if err := w.codec.Parse(line, &j.step); err != nil {
+	if err := w.codec.Parse(line, &w.step); err != nil {
 		return j, err
 	}
+	j.step = w.step
+	j.step.Facts = slices.Clone(w.step.Facts)
 	step, first := &j.step, len(w.open)
 	leave := func(b box, t target) { w.open = append(w.open, obligation{b, t, j.depth + 1}) }
 	switch {

@@ -42,7 +42,7 @@ func (c *Claim) Variables() (names []string) {
 
 // Comment returns the comment just above the claim, on one line.
 func (c *Claim) Comment() string {
-	lines := strings.Split(c.item.file.text[:c.item.tokens[0].start], "\n")
+	lines := strings.Split(c.item.file.text[:c.item.keyword.start], "\n")
 	var words []string
 	for _, line := range slices.Backward(lines[:len(lines)-1]) {
 		rest, isComment := strings.CutPrefix(strings.TrimSpace(line), "#")
@@ -111,7 +111,7 @@ func (c *Claim) Statement() string {
 			fmt.Fprintf(&out, "param %s = %s  # by --set %[1]s=%[2]s\n", it.name, it.setting)
 			continue
 		}
-		written := it.file.text[it.tokens[0].start:it.tokens[len(it.tokens)-1].end]
+		written := it.file.text[it.keyword.start:it.end]
 		for line := range strings.Lines(written) {
 			if code, _, _ := strings.Cut(line, "#"); strings.TrimSpace(code) != "" {
 				out.WriteString(strings.TrimRight(code, " \t\n") + "\n")
@@ -125,10 +125,7 @@ func (c *Claim) Statement() string {
 // word for word, comments and layout aside. Otherwise it names a part that differs.
 func (c *Claim) Difference(other *Claim) string {
 	spell := func(it *item, index map[*item]int) string {
-		var words []string
-		for _, t := range it.tokens {
-			words = append(words, t.text)
-		}
+		words := []string{it.words}
 		for _, used := range it.refs {
 			words = append(words, fmt.Sprint("#", index[used]))
 		}
@@ -138,7 +135,7 @@ func (c *Claim) Difference(other *Claim) string {
 	theirs, theirIndex := other.dependencies()
 	for i, it := range mine {
 		if i >= len(theirs) || spell(it, myIndex) != spell(theirs[i], theirIndex) {
-			return it.tokens[0].text + " " + it.name
+			return it.keyword.text + " " + it.name
 		}
 	}
 	return ""

@@ -102,13 +102,13 @@ func TestExpansionIsBounded(t *testing.T) {
 		return source
 	}
 	for source, fits := range map[string]bool{
-		forty("x + 1", "f(x) * f(x)") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                               true,
-		forty("x + 1", "f(x) * f(x)") + "claim c { show f40(2) > 0 }":                                                               true,
-		forty("x + 1", "f(f(x))") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                   false,
-		forty("x + 1", "f(f(x))") + "claim c { show f40(1) > 0 }":                                                                   false,
-		forty("x > 0", "f(x + 1) and f(2 * x)") + "claim c { var x in [0, 1] show f40(x) }":                                         false,
-		forty("x > 0", "f(x) and x < 1 or f(x) and x < 2") + "claim c { var x in [0, 1] show f40(x) }":                              false,
-		"claim c { var x in [0, 1] show " + strings.Repeat("diff(", 60) + "tan(exp(x) / x)" + strings.Repeat(", x)", 60) + " > 0 }": false,
+		forty("x + 1", "f(x) * f(x)") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                 true,
+		forty("x + 1", "f(x) * f(x)") + "claim c { show f40(2) > 0 }":                                                                 true,
+		forty("x + 1", "f(f(x))") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                     false,
+		forty("x + 1", "f(f(x))") + "claim c { show f40(1) > 0 }":                                                                     false,
+		forty("x > 0", "f(x + 1) and f(2 * x)") + "claim c { var x in [0, 1] show f40(x) }":                                           false,
+		forty("x > 0", "f(x) and x < 1 or f(x) and x < 2") + "claim c { var x in [0, 1] show f40(x) }":                                false,
+		"claim c { var x in [0, 1] show " + strings.Repeat("diff(", 300) + "tan(exp(x) / x)" + strings.Repeat(", x)", 300) + " > 0 }": false,
 	} {
 		if _, err := claim.Parse("c.claim", source, claim.Options{}); fits {
 			assert.NoError(t, err)

@@ -36,7 +36,7 @@ func (pr *program) expand(it *item) *Claim {
 	x := pr.newExpander()
 	normal, err := x.claim(it)
 	if err != nil {
-		it.tokens[1].fail("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
+		it.title.fail("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
 			it.name, maxNodes, goal.MaxTests)
 	}
 	pr.nodes += x.Graph.Size()

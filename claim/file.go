@@ -40,7 +40,7 @@ func (f *file) line(offset int) int {
 // to the built-in criteria never breaks a claim that had it first.
 func (f *file) define(name token, it *item) {
 	if earlier := f.names[name.text].item; earlier != nil && earlier.file == f {
-		name.fail("'%s' is already defined, on line %d", name.text, f.line(earlier.tokens[0].start))
+		name.fail("'%s' is already defined, on line %d", name.text, f.line(earlier.keyword.start))
 	}
 	f.names[name.text] = meaning{item: it}
 }

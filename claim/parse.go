@@ -62,9 +62,9 @@ func (p *parser) newName() token {
 
 func (p *parser) parseFile() {
 	f := p.scope
-	for p.next.kind != endOfFile {
-		last := p.taken
-		p.taken, p.item, p.locals = nil, &item{file: f}, map[string]*binding{}
+	for last := (token{}); p.next.kind != endOfFile; {
+		p.taken, p.item = p.taken[:0], &item{file: f}
+		clear(p.locals)
 		switch {
 		case p.accept("use"):
 			if p.next.kind != stringToken {
@@ -84,10 +84,11 @@ func (p *parser) parseFile() {
 				f.claimNames[folded], f.claims = true, append(f.claims, p.item)
 			}
 		default:
-			p.taken = last
+			p.taken = append(p.taken, last)
 			p.unexpected("'use', 'param', 'def' or 'claim'")
 		}
-		p.item.tokens = p.taken
+		last = p.taken[len(p.taken)-1]
+		p.item.finish(p.taken)
 	}
 }
 

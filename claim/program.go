@@ -44,7 +44,7 @@ func (pr *program) parse(f *file) {
 	f.index, f.names, f.claimNames = len(pr.files), map[string]meaning{}, map[string]bool{}
 	pr.files, pr.reading = append(pr.files, f), append(pr.reading, f)
 	pr.bytes += len(f.text)
-	(&parser{program: pr, scope: f, next: f.scan(0)}).parseFile()
+	(&parser{program: pr, scope: f, locals: map[string]*binding{}, next: f.scan(0)}).parseFile()
 	pr.reading = pr.reading[:len(pr.reading)-1]
 }
 

@@ -2,6 +2,7 @@ package claim
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/tricover/tricover/internal/expr"
 )
@@ -49,15 +50,27 @@ type binding struct {
 
 // item is a param, a definition or a claim.
 type item struct {
-	name        string
-	file        *file
-	tokens      []token
-	refs        []*item // the items that its names mean, in order
-	bindings    []*binding
-	parameters  int // the first bindings
-	assumptions []*syntax
-	result      *syntax
-	setting     string // what replaced a param's value
+	name           string
+	file           *file
+	keyword, title token   // its first two tokens
+	end            int     // of its text
+	words          string  // all its tokens, in their plainest spelling
+	refs           []*item // the items that its names mean, in order
+	bindings       []*binding
+	parameters     int // the first bindings
+	assumptions    []*syntax
+	result         *syntax
+	setting        string // what replaced a param's value
+}
+
+func (it *item) finish(tokens []token) {
+	var words strings.Builder
+	words.Grow(4 * len(tokens))
+	for _, t := range tokens {
+		words.WriteString(t.text)
+		words.WriteByte(' ')
+	}
+	it.keyword, it.title, it.end, it.words = tokens[0], tokens[1], tokens[len(tokens)-1].end, words.String()
 }
 
 // builtin is a function of the language. A variadic one takes at least its arity.

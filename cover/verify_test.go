@@ -116,23 +116,3 @@ func Example() {
 	fmt.Println(triangle.CriticalWeight(), covering.Status)
 	// Output: 6.25 covered
 }
-
-func BenchmarkCover(b *testing.B) {
-	for name, shape := range map[string]Shape{"apex30": must(Isosceles(30*degree, 1)), "equilateral": must(Sides(1, 1, 1)), "square": must(Rectangle(1, 1))} {
-		for _, count := range []int{100_000, 330_000, 1_000_000} {
-			b.Run(fmt.Sprint(name, "/", count), func(b *testing.B) {
-				rng := rand.New(rand.NewPCG(1, 2))
-				radii := make([]float64, count)
-				for i := range radii {
-					radii[i] = 0.5 + rng.Float64()
-				}
-				radii = withWeight(radii, shape.CriticalWeight()*Slack)
-				for b.Loop() {
-					c, _ := Cover(shape, radii)
-					require.Equal(b, Covered, c.Status)
-					b.ReportMetric(float64(len(c.Disks)), "placed")
-				}
-			})
-		}
-	}
-}

@@ -47,6 +47,7 @@ func attemptClaim(cmd *cobra.Command, flags *runFlags, e entry) (*attempt, error
 		return nil, err
 	}
 	if a.Status == prover.Proved && (!flags.noCheck || from != nil) {
+		draft.StartSync()
 		if err := a.check(cmd, flags, draft); err != nil {
 			return nil, errors.Join(err, draft.Close())
 		}

@@ -42,6 +42,7 @@ func execute() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // the live heap is small, and most runs then end without a collection
 	}
+	preferHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -70,7 +71,8 @@ func (co *coordinator) renew(ctx context.Context) (err error) {
 		return err
 	}
 	if _, err = co.claims.GetInfo(ctx, co.run); errors.Is(err, jetstream.ErrObjectNotFound) {
-		_, err = co.claims.PutBytes(ctx, co.run, certificate.Header(co.claim))
+		meta := jetstream.ObjectMeta{Name: co.run, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(co.room(), 128<<10))}}
+		_, err = co.claims.Put(ctx, meta, bytes.NewReader(certificate.Header(co.claim)))
 	}
 	if err != nil {
 		return err

@@ -34,6 +34,9 @@ type ledger struct {
 	tally   certificate.Tally
 }
 
+// maxHoles keeps a task within a message even where the tree is at its deepest.
+const maxHoles = 32
+
 // tasksOf groups holes so that a task is not over at once: small ones go
 // together, until they are guessed to hold that many boxes.
 func (l *ledger) tasksOf(holes []certificate.Hole, boxes int64) (entries []*entry, err error) {
@@ -43,7 +46,7 @@ func (l *ledger) tasksOf(holes []certificate.Hole, boxes int64) (entries []*entr
 	}
 	guessed := boxes
 	for i, hole := range holes {
-		if guessed >= boxes {
+		if guessed >= boxes || len(entries[len(entries)-1].holes) == maxHoles {
 			entries, guessed = append(entries, new(entry)), 0
 		}
 		last := entries[len(entries)-1]

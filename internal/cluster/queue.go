@@ -137,6 +137,9 @@ func connect(ctx context.Context, a Access, log func(string, ...any)) (*Queue, e
 	return q, nil
 }
 
+// room is the most data that one message can hold, beside its headers.
+func (q *Queue) room() int { return max(int(q.conn.MaxPayload())-512, 512) }
+
 // Close ends the connection.
 func (q *Queue) Close() { q.conn.Close() }
 

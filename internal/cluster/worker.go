@@ -84,7 +84,7 @@ func (w *Worker) serve(ctx context.Context, message jetstream.Msg) error {
 	}
 	result := nats.NewMsg(resultSubject + run)
 	result.Header.Set(taskHeader, t.ID)
-	room := int(w.conn.MaxPayload()) - 1024
+	room := w.room()
 	var text []byte
 	halted := true
 	if w.problem != nil {

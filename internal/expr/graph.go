@@ -30,6 +30,7 @@ type Graph struct {
 	nodes       map[key]*Node
 	constants   map[string]*Node
 	derivatives map[derivativeKey]*Node
+	spare       []Node // to make nodes from, with few allocations
 	count       int32
 	size, limit int
 	zero, one   *Node
@@ -75,7 +76,11 @@ func (g *Graph) intern(op Op, n int, a, b, c *Node) *Node {
 	}
 	node := g.nodes[k]
 	if node == nil {
-		node = g.register(&Node{Op: op, N: n, A: a, B: b, C: c, Vars: vars}, 1)
+		if len(g.spare) == 0 {
+			g.spare = make([]Node, min(16+g.count/2, 1024))
+		}
+		g.spare[0] = Node{Op: op, N: n, A: a, B: b, C: c, Vars: vars}
+		node, g.spare = g.register(&g.spare[0], 1), g.spare[1:]
 		g.nodes[k] = node
 	}
 	return node

@@ -96,16 +96,16 @@ func (n *Node) Is(k int64) bool {
 	return n.Op == Const && n.Rat.IsInt() && n.Rat.Num().IsInt64() && n.Rat.Num().Int64() == k
 }
 
-// Walk calls visit once for each node under n, parents first and operands in
-// order. It skips the operands of a node for which visit returns false.
+// Walk calls visit once for each node of a graph under n,
+// parents first and operands in order. It skips the operands of a node for which visit returns false.
 func (n *Node) Walk(visit func(*Node) bool) {
-	seen := map[*Node]bool{nil: true}
+	seen := make([]uint64, n.ID/64+1) // operands are older than their parent, so have lower IDs
 	var walk func(*Node)
 	walk = func(n *Node) {
-		if seen[n] {
+		if n == nil || seen[n.ID/64]>>(n.ID%64)&1 == 1 {
 			return
 		}
-		seen[n] = true
+		seen[n.ID/64] |= 1 << (n.ID % 64)
 		if visit(n) {
 			walk(n.A)
 			walk(n.B)

@@ -19,7 +19,8 @@ import (
 // Draft is a certificate in the making. Holding it keeps other runs waiting.
 type Draft struct {
 	*lockedfile.File
-	base string
+	base   string
+	synced chan error // from StartSync
 }
 
 // Open returns the draft of a claim, with whatever an earlier run left in it.
@@ -88,9 +89,18 @@ func (d *Draft) SetAside() error {
 // Discard removes and closes the draft.
 func (d *Draft) Discard() error { return d.release(func() error { return os.Remove(d.Checkpoint()) }) }
 
+// StartSync begins to put the finished draft on the disk, so that Commit has less to wait for.
+func (d *Draft) StartSync() {
+	if d.synced == nil {
+		d.synced = make(chan error, 1)
+		go func() { d.synced <- d.Sync() }()
+	}
+}
+
 // Commit makes the draft the certificate, and closes it.
 func (d *Draft) Commit() error {
-	if err := d.Sync(); err != nil {
+	d.StartSync()
+	if err := <-d.synced; err != nil {
 		return errors.Join(err, d.Close())
 	}
 	if err := d.release(func() error { return os.Rename(d.Checkpoint(), d.Certificate()) }); err != nil {

@@ -26,7 +26,7 @@ func (m *Machine) Load(t *Tape) {
 	}
 	var kept []mp.Bounds
 	if len(m.registers) < t.registers {
-		m.registers = make([]asm.Register, t.registers+t.registers/4)
+		m.registers = make([]asm.Register, max(t.registers, len(m.registers)*5/4))
 	} else if m.loaded != nil {
 		kept = m.loaded.constants
 	}

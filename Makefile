@@ -1,0 +1,73 @@
+GO      ?= go
+PREFIX  ?= /usr/local
+NAME    ?= prove
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+
+# Use GMP if a program can be compiled and linked against it, and math/big otherwise.
+HAVE_GMP := $(shell [ "$$CGO_ENABLED" != 0 ] && [ "$(CGO_ENABLED)" != 0 ] && t=$$(mktemp) && { \
+	echo 'int main(void) { mpz_t z; mpz_init(z); return 0; }' | \
+	$$($(GO) env CC) $$CGO_CFLAGS -include gmp.h -x c - $$CGO_LDFLAGS -lgmp -o $$t 2>/dev/null && echo yes; rm -f $$t; })
+ifeq ($(HAVE_GMP),yes)
+export CGO_ENABLED := 1
+TAGS := -tags gmp
+else
+export CGO_ENABLED := 0
+endif
+
+.PHONY: build prove test lint bench certificates oracle fuzz soak figures install dist clean integers
+
+build: integers
+	$(GO) build $(TAGS) -ldflags '-X main.version=$(VERSION)' -o bin/prove ./cmd/prove
+
+integers:
+ifneq ($(HAVE_GMP),yes)
+	@echo 'note: no C compiler with gmp.h (Debian: libgmp-dev), or cgo is off; building on math/big. The results are the same.' >&2
+endif
+
+prove: build
+	bin/prove paper
+
+test: integers
+	$(GO) test $(TAGS) ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "run gofmt on: $$unformatted" >&2; exit 1; }
+	$(GO) vet $(TAGS) ./...
+	$(GO) tool staticcheck $(TAGS) ./...
+
+bench: build
+	$(GO) run $(TAGS) ./internal/bench $(PARTS)
+
+# The old ones are replaced only once every claim is proved.
+certificates: build
+	rm -rf bin/certificates
+	bin/prove all --out bin/certificates
+	rm -rf proofs/certificates
+	mv bin/certificates proofs/certificates
+
+oracle:
+	CGO_ENABLED=1 $(GO) test -count=1 -v -tags oracle,gmp ./internal/mp/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -v -tags oracle,nogmp ./internal/mp/oracle
+
+FUZZTIME ?= 10m
+fuzz:
+	$(GO) test $(TAGS) ./claim -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./checker -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
+
+# The seeded tests at full size.
+soak:
+	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 300
+	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
+
+figures: build
+	sh docs/img/draw.sh
+
+install: build
+	mkdir -p '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 bin/prove '$(DESTDIR)$(PREFIX)/bin/$(NAME)'
+
+dist:
+	GO='$(GO)' sh packaging/dist.sh '$(VERSION)'
+
+clean:
+	rm -rf bin dist

@@ -1,0 +1,224 @@
+package checker_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/prover"
+)
+
+func TestItSharesNoArithmeticOrSearchWithTheProver(t *testing.T) {
+	out, err := exec.Command("go", "list", "-deps", "-f", "{{if .Module}}{{if .Module.Main}}{{.Name}}{{end}}{{end}}", ".").Output()
+	require.NoError(t, err)
+	// docs/trust.md lists these.
+	assert.ElementsMatch(t, []string{"checker", "certificate", "claim", "goal", "exact", "expr", "mp", "text"}, strings.Fields(string(out)))
+}
+
+// check returns nil or a rejection: any other error fails the test.
+func check(t testing.TB, text string) (*checker.Report, *checker.Rejection) {
+	t.Helper()
+	report, err := checker.Check(context.Background(), strings.NewReader(text), checker.Options{Jobs: 2})
+	rejection, invalid := errors.AsType[*checker.Rejection](err)
+	if !invalid {
+		require.NoError(t, err)
+	}
+	return report, rejection
+}
+
+// kept returns the certificates of every released format. They never change.
+func kept(t testing.TB) map[string]string {
+	paths, _ := filepath.Glob("testdata/format*/*.cert")
+	require.NotEmpty(t, paths)
+	texts := map[string]string{}
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		require.NoError(t, err)
+		texts[path] = string(text)
+	}
+	return texts
+}
+
+func TestKeptCertificatesStayValid(t *testing.T) {
+	all := ""
+	for path, text := range kept(t) {
+		for _, end := range []string{"\n", "\r\n", "\r"} {
+			_, rejection := check(t, "\ufeff"+strings.ReplaceAll(text, "\n", end))
+			require.Nil(t, rejection, path)
+		}
+		all += text
+	}
+	for _, feature := range []string{"\nset ", " uses ", "\nsplit ", "\nby cases ", "\nby assume.", "\nface ", "\nderive ", "\nends ", ":slope(", ":taylor", ":exact", "\nholds exact", "\nholds taylor"} {
+		assert.Contains(t, all, feature)
+	}
+}
+
+const twoSided = `claim c {
+  var x, y in [0, 1]
+  assume y <= x + 0.25
+  show x + y <= 1.1 or x * y >= 0.09
+}`
+
+func certificateOf(t testing.TB, source string) string {
+	result, written := claimtest.Prove(t, claimtest.Parse(t, source), prover.Options{})
+	require.Equal(t, prover.Proved, result.Status)
+	return string(written)
+}
+
+// A second opinion on a tree for twoSided, from the corners of its boxes: all three gaps are monotone.
+func provesTwoSided(lines []string) bool {
+	var subtree func(box [2][2]float64) bool
+	subtree = func(box [2][2]float64) bool {
+		if len(lines) == 0 {
+			return false
+		}
+		words := strings.Fields(lines[0])
+		lines = lines[1:]
+		if x, y := box[0], box[1]; words[0] == "by" {
+			return map[string]bool{"assume.1": y[0] > x[1]+0.25, "show": x[1]+y[1] <= 1.1, "show.2": x[0]*y[0] >= 0.09}[words[1]]
+		}
+		var at float64
+		v, lower, upper := int(words[1][0]-'x'), box, box
+		_, _ = fmt.Sscan(words[2], &at)
+		lower[v][1], upper[v][0] = at, at
+		return box[v][0] < at && at < box[v][1] && subtree(lower) && subtree(upper)
+	}
+	return subtree([2][2]float64{{0, 1}, {0, 1}}) && len(lines) == 0
+}
+
+func TestMutatedTreesAreRejectedUnlessStillProofs(t *testing.T) {
+	header, tree, _ := strings.Cut(certificateOf(t, twoSided), "tree\n")
+	lines := strings.Split(strings.TrimSuffix(tree, "\nend\n"), "\n")
+	require.True(t, provesTwoSided(lines))
+	leaves := []string{"by assume.1 0<0", "by show 1>=0", "by show.2 2>=0"}
+	accepted, rejected := 0, 0
+	try := func(mutated []string) {
+		_, rejection := check(t, header+"tree\n"+strings.Join(append(mutated, "end\n"), "\n"))
+		if rejection == nil {
+			require.True(t, provesTwoSided(mutated), mutated)
+			accepted++
+		} else {
+			rejected++
+		}
+	}
+	for i, line := range lines {
+		end := i
+		for open := 1; open > 0; end++ {
+			open += map[bool]int{true: 1, false: -1}[strings.HasPrefix(lines[end], "split")]
+		}
+		try(slices.Concat(lines[:i], lines[end:])) // the subtree dropped
+		try(slices.Concat(lines[:i], lines[i+1:])) // the line removed
+		for _, leaf := range leaves {
+			try(slices.Concat(lines[:i], []string{leaf}, lines[end:])) // a wrong routine, or a split taken out
+		}
+		if words := strings.Fields(line); words[0] == "split" {
+			for _, moved := range []string{"x 0.3", "y 0.3", "x 0.55", "y 0.8", words[1] + " 0.9", words[1] + " 7", words[1] + " " + words[2] + "01"} {
+				try(slices.Concat(lines[:i], []string{"split " + moved}, lines[i+1:]))
+			}
+		}
+	}
+	assert.Positive(t, accepted)
+	assert.Greater(t, rejected, 5*len(lines))
+}
+
+func TestTruncationsAndAdditionsAreRejected(t *testing.T) {
+	text := certificateOf(t, twoSided)
+	for size := range len(text) - 1 {
+		_, rejection := check(t, text[:size])
+		require.NotNil(t, rejection, size)
+	}
+	for _, more := range []string{"x", "end\n", "by show 1>=0\n", "\n\n# fine\n", text} {
+		_, rejection := check(t, text+more)
+		require.NotNil(t, rejection, more)
+	}
+}
+
+func TestAChangedConstantIsRejectedWithLineAndBox(t *testing.T) {
+	text := strings.Replace(certificateOf(t, twoSided), "x * y >= 0.09", "x * y >= 0.11", 1)
+	_, rejection := check(t, text)
+	require.NotNil(t, rejection)
+	assert.Contains(t, strings.Split(text, "\n")[rejection.Line-1], "by show.2")
+	assert.Regexp(t, `^line \d+: .*x \* y >= 0.11.* x in \[.*, .*\], y in \[`, rejection.Error())
+
+	paper, err := os.ReadFile("../proofs/certificates/small_apex.cert")
+	require.NoError(t, err)
+	for _, change := range [][2]string{{"param factor = 1", "param factor = 0.9"}, {"or r2 < 0.48", "or r2 < 0.6"}, {"[0, 1/2]", "[0, 0.6]"}, {"\nsource 0", "\nset factor = 0.97\nsource 0"}} {
+		_, rejection := check(t, strings.Replace(string(paper), change[0], change[1], 1))
+		assert.NotNil(t, rejection, change)
+	}
+}
+
+// Each claim is false, and its tree would pass if one condition of a rule went unchecked.
+func TestForgedArguments(t *testing.T) {
+	for claim, trees := range map[string][]string{
+		"var x in [0, 1] show x >= 0.5":                     {"by show 0>=0:slope(+)", "by show 0>=0:below;face (+);holds value", "by show", "by show 0?", "by cases 0?", "by show 0>=0:below;derive (+);holds value;holds value", "by show 0>=0 0<0"},
+		"var x in [0, 1] assume x >= 0.5 show x >= 0.6":     {"by assume.1 0<0:slope(-)", "by assume.1 0<0:below;face (-);holds value", "by cases 0? 1?"},
+		"var x in [-1, 1] show 1 / x >= -1":                 {"by show 0>=0:below;ends x;holds value;holds value", "by show 0>=0:below;face (+);holds value", "by show 0>=0:slope(+)"},
+		"var x in [-1, 1] show x^2 >= 0.5":                  {"by show 0>=0:below;ends x;holds value;holds value"},
+		"var x in [-1, 1] show abs(x) >= 0.5":               {"by show 0>=0:below;ends x;holds value;holds value"},
+		"var x in [-1, 1] show 1 - abs(x) > 0.5":            {"by show 0>0:taylor", "by show 0>0:slope"},
+		"var x in [-1, 1] show x / x == 1":                  {"by show 0=0:exact", "by show 0=0:slope"},
+		"var x in [0, 1] show x == 0":                       {"by show 0=0:below;face (-);holds value", "by show 0=0:slope(-)", "by show 0=0:exact"},
+		"var x in [-1, 1] show not x == 0":                  {"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;ends x;holds value;holds value"},
+		"var x in [0, 1] show x - x > 0":                    {"by show 0>0:exact"},
+		"var x in [-1, 1] show sqrt(x)^2 == x":              {"by show 1=0:exact", "by show 0>=0 1=0:exact"},
+		"var x in [-1, 1] show x < 0 or sqrt(x)^2 == x + 1": {"by cases 0? 1=0:exact"},
+		"var x in [0, 0.1] show x <= 0.1 - 1e-30":           {"by show 0>=0", "by show 0>=0:below;face (+);holds exact", "split x 0.1;by show 0>=0;by show 0>=0"},
+		"var x in [0, 1] show 1 / x >= 0 or 1 / x < 0":      {"by cases 0?"},
+		"var x in [0, 1] show if(x <= 1/2, x, x - 1) >= 0":  {"by show 0? 1>=0", "by show 0>=0 1>=0"},
+		"var x, y in [-1, 1] show x * y > -0.5":             {"by show 0>0:taylor", "by show 0>0:below;ends x;holds taylor;holds taylor"},
+		"var x in [0, 1] show x < 0":                        {"holds value", "split x NaN;by show 0>0;by show 0>0", "by show 99>0", "by nobody 0>0"},
+		"var x in [0, 1e400] show x < 1e300":                {"by show 0>0:slope", "by show 0>0:taylor"},
+	} {
+		for _, tree := range trees {
+			_, rejection := check(t, "tricover certificate 1\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
+			if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
+				assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
+			}
+		}
+	}
+}
+
+func TestLimitsAndVersions(t *testing.T) {
+	head := "tricover certificate 1\nclaim c\nsource 0\n| claim c { var x in [0, 1] show x >= 0 }\ntree\n"
+	_, rejection := check(t, head+"by show 0>=0:below\n"+strings.Repeat("face (-)\n", 20_000)+"holds value\nend\n")
+	assert.ErrorContains(t, rejection, "deeper than the limit")
+	_, rejection = check(t, head+strings.Repeat("x", 20<<20))
+	assert.ErrorContains(t, rejection, "longer than the limit")
+	_, rejection = check(t, strings.Replace(head, "certificate 1", "certificate 2", 1))
+	assert.ErrorContains(t, rejection, "version")
+
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := checker.Check(cancelled, strings.NewReader(head+"by show 0>=0\nend\n"), checker.Options{})
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func FuzzCheck(f *testing.F) {
+	for _, text := range kept(f) {
+		// Without the notes, more of the mutations fall on what matters.
+		if text = regexp.MustCompile(`(?m)^note .*\n`).ReplaceAllString(text, ""); len(text) < 4000 {
+			f.Add([]byte(text))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		report, err := checker.Check(t.Context(), bytes.NewReader(text), checker.Options{Jobs: 1})
+		if err == nil {
+			claimtest.RequireHoldsAtSamples(t, report.Claim, rand.New(rand.NewPCG(1, 1)), 8)
+		}
+	})
+}

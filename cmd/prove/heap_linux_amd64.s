@@ -1,0 +1,3 @@
+// func growStack()
+TEXT ·growStack(SB), 0, $8388608-0
+	RET

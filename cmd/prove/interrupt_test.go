@@ -1,0 +1,88 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestInterruptedRunsLoseNothingAndResume(t *testing.T) {
+	dir, want := longWorkspace(t)
+	start(t, dir, "prove", "long.claim", "--set", "slack=0.1").ends(t, 0)
+	earlier := read(t, dir, "certificates", "long.cert")
+	for i, signal := range []os.Signal{os.Interrupt, os.Kill} {
+		run := start(t, dir, "prove", "long.claim", "--resume", "--jobs", "1", "--kernel", "generic")
+		waitForCheckpoint(t, dir, max(0, sizeOf(dir, "certificates", "long.checkpoint"))+40_000)
+		require.NoError(t, run.Process.Signal(signal))
+		run.ends(t, []int{3, -1}[i])
+		assert.Equal(t, earlier, read(t, dir, "certificates", "long.cert"))
+		start(t, dir, "prove", "check", "certificates/long.checkpoint").ends(t, 1)
+	}
+	assert.Contains(t, start(t, dir, "prove", "long.claim", "--resume", "--set", "slack=0.2").ends(t, 2), "different claim")
+	assert.Contains(t, start(t, dir, "prove", "long.claim", "--resume", "--timeout", "5ms").ends(t, 3), "--resume goes on")
+	start(t, dir, "prove", "long.claim", "--resume").ends(t, 0)
+	requireLongCertificate(t, dir, want)
+	left, _ := os.ReadDir(filepath.Join(dir, "certificates"))
+	assert.Len(t, left, 1)
+}
+
+func TestAFullDiskDamagesNothing(t *testing.T) {
+	dir, _ := longWorkspace(t)
+	start(t, dir, "prove", "long.claim", "--set", "slack=0.1").ends(t, 0)
+	earlier := read(t, dir, "certificates", "long.cert")
+	assert.Contains(t, start(t, dir, "sh", "-c", "ulimit -f 100; exec prove long.claim").ends(t, 2), "file too large")
+	assert.Equal(t, earlier, read(t, dir, "certificates", "long.cert"))
+	left, _ := os.ReadDir(filepath.Join(dir, "certificates"))
+	assert.Len(t, left, 1)
+}
+
+func TestRunsInOneDirectoryTakeTurns(t *testing.T) {
+	dir := t.TempDir()
+	var runs []*process
+	for range 4 {
+		runs = append(runs, start(t, dir, "prove", "small_apex"))
+	}
+	for _, run := range runs {
+		run.ends(t, 0)
+	}
+	assert.Equal(t, read(t, repository(t, "proofs/certificates/small_apex.cert")), read(t, dir, "certificates", "small_apex.cert"))
+}
+
+func TestATamperedCheckpointProvesNothing(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, "c.claim", "claim c { var x in [0, 1] show x < 0.5 }")
+	write(t, dir, "c.checkpoint", "tricover certificate 1\nclaim c\nsource 0\n| claim c { var x in [0, 1] show x < 0.5 }\nnote gap 0: x < 0.5\ntree\nby show 0>0\n")
+	assert.Contains(t, start(t, dir, "prove", "c.claim", "--resume", "--no-check", "--out", ".").ends(t, 3), "the checker rejects")
+	assert.NoFileExists(t, filepath.Join(dir, "c.cert"))
+}
+
+func TestMeter(t *testing.T) {
+	show := func(columns int) string {
+		var out bytes.Buffer
+		m, now := newMeter(&out, "c"), time.Now()
+		m.columns, m.now = columns, func() time.Time { return now }
+		for second := range 21 {
+			m.update(int64(second)*1000, float64(second)/80)
+			now = now.Add(time.Second)
+		}
+		m.clear()
+		return out.String()
+	}
+	assert.Equal(t, "c: 12.5% decided, 1,000 boxes/s, about 1m11s left\nc: 25.0% decided, 1,000 boxes/s, about 1m1s left\n", show(0))
+	t.Setenv("NO_COLOR", "")
+	assert.Contains(t, show(100), "\x1b[34m███████░")
+	t.Setenv("NO_COLOR", "1")
+	assert.Contains(t, show(100), "\rc ███████░")
+	assert.NotContains(t, show(100), "\x1b")
+	for line := range strings.SplitSeq(show(30), "\r") {
+		assert.Less(t, len([]rune(line)), 30)
+	}
+}

@@ -1,0 +1,44 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// radiiFile writes radii between 1 and 3 times the least, of just over some weight.
+func radiiFile(count int, weight float64) string {
+	rng, radii, sum := rand.New(rand.NewPCG(1, 2)), make([]float64, count), 0.0
+	for i := range radii {
+		radii[i] = 0.5 + rng.Float64()
+		sum += radii[i] * radii[i]
+	}
+	var text []byte
+	for _, r := range radii {
+		text = fmt.Appendln(text, r*math.Sqrt(weight*(1+1e-9)/sum))
+	}
+	path := filepath.Join(scratch, "radii.txt")
+	if err := os.WriteFile(path, text, 0o666); err != nil {
+		panic(err)
+	}
+	return path
+}
+
+// coverings gives each shape enough radii that 100,000 are needed.
+func coverings() {
+	header("Shape", "Radii", "Placed", "Time", "Ten times as many", "Ratio")
+	for _, shape := range []struct {
+		flag   string
+		weight float64
+		count  int
+	}{{"--apex=30deg", 1, 330_000}, {"--sides=1,1,1", 0.5, 190_000}, {"--rectangle=1,1", 195.0 / 256, 160_000}} {
+		few := measure(1, "bin/prove", "cover", shape.flag, "--radii", radiiFile(shape.count, shape.weight))
+		many := measure(1, "bin/prove", "cover", shape.flag, "--radii", radiiFile(10*shape.count, shape.weight))
+		row(shape.flag, fmt.Sprint(shape.count), strings.Fields(few.output)[3], few.String(), many.String(), ratio(many.wall, few.wall))
+	}
+}
