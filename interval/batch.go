@@ -3,11 +3,12 @@ package interval
 import "github.com/tricover/tricover/internal/asm"
 
 // Batch is a sequence of intervals laid out for vector instructions. Like a
-// slice, a copy shares its storage. A [Kernel] computes with it.
-type Batch struct{ planes asm.Batch }
+// slice, a copy shares its storage. [NewBatch] makes one, and a
+// [Kernel] computes with it.
+type Batch struct{ planes *asm.Batch }
 
 // NewBatch returns n intervals [0, 0].
-func NewBatch(n int) Batch { return Batch{asm.NewBatch(n)} }
+func NewBatch(n int) Batch { return Batch{new(asm.NewBatch(n))} }
 
 // Len returns the number of intervals.
 func (b Batch) Len() int { return len(b.planes.Hi) }

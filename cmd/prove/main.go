@@ -66,7 +66,7 @@ func newRoot(name string) *cobra.Command {
 	root.Version = fmt.Sprintf("%s (certificate format %d, %s, integers on %s, kernels %s)", releaseName(), certificate.Version,
 		runtime.Version(), mp.Integers, strings.Trim(fmt.Sprint(asm.Available()), "[]"))
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w\nRun '%s --help' for usage.", err, cmd.CommandPath())
+		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(newCheckCommand(), newListCommand(), newEvalCommand(), newBoundCommand(), newExplainCommand(),
 		newCoverCommand(), newReportCommand(), newWorkerCommand())

@@ -2,7 +2,8 @@
 //
 // An interval is stored as the pair (−lo, hi), so that both halves round
 // upward: the sign-switch trick, paid for once. The empty interval is a pair
-// of NaNs. A zero half is always +0.
+// of NaNs. The sign of a zero means nothing: no kernel's result
+// depends on it, and [Batch.At] drops it.
 //
 // Every kernel returns the tightest interval of doubles around the set of
 // results (IEEE 1788, set-based), and so all kernels return the same bits. A
@@ -49,7 +50,7 @@ type Batch struct{ NegLo, Hi []float64 }
 func NewBatch(n int) Batch { return Batch{make([]float64, n), make([]float64, n)} }
 
 // At returns interval i.
-func (b Batch) At(i int) Pair { return Pair{b.NegLo[i], b.Hi[i]} }
+func (b Batch) At(i int) Pair { return Pair{b.NegLo[i] + 0, b.Hi[i] + 0} }
 
 // Set replaces interval i.
 func (b Batch) Set(i int, p Pair) { b.NegLo[i], b.Hi[i] = p.NegLo, p.Hi }
@@ -63,11 +64,11 @@ const Lanes = 64
 // Register is one operand of a [Program].
 type Register struct{ NegLo, Hi [Lanes]float64 }
 
-// Set stores [lo, hi] in a lane. The additions turn −0 into +0.
-func (r *Register) Set(lane int, lo, hi float64) { r.NegLo[lane], r.Hi[lane] = 0-lo, hi+0 }
+// Set stores [lo, hi] in a lane.
+func (r *Register) Set(lane int, lo, hi float64) { r.NegLo[lane], r.Hi[lane] = -lo, hi }
 
 // Bounds returns the ends of the interval in a lane.
-func (r *Register) Bounds(lane int) (lo, hi float64) { return 0 - r.NegLo[lane], r.Hi[lane] }
+func (r *Register) Bounds(lane int) (lo, hi float64) { return -r.NegLo[lane], r.Hi[lane] }
 
 // Fill stores [lo, hi] in every lane.
 func (r *Register) Fill(lo, hi float64) {

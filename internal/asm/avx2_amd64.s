@@ -20,11 +20,6 @@
 	VMOVQ        DX, x;    \
 	VPBROADCASTQ x, y
 
-// Rounding up, −0 + 0 is +0.
-#define UNSIGN_ZEROS \
-	VADDPD ZERO, Y0, Y0; \
-	VADDPD ZERO, Y1, Y1
-
 // A mask of all ones is a NaN.
 #define EMPTY_WHERE(mask) \
 	VORPD mask, Y0, Y0; \
@@ -81,7 +76,6 @@ next:
 	PCALIGN $32
 mul:
 	PRODUCT
-	UNSIGN_ZEROS
 	RESULT(mul)
 
 	PCALIGN $32
@@ -127,7 +121,6 @@ div:
 	VBLENDVPD Y5, Y2, Y3, Y5
 	VDIVPD    Y4, Y0, Y0
 	VDIVPD    Y5, Y1, Y1
-	UNSIGN_ZEROS
 
 	// b is [0, 0] or empty.
 	VCMPPD NGT, ZERO, Y3, Y8
@@ -139,7 +132,6 @@ sqr:
 	VANDPD ABS, Y0, Y2
 	VMULPD Y2, Y0, Y0
 	VMULPD Y1, Y1, Y1
-	VADDPD ZERO, Y0, Y0
 	RESULT(sqr)
 
 neg:

@@ -11,11 +11,6 @@
 
 #define RESULT(loop) STORE(Z0, Z1, 64, loop)
 
-// Rounding up, −0 + 0 is +0.
-#define UNSIGN_ZEROS \
-	VADDPD.RU_SAE ZERO, Z0, Z0; \
-	VADDPD.RU_SAE ZERO, Z1, Z1
-
 #define EMPTY_WHERE(k) \
 	VMOVAPD NAN, k, Z0; \
 	VMOVAPD NAN, k, Z1
@@ -54,6 +49,17 @@
 #define HULL_OF_PRODUCTS \
 	VMAXPD Z6, Z4, Z0; \
 	VMAXPD Z7, Z5, Z1
+
+// With b ≥ 0, a positive half goes over b.lo and any other over b.hi.
+#define QUOTIENTS \
+	VCMPPD        GT, ZERO, Z0, K1; \
+	VCMPPD        GT, ZERO, Z1, K2; \
+	VMOVAPD       Z3, Z4;           \
+	VMOVAPD       Z3, Z5;           \
+	VANDPD        ABS, Z2, K1, Z4;  \
+	VANDPD        ABS, Z2, K2, Z5;  \
+	VDIVPD.RU_SAE Z4, Z0, Z0;       \
+	VDIVPD.RU_SAE Z5, Z1, Z1
 
 // VMINPD returns its first operand when either is NaN, so empty stays empty.
 #define ABSOLUTE \
@@ -97,7 +103,6 @@ mul:
 	JNE mulmend
 mulhull:
 	HULL_OF_PRODUCTS
-	UNSIGN_ZEROS
 	RESULT(mul)
 mulmend:
 	MEND_PRODUCTS
@@ -141,20 +146,20 @@ div:
 	VBLENDMPD Z7, Z6, K1, Z2
 	VBLENDMPD Z6, Z7, K1, Z3
 
-	// Where b has both signs, divide ±a by (0, b.hi].
-	VCMPPD  GT, ZERO, Z2, K1
-	VMAXPD  Z5, Z4, K1, Z0
-	VMAXPD  Z5, Z4, K1, Z1
-	VMINPD  ZERO, Z2, Z2
-	VANDPD  ABS, Z2, Z2
+	// The usual case: no lane's b reaches 0 or is empty.
+	VCMPPD   NLT, ZERO, Z2, K1
+	KORTESTB K1, K1
+	JNE      divzero
+	QUOTIENTS
+	RESULT(div)
 
-	VCMPPD        GT, ZERO, Z0, K1
-	VCMPPD        GT, ZERO, Z1, K2
-	VBLENDMPD     Z2, Z3, K1, Z4
-	VBLENDMPD     Z2, Z3, K2, Z5
-	VDIVPD.RU_SAE Z4, Z0, Z0
-	VDIVPD.RU_SAE Z5, Z1, Z1
-	UNSIGN_ZEROS
+divzero:
+	// Where b has both signs, divide ±a by (0, b.hi].
+	VCMPPD GT, ZERO, Z2, K1
+	VMAXPD Z5, Z4, K1, Z0
+	VMAXPD Z5, Z4, K1, Z1
+	VMINPD ZERO, Z2, Z2
+	QUOTIENTS
 
 	// b is [0, 0] or empty.
 	VCMPPD NGT, ZERO, Z3, K1
@@ -166,7 +171,6 @@ sqr:
 	VANDPD        ABS, Z0, Z2
 	VMULPD.RU_SAE Z2, Z0, Z0
 	VMULPD.RU_SAE Z1, Z1, Z1
-	VADDPD.RU_SAE ZERO, Z0, Z0
 	RESULT(sqr)
 
 neg:

@@ -25,10 +25,10 @@ func TestKernelsIgnoreAndRestoreFlushToZero(t *testing.T) {
 	for _, k := range native() {
 		for op := range Ops {
 			want, got := batchOf(pairs), batchOf(pairs)
-			Kernel{}.Map(op, want, a, b)
+			Kernel{}.Map(op, &want, &a, &b)
 			usual := controlWord()
 			setControlWord(flushToZero)
-			k.Map(op, got, a, b)
+			k.Map(op, &got, &a, &b)
 			after := controlWord()
 			setControlWord(usual)
 			assert.Equal(t, flushToZero, after)
@@ -66,10 +66,10 @@ func TestRoundingNeverLeaks(t *testing.T) {
 		for op := range Ops {
 			kernels.Go(func() {
 				want := NewBatch(len(in.Hi))
-				Kernel{}.Map(op, want, in, in)
+				Kernel{}.Map(op, &want, &in, &in)
 				for range 40 {
 					got := NewBatch(len(in.Hi))
-					k.Map(op, got, in, in)
+					k.Map(op, &got, &in, &in)
 					if !roundsToNearest() || !slices.Equal(want.Hi, got.Hi) || !slices.Equal(want.NegLo, got.NegLo) {
 						failed.Store(true)
 					}

@@ -81,7 +81,7 @@ func (k Kernel) Run(p *Program, registers []Register, lanes int) {
 
 // Map sets dst[i] = op(a[i], b[i]) for every i. The batches have one length;
 // dst may be a or b, but must not overlap them otherwise.
-func (k Kernel) Map(op Op, dst, a, b Batch) {
+func (k Kernel) Map(op Op, dst, a, b *Batch) {
 	n := len(dst.Hi)
 	if op >= Ops || len(dst.NegLo) != n || len(a.NegLo) != n || len(a.Hi) != n || len(b.NegLo) != n || len(b.Hi) != n {
 		panic("asm: batches differ in length")
@@ -96,7 +96,7 @@ func (k Kernel) Map(op Op, dst, a, b Batch) {
 	switch {
 	case done == n:
 	case k.id == generic:
-		applyEach(op, dst, a, b)
+		applyEach(op, *dst, *a, *b)
 	default:
 		k.mapShort(op, dst.Slice(done, n), a.Slice(done, n), b.Slice(done, n))
 	}

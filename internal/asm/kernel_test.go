@@ -51,6 +51,9 @@ func same(p, q Pair) bool {
 func batchOf(pairs []Pair) Batch {
 	b := NewBatch(len(pairs))
 	for i, p := range pairs {
+		if i%3 == 0 {
+			p = Pair{-(0 - p.NegLo), -(0 - p.Hi)} // zeros become −0
+		}
 		b.Set(i, p)
 	}
 	return b
@@ -63,10 +66,10 @@ func TestKernelsGiveTheTwinsBitsOnEdgeCases(t *testing.T) {
 		for _, second := range pairs {
 			b := batchOf(slices.Repeat([]Pair{second}, len(pairs)))
 			want := batchOf(pairs)
-			Kernel{}.Map(op, want, a, b)
+			Kernel{}.Map(op, &want, &a, &b)
 			for _, k := range native() {
 				got := batchOf(pairs)
-				k.Map(op, got, got, b)
+				k.Map(op, &got, &got, &b)
 				for i := range pairs {
 					if !same(want.At(i), got.At(i)) {
 						t.Fatalf("%v %v(%v, %v) = %v, want %v", k, op, pairs[i], second, got.At(i), want.At(i))
@@ -167,7 +170,7 @@ func TestKernelsAreTightestAtEveryLengthAndAlignment(t *testing.T) {
 				for from := range stride {
 					for to := from; to <= longest; to++ {
 						got := batchOf(blank)
-						k.Map(op, got.Slice(from, to), a.Slice(from, to), b.Slice(from, to))
+						k.Map(op, new(got.Slice(from, to)), new(a.Slice(from, to)), new(b.Slice(from, to)))
 						for i, expected := range want {
 							if i < from || i >= to {
 								expected = start
@@ -189,7 +192,9 @@ func TestProgramsRunAlikeOnEveryKernel(t *testing.T) {
 		var p Program
 		register := rapid.IntRange(0, 3)
 		for range rapid.IntRange(1, 12).Draw(t, "length") {
-			p.Append(Op(rapid.IntRange(0, int(Ops)-1).Draw(t, "op")), register.Draw(t, "dst"), register.Draw(t, "a"), register.Draw(t, "b"))
+			// Meet needs operands that overlap.
+			op := rapid.Uint32Range(0, uint32(Ops)-1).Filter(func(op uint32) bool { return Op(op) != Meet })
+			p.Append(Op(op.Draw(t, "op")), register.Draw(t, "dst"), register.Draw(t, "a"), register.Draw(t, "b"))
 		}
 		lanes := rapid.IntRange(1, Lanes).Draw(t, "lanes")
 		start := make([]Register, 4)

@@ -63,9 +63,6 @@
 	BGT    loop;            \
 	B      next
 
-// Rounding up, −0 + 0 is +0.
-#define UNSIGN_ZEROS FADD2(0, 0, ZERO); FADD2(1, 1, ZERO)
-
 // A mask of all ones is a NaN.
 #define EMPTY_UNLESS(mask) ORN2(0, 0, mask); ORN2(1, 1, mask)
 
@@ -133,7 +130,6 @@ next:
 
 mul:
 	PRODUCT
-	UNSIGN_ZEROS
 	RESULT(mul)
 
 muladd:
@@ -182,7 +178,6 @@ div:
 	BSL2(5, 2, 3)
 	FDIV2(0, 0, 4)
 	FDIV2(1, 1, 5)
-	UNSIGN_ZEROS
 
 	// b is [0, 0] or empty.
 	FCMGT2(8, 3, ZERO)
@@ -194,7 +189,6 @@ sqr:
 	FABS2(2, 0)
 	FMUL2(0, 0, 2)
 	FMUL2(1, 1, 1)
-	FADD2(0, 0, ZERO)
 	RESULT(sqr)
 
 neg:

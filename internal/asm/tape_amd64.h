@@ -16,6 +16,7 @@
 #define LE    $0x12
 #define GT    $0x1E
 #define GE    $0x1D
+#define NLT   $0x15
 #define NGT   $0x1A
 #define UNORD $0x03
 #define ORD   $0x07
