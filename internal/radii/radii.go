@@ -82,8 +82,11 @@ func parse(content string, options Options) (radii []float64, err error) {
 		return nil, errors.New("there is no radius in it")
 	}
 	var header row
-	if first > 0 {
-		header = rows[first-1]
+	for _, above := range rows[:first] {
+		// The last line above the data, unless that only gives units or the like.
+		if header.filled() < 2 || !slices.ContainsFunc(header.fields, namesRadius) || slices.ContainsFunc(above.fields, namesRadius) {
+			header = above
+		}
 	}
 	cells, err := pick(header, rows[first:], options.Column)
 	if err != nil {
@@ -180,6 +183,10 @@ func firstWord(name string) string {
 	return append(words, "")[0]
 }
 
+func namesSummary(field string) bool {
+	return slices.Contains([]string{"total", "totals", "subtotal", "grand", "sum", "summe", "gesamt", "average", "mean"}, firstWord(field))
+}
+
 func namesRadius(name string) bool {
 	return slices.Contains([]string{"r", "rad", "radii", "radien", "rayon", "radio", "raggio"}, firstWord(name)) ||
 		strings.Contains(strings.ToLower(name), "radius")
@@ -205,6 +212,9 @@ func pick(header row, rows []row, wanted string) (cells []cell, err error) {
 	for _, r := range rows {
 		if r.filled() > width {
 			return nil, errorAt(r.line, "this row has %d fields, more than the %d above; is a decimal comma taken for a separator?", r.filled(), width)
+		}
+		if i := slices.IndexFunc(r.fields, namesSummary); i >= 0 {
+			return nil, errorAt(r.line, "%q looks like a summary of the rows above, not a disk; remove that row", r.fields[i])
 		}
 		if r.filled() > 0 {
 			cells = append(cells, cell{r.line, r.field(column)})
@@ -233,7 +243,7 @@ func findColumn(header row, rows []row, wanted string) (int, error) {
 		return 0, errorAt(max(header.line, 1), "no single column is headed %q", wanted)
 	case len(numeric) != 1:
 		return 0, errorAt(rows[0].line, "%d columns hold numbers; head the one you mean \"radius\", or choose it with --column", len(numeric))
-	case slices.Contains([]string{"d", "diameter", "diameters", "area", "weight"}, firstWord(header.field(numeric[0]))):
+	case slices.Contains([]string{"d", "diameter", "diameters", "area", "weight", "id", "index", "no", "nr"}, firstWord(header.field(numeric[0]))):
 		return 0, errorAt(header.line, "the column is headed %q; if it holds radii all the same, choose it with --column", header.field(numeric[0]))
 	}
 	return numeric[0], nil

@@ -14,7 +14,7 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 		"id,radius\n1,0.5\n,\n2,0.25\n3,1.5\n", "Title;;\nNr;Radius;Farbe\n1;0,5;rot\n2;0,25;gr\xfcn\n;;\n3;1,5;blau\n",
 		"sep=;\nr;x\n0,5;1\n0,25;2\n1,5;3\n", "name,size\na,\"0,5\"\nb,\"0,25\"\nc,\"1,5\"\n", "x\tr\n7\t0.5\n8\t0.25\n9\t1.5\n",
 		"\xff\xfe0\x00.\x005\x00\n\x000\x00.\x002\x005\x00\n\x001\x00.\x005\x00", "3 disks\n0.5,\n0.25,\n1.5,\n", "\"0,5\"\n\"0,25\"\n\"1,5\"\n",
-		"id radius\n1 0.5\n2 0.25\n3 1.5\n", "radius\n 0.5\u00a0\n0.25\t\n1.5\n",
+		"id,radius\n,mm\n1,0.5\n2,0.25\n3,1.5\n", "id radius\n1 0.5\n2 0.25\n3 1.5\n", "radius\n 0.5\u00a0\n0.25\t\n1.5\n",
 	} {
 		radii, err := Read("f", strings.NewReader(file), Options{})
 		assert.NoError(t, err, "%q", file)
@@ -28,6 +28,7 @@ func TestFaultsNameTheLine(t *testing.T) {
 		"0.5x\n0.4\n": "f:1:", "O.5\n0.4\n": "f:1:", "0.5\nabc\n0.4\n": "f:2:", "radius\n": "no radius", "0.5\n1e999\n": "f:2:",
 		"1,5\n2,3\n": "f:1: \"1,5\" may be", "0,5\n1,3\n2,4\n": "two columns", "1,0.5\n2,0.4\n": "f:1: 2 columns", "0.5\n0,4\n": "f:2:",
 		"diameter\n1\n": "f:1: the column is headed", "id,radius\n1,0.5\n2,\n": "f:3: a radius is missing", "id,radius\n1,0,5\n": "f:2: this row has 3",
+		"id,radius\n1,0.5\nTotal,0.5\n": "f:3: \"Total\" looks like a summary", "id\n1\n2\n": "headed",
 		"radius\n1,234\n": "thousands", "id;r\n1;1.234\n": "thousands", "0.5\n0.4\nTotal\n": "f:3:",
 	} {
 		_, err := Read("f", strings.NewReader(file), Options{})
