@@ -29,11 +29,11 @@ func proofs() {
 	compare("paper", "paper", "PEER_PAPER", 141*time.Second)
 	check := measure(runs, "bin/prove", "check", scratch, "--jobs", "1")
 	compare("flyspeck.claim", "testdata/claims/bench/flyspeck.claim", "PEER_IBEX", 3600*time.Millisecond, "flyspeck")
-	compare("flyspeck_3318775219", "internal/bench/claims/flyspeck_3318775219.claim", "PEER_IBEX", 6*time.Minute, "flyspeck_3318775219")
 	for _, name := range []string{"caprasse", "lotka_volterra", "magnetism", "reaction_diffusion", "schwefel"} {
 		compare(name, "testdata/claims/bench/"+name+".claim", "PEER_IBEX", 260*time.Millisecond, name)
 	}
 	fmt.Printf("\nprove check of the paper: %v. prove lemmas: %v. prove beyond: %v.\n", check, prove(5, "lemmas", "--jobs", "1"), prove(5, "beyond", "--jobs", "1"))
+	fmt.Printf("flyspeck_3318775219: %v.\n", prove(5, "internal/bench/claims/flyspeck_3318775219.claim", "--jobs", "1"))
 	fmt.Printf("Starting and stopping alone (prove --version): %v.\n", measure(runs, "bin/prove", "--version"))
 }
 
