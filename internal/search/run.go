@@ -68,6 +68,8 @@ type frontier struct {
 const (
 	taskRoots = 2 * asm.Lanes
 	taskBoxes = 8192
+	// backlogPerJob bounds the bytes of text that may wait before a box that is taken.
+	backlogPerJob = 1 << 20
 	// huntAfter is when a long search first looks around for a counterexample,
 	// unless a second has passed before that.
 	huntAfter = 400_000
@@ -175,9 +177,14 @@ func (f *frontier) work(w *worker) {
 }
 
 // take claims the leftmost open boxes, leaving a share for the other workers.
+// It stops where much text is waiting, or a worker far ahead would pile up more.
+// No text waits before the first box, so that one can always be taken.
 func (f *frontier) take(taken []*piece, allowed bool) (_ []*piece, more bool) {
-	idle := max(f.Jobs-f.busy, 1)
+	idle, room := max(f.Jobs-f.busy, 1), max(f.Jobs, 1)*backlogPerJob
 	for piece := f.head; allowed && piece != nil && len(taken) <= taskRoots*idle; piece = piece.next {
+		if room -= len(piece.text); room < 0 {
+			break
+		}
 		if piece.box != nil && !piece.taken {
 			taken = append(taken, piece)
 		}
@@ -214,7 +221,9 @@ func (f *frontier) merge(t *task, taken []*piece, lists [][2]*piece, err error) 
 		if f.head.text = nil; f.head.box != nil {
 			break
 		}
-		f.head = f.head.next
+		// A worker may still point at a piece that leaves the list, so it must not lead to the others.
+		written := f.head
+		f.head, written.next = written.next, nil
 	}
 	// Join finished neighbours, or the list would grow with all that waits to be written.
 	share := 0.0
@@ -222,6 +231,7 @@ func (f *frontier) merge(t *task, taken []*piece, lists [][2]*piece, err error) 
 		for piece.box == nil && piece.next != nil && !piece.next.taken {
 			next := piece.next
 			piece.text, piece.box, piece.taken, piece.next = join(piece.text, next.text), next.box, false, next.next
+			next.text, next.next = nil, nil
 		}
 		if piece.box != nil {
 			share += piece.box.share
