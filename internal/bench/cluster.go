@@ -34,7 +34,7 @@ func cluster() {
 	url := "nats://127.0.0.1:" + port
 	defer background("nats-server", "-js", "-sd", scratch, "-a", "127.0.0.1", "-p", port)()
 	header("Claim", "Boxes", "One worker", "Two workers", "Speed-up")
-	for _, c := range [][2]string{{"wide", "slack=7e-8"}, {"long", "slack=2.5e-5"}} {
+	for _, c := range [][2]string{{"wide", "slack=4e-8"}, {"long", "slack=1e-4"}} {
 		// The coordinator checks every subtree even with --no-check, which only leaves out a second pass.
 		run := func() usage {
 			return prove(1, "internal/bench/claims/"+c[0]+".claim", "--set", c[1], "--nats", url, "--jobs", "1", "--no-check")
