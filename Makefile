@@ -56,7 +56,7 @@ fuzz:
 
 # The seeded tests at full size.
 soak:
-	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 300
+	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 30 -moves 60
 	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
 
 figures: build

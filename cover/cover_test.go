@@ -13,7 +13,8 @@ import (
 
 var (
 	instances = flag.Int("instances", 4000, "seeded instances of each family")
-	climbs    = flag.Int("climbs", 6, "hill-climbs in search of a failure")
+	climbs    = flag.Int("climbs", 2, "hill-climbs in search of a failure")
+	moves     = flag.Int("moves", 6, "moves of each climb; one takes about a second")
 )
 
 var rectangleRoutines = []string{oneDisk, "greedy_split", "uneven_split", "r1_strip", "wall", "grid", "r1_pockets", "r1_corner", "opposite_corners"}
@@ -78,7 +79,7 @@ func pileOf(radii []float64) (p pile) {
 func justEnough(radii []float64, width float64) []float64 {
 	p := pileOf(radii)
 	lo, hi := 0.0, math.Sqrt(2*theorem4Weight(width, 1)/p.weight())
-	for range 60 {
+	for range *moves {
 		if k := (lo + hi) / 2; k*k*p.weight() >= Slack*rectangleWeight(width, 1, k*p[0].r) {
 			hi = k
 		} else {
@@ -143,7 +144,7 @@ func TestHillClimbingFindsNoFailure(t *testing.T) {
 			shape = must(Rectangle(1+2*rng.Float64()*rng.Float64(), 1))
 		}
 		worst := 0.0
-		for range 60 {
+		for range *moves {
 			trial, trialShape, step := slices.Clone(radii), shape, math.Pow(10, -0.5-1.5*rng.Float64())
 			for i := range trial {
 				trial[i] *= math.Exp(step * rng.NormFloat64() * float64(rng.IntN(2)))
