@@ -12,7 +12,8 @@ import (
 type piece struct {
 	text  []byte
 	box   *box
-	taken bool // a worker has the box
+	taken bool    // a worker has the box, and may reuse its memory
+	share float64 // of that box, copied when it was taken
 	next  *piece
 }
 

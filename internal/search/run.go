@@ -192,7 +192,7 @@ func (f *frontier) take(taken []*piece, allowed bool) (_ []*piece, more bool) {
 	more = len(taken) > taskRoots*idle
 	taken = taken[:min(taskRoots, (len(taken)+idle-1)/idle)]
 	for _, piece := range taken {
-		piece.taken = true
+		piece.taken, piece.share = true, piece.box.share
 	}
 	return taken, more
 }
@@ -233,7 +233,9 @@ func (f *frontier) merge(t *task, taken []*piece, lists [][2]*piece, err error) 
 			piece.text, piece.box, piece.taken, piece.next = join(piece.text, next.text), next.box, false, next.next
 			next.text, next.next = nil, nil
 		}
-		if piece.box != nil {
+		if piece.taken {
+			share += piece.share
+		} else if piece.box != nil {
 			share += piece.box.share
 		}
 	}
