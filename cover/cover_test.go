@@ -79,7 +79,7 @@ func pileOf(radii []float64) (p pile) {
 func justEnough(radii []float64, width float64) []float64 {
 	p := pileOf(radii)
 	lo, hi := 0.0, math.Sqrt(2*theorem4Weight(width, 1)/p.weight())
-	for range *moves {
+	for range 60 {
 		if k := (lo + hi) / 2; k*k*p.weight() >= Slack*rectangleWeight(width, 1, k*p[0].r) {
 			hi = k
 		} else {
@@ -106,6 +106,7 @@ func TestRectanglesMeetTheLemmas(t *testing.T) {
 			radii = append(withWeight(radii, max(0, density*width-float64(large)*bound*bound)), slices.Repeat([]float64{bound}, large)...)
 		}
 		radii = justEnough(radii, width)
+		require.InEpsilon(t, Slack*rectangleWeight(width, 1, slices.Max(radii)), pileOf(radii).weight(), 1e-12, "no weight to spare")
 		c, err := Cover(shape, radii)
 		require.NoError(t, err)
 		if c.Status != Covered {
