@@ -51,7 +51,7 @@ oracle:
 
 FUZZTIME ?= 10m
 fuzz:
-	$(GO) test $(TAGS) ./claim -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./internal/language -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./checker -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
 
 # The seeded tests at full size.

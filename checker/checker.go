@@ -3,7 +3,7 @@
 //
 // It believes nothing in the certificate, shares no search and no interval
 // arithmetic with the prover, and never changes the rounding mode.
-// docs/trust.md lists what it does rest on.
+// internal/replay verifies the steps, and docs/trust.md lists all that it rests on.
 package checker
 
 import (
@@ -14,7 +14,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/replay"
 )
 
 // Options adjust a check. The zero value uses all cores.
@@ -37,11 +37,7 @@ type Rejection struct {
 }
 
 func (r *Rejection) Error() string {
-	message := (&certificate.Fault{Line: r.Line, Message: r.Reason}).Error()
-	if r.Box != "" {
-		message += text.Printable(", on the box " + r.Box)
-	}
-	return message
+	return (&certificate.Fault{Line: r.Line, Message: r.Reason, Box: r.Box}).Error()
 }
 
 // Check replays a certificate. The error is a [*Rejection] if the certificate
@@ -52,31 +48,16 @@ func Check(ctx context.Context, r io.Reader, options Options) (*Report, error) {
 	if err != nil {
 		return nil, asRejection(err)
 	}
-	w := newWalk(c.Goal(), reader, options)
-	if err = w.run(ctx, false); err == nil {
-		err = reader.ReadEnd()
-	}
+	size, err := replay.Tree(ctx, c.Goal(), reader, options.jobs())
 	if err != nil {
 		return nil, asRejection(err)
 	}
-	return &Report{c, w.boxes, w.depth}, nil
-}
-
-// CheckPart replays the first lines of the subtree that a path leads to, and
-// takes the path on trust. It is for this module's own packages, and no part
-// of the stable API.
-func CheckPart(ctx context.Context, c *claim.Claim, path []certificate.Turn, lines io.Reader, options Options) error {
-	w := newWalk(c.Goal(), certificate.NewReader(lines), options)
-	err := w.descend(path)
-	if err == nil {
-		err = w.run(ctx, true)
-	}
-	return asRejection(err)
+	return &Report{(*claim.Claim)(c), size.Boxes, size.Depth}, nil
 }
 
 func asRejection(err error) error {
 	if fault, ok := errors.AsType[*certificate.Fault](err); ok {
-		return &Rejection{Line: fault.Line, Reason: fault.Message}
+		return &Rejection{fault.Line, fault.Message, fault.Box}
 	}
 	return err
 }

@@ -1,199 +1,48 @@
 package claim_test
 
 import (
+	"errors"
 	"fmt"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"strings"
 	"testing"
-	"testing/fstest"
-	"unicode/utf16"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/criteria"
 )
 
-func parse(t *testing.T, source string) *claim.Claim {
-	t.Helper()
-	claims, err := claim.Parse("c.claim", source, claim.Options{})
-	require.NoError(t, err)
-	return claims[0]
+func TestErrorsCanBeToldApart(t *testing.T) {
+	_, err := claim.Read("c.claim", strings.NewReader("claim c {\n  show y > 0 }"), claim.Options{})
+	fault, ok := errors.AsType[*claim.Error](err)
+	require.True(t, ok, err)
+	assert.Equal(t, claim.Error{File: "c.claim", Line: 2, Column: 8, Message: "unknown name 'y'", Source: "  show y > 0 }"}, *fault)
+
+	_, err = claim.Parse("c.claim", "def one = 1", claim.Options{})
+	assert.ErrorIs(t, err, claim.ErrNoClaim)
+	_, err = claim.Load(filepath.Join(t.TempDir(), "c.claim"), claim.Options{})
+	assert.ErrorIs(t, err, fs.ErrNotExist)
 }
 
-func TestMeaning(t *testing.T) {
-	const definitions = `
-		def slope_of_abs(x) = diff(abs(x), x)
-		def slope_of_root(x) = diff(sqrt(x), x)
-		def slope_of_jump(x) = diff(if(x <= 0, x, x + 1), x)
-		def slope_of_smooth(x) = diff(x * abs(x), x)
-		def curvature(x) = diff(diff(x^3, x), x)
-		def partial(x, y) = diff(x * y, x)
-		def both(p, q) = p and q
-		def power(x, n) = x^n`
-	for want, formulas := range map[exact.Truth][]string{
-		exact.True: {
-			"0.1 + 0.2 == 0.3", "1e-400 > 0", "-2^2 == -4", "2^3^2 == 512", "2^-1 == .5", "8/4/2 == 1", "2 - 3 - 4 == -5", "180 deg == pi",
-			"0 <= 0.5 < 1", "not 1 < 0 and 1 < 2", "1 < 0 and 1 < 0 or 1 < 2", "3² ≥ 9 and 2³ ≤ 8 and 2⁻¹ × 2 · 3 − 1 == 2", "90° == π/2",
-			"min(3, 1, 2) == 1 and max(1, 2, 3) == 3", "1/0 > 0 or 1 > 0", "not (1/0 > 0 and 1 < 0)", "if(1 < 2, 3, 1/0) == 3", "if(1 > 2, 1 < 0, 1 < 2)",
-			"0^0 == 1", "slope_of_abs(-2) == -1", "curvature(2) == 12", "partial(3, 3) == 3", "both(1 < 2, 2 < 3)", "power(2, 1 + 2) == 8", "asin(1) == acos(0)",
-		},
-		exact.False: {"1 < 1", "0 <= 1 < 1", "not 1 == 1", "1/0 > 0 and 1 < 0"},
-		exact.Neither: {
-			"sqrt(-1) >= 0", "0 * (1/0) == 0", "not 1/0 > 0", "tan(pi/2) > 0", "log(0) < 0", "asin(2) > 0", "(1/0)^0 == 1", "0^-1 > 0", "1/0 > 0 or 1 < 0",
-			"if(1/0 > 0, 1, 1) == 1", "not if(1/0 > 0, 1 < 0, 1 < 0)", "min(1, 1/0) <= 1", "slope_of_abs(0) <= 1", "slope_of_root(0) > 0", "slope_of_jump(0) == 1",
-		},
-		// The derivative exists, but the rules do not give it: that must not count as undefined.
-		exact.False | exact.Neither | exact.True: {"slope_of_smooth(0) == 0"},
-	} {
-		for _, formula := range formulas {
-			e := exact.At(nil)
-			assert.Equal(t, want, e.Truth(parse(t, definitions+" claim c { show "+formula+" }").Goal().Show), formula)
-			e.Close()
-		}
-	}
-}
+func Example() {
+	const source = `use "rectangle.claim"
+param spare = 0
 
-func TestErrorsAndHints(t *testing.T) {
-	for formula, message := range map[string]string{
-		"x ** 2 > 0": "3:10: unexpected '**': write a power with '^'", "x > 0 && x < 1": "write 'and'", "x > 0 || x < 1": "write 'or'",
-		"x = 1": "write '=='", "x + 1 = 1 + x": "write '=='", "x != 1": "not a == b", "Sin(x) > 0": "did you mean 'sin'?", "ln(x) > 0": "did you mean 'log'?",
-		"2x > 0": "'2 * x'", "2 (x + 1) > 0": "'2 * ('", "x < 1,5": "with a point: 1.5", "sqrt(1,5) > 0": "with a point: 1.5", "1,5 > x": "with a point",
-		"sqtr(x) > 0": "did you mean 'sqrt'?", "raduis > 0": "did you mean 'radius'?", "sin x > 0": "in parentheses", "sin²(x) > 0": "sin(x)^2",
-		"x > 0 AND x < 1": "did you mean 'and'?", "x^0.5 > 0": "integer constant", "x^x > 0": "integer constant", "(x > 0) + 1 > 0": "needs a number",
-		"x and x > 0": "needs a comparison", "if(x > 0, 1, x > 0) > 0": "match the other branch", "diff(x, 2) > 0": "must be a variable",
-		"min(x) > 0": "at least 2", "|x| > 0": "abs(x)", "x > 0;": "no separator", "x > ": "expected an expression", "x $ 1": "U+0024", "x ? 1": "UTF-8",
-		"1e999999999 > x": "limit", "x^99999999999 > 0": "limit", strings.Repeat("(", 5000) + "x": "limit", strings.Repeat("-", 5000) + "x": "limit",
-		strings.Repeat("9", 5000) + " > x": "limit", "9^9^9^9 > x": "limit",
-	} {
-		_, err := claim.Parse("c.claim", "claim c {\n  var x, radius in [0, 1]\n  show "+formula+"\n}\n", claim.Options{})
-		assert.ErrorContains(t, err, message, formula[:min(len(formula), 40)])
-	}
-	for source, message := range map[string]string{
-		"def f(x) = f(x) claim c { show 1 < 2 }":                 "no recursion",
-		"def a = 1 def a = 2":                                    "already defined",
-		"def sin = 1":                                            "built in",
-		"claim c { var x in (0, 1) show x > 0 }":                 "holds its ends",
-		"claim c { var x in [0,5, 1] show x > 0 }":               "with a point",
-		"claim c { var x in [0, 1] var y in [0, x] show x > 0 }": "must be constants",
-		"claim c { var x in [0, 1/0] show x > 0 }":               "undefined",
-		"claim c { var x in [1 + 1e-30, 1] show x > 0 }":         "reversed",
-		"claim c { show 1 < 2 } claim C { show 1 < 2 }":          "already in this file",
-		"claim ../c { show 1 < 2 }":                              "unexpected",
-		"def unused = 1 + (1 < 2) claim c { show 1 < 2 }":        "needs a number",
-		"def f(p) = p + 1 claim c { show f(1 < 2) > 0 }":         "needs a number",
-		`use "nowhere.claim"`:                                    "no such file",
-		"clam c { show 1 < 2 }":                                  "did you mean 'claim'?",
-		"claim " + strings.Repeat("c", 300) + " { show 1 < 2 }":  "limit",
-	} {
-		_, err := claim.Parse("c.claim", source, claim.Options{})
-		assert.ErrorContains(t, err, message, source)
-	}
-}
-
-func TestExpansionIsBounded(t *testing.T) {
-	forty := func(first, next string) string {
-		source := "def f0(x) = " + first + "\n"
-		for i := 1; i <= 40; i++ {
-			source += fmt.Sprintf("def f%d(x) = %s\n", i, strings.ReplaceAll(next, "f", fmt.Sprint("f", i-1)))
-		}
-		return source
-	}
-	for source, fits := range map[string]bool{
-		forty("x + 1", "f(x) * f(x)") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                 true,
-		forty("x + 1", "f(x) * f(x)") + "claim c { show f40(2) > 0 }":                                                                 true,
-		forty("x + 1", "f(f(x))") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                     false,
-		forty("x + 1", "f(f(x))") + "claim c { show f40(1) > 0 }":                                                                     false,
-		forty("x > 0", "f(x + 1) and f(2 * x)") + "claim c { var x in [0, 1] show f40(x) }":                                           false,
-		forty("x > 0", "f(x) and x < 1 or f(x) and x < 2") + "claim c { var x in [0, 1] show f40(x) }":                                false,
-		"claim c { var x in [0, 1] show " + strings.Repeat("diff(", 300) + "tan(exp(x) / x)" + strings.Repeat(", x)", 300) + " > 0 }": false,
-	} {
-		if _, err := claim.Parse("c.claim", source, claim.Options{}); fits {
-			assert.NoError(t, err)
-		} else {
-			assert.ErrorContains(t, err, "too large")
-		}
-	}
-}
-
-func TestFilesAsPeopleSaveThem(t *testing.T) {
-	const clean = "# Größe\nclaim c {\n  var x in [0, 45°]\n  show x² · 2 >= 0\n}\n"
-	wide := func(bigEndian bool) string {
-		var data []byte
-		for _, unit := range utf16.Encode([]rune("\ufeff" + clean)) {
-			if data = append(data, byte(unit), byte(unit>>8)); bigEndian {
-				data[len(data)-2], data[len(data)-1] = byte(unit>>8), byte(unit)
-			}
-		}
-		return string(data)
-	}
-	for _, saved := range []string{
-		"\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
-		wide(false), wide(true), wide(false)[2:], strings.NewReplacer("ö", "\xf6", "ß", "\xdf", "°", "\xb0", "²", "\xb2", "·", "\xb7").Replace(clean),
-	} {
-		assert.Equal(t, clean, parse(t, saved).Sources()[0].Text)
-	}
-	pasted := parse(t, "claim c {\tvar\u00a0𝑥 in [0,\u200945 deg] show x² ⋅ 2 ⩾ 0 }")
-	assert.Empty(t, pasted.Difference(parse(t, clean)))
-	_, err := claim.Parse("c.claim", "# é\n# \xe9\n", claim.Options{})
-	assert.ErrorContains(t, err, "line 2 is not UTF-8")
-}
-
-func TestUseAndSet(t *testing.T) {
-	dir := t.TempDir()
-	write := func(name, text string) {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
-	}
-	library := fstest.MapFS{"a.claim": {Data: []byte("def a = 1")}, "b.claim": {Data: []byte("use \"a.claim\" param k = 2 def b = a * k def hidden = 0")}}
-	write("a.claim", "def beside = 5")
-	write("main.claim", `use "a.claim" use "b.claim" def hidden = 7 claim c { show beside + b + hidden == 15 }`)
-	claims, err := claim.Load(filepath.Join(dir, "main.claim"), claim.Options{Library: library, Set: map[string]string{"k": "a +  2", "other": "1"}})
-	require.NoError(t, err)
+# A square needs no more than this.
+claim square {
+  var side in [1, 2]
+  show theorem4_weight(side, side) <= side^2 + spare
+}`
+	claims, _ := claim.Parse("square.claim", source, claim.Options{Library: criteria.Files(), Set: map[string]string{"spare": "1/8"}})
 	c := claims[0]
-	e := exact.At(nil)
-	defer e.Close()
-	assert.Equal(t, exact.True, e.Truth(c.Goal().Show))
-	assert.Equal(t, []claim.Setting{{Name: "k", Value: "a + 2"}}, c.Settings())
-	assert.Contains(t, c.Statement(), "param k = a + 2")
-
-	restored, err := claim.Restore("c", c.Sources(), c.Settings())
-	require.NoError(t, err)
-	assert.Empty(t, restored.Difference(c))
-	unset, err := claim.Restore("c", c.Sources(), nil)
-	require.NoError(t, err)
-	assert.NotEmpty(t, unset.Difference(c))
-	_, err = claim.Restore("c", []claim.Source{{Text: fmt.Sprintf("use %q\n", filepath.Join(dir, "a.claim"))}}, nil)
-	assert.ErrorContains(t, err, "not among the sources", "a certificate cannot reach a file")
+	fmt.Println(c.Name(), c.Variables(), c.Settings(), c.Comment())
+	// Output: square [side] [{spare 1/8}] A square needs no more than this.
 }
 
-func FuzzParse(f *testing.F) {
-	paths, _ := filepath.Glob("../testdata/claims/*/*.claim")
-	require.NotEmpty(f, paths)
-	for _, path := range paths {
-		source, err := os.ReadFile(path)
-		require.NoError(f, err)
-		f.Add(string(source))
-	}
-	f.Add("param k = 1 def f(x, p) { let y = diff(abs(x)^3, x) return if(p, y, k) } claim c { var x in [-1, 1] assume not x == 0 show f(x², x ≤ 0) > −1 }")
-	f.Fuzz(func(t *testing.T, source string) {
-		claims, err := claim.Parse("fuzz", source, claim.Options{})
-		if err != nil {
-			require.NotEmpty(t, err.Error())
-		}
-		for _, c := range claims {
-			restored, err := claim.Restore(c.Name(), c.Sources(), c.Settings())
-			require.NoError(t, err)
-			require.Empty(t, c.Difference(restored))
-			printed, err := claim.Parse("statement", c.Statement(), claim.Options{})
-			require.NoError(t, err)
-			require.Empty(t, c.Difference(printed[0]))
-		}
-	})
-}
-
-func ExampleParse() {
+func ExampleError() {
 	_, err := claim.Parse("typo.claim", "claim c {\n  var x in [0, 1]\n  show 2x >= 0\n}", claim.Options{})
 	fmt.Println(err)
 	// Output:

@@ -5,10 +5,10 @@ import (
 	"math"
 	"sync"
 
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/criteria"
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/language"
 )
 
 // situation is where a criterion is evaluated: two angles, and the three largest
@@ -30,11 +30,10 @@ type operation struct {
 // criterionOf compiles an expression in a file of the criteria, when it is first used.
 func criterionOf(file, expression string) criterion {
 	compiled := sync.OnceValue(func() []operation {
-		e, err := claim.ParseExpression(file, expression, situationNames, fmt.Sprintf("use %q", file), claim.Options{Library: criteria.Files()})
+		root, err := language.ParseExpression(file, expression, situationNames, fmt.Sprintf("use %q", file), language.Options{Library: criteria.Files()})
 		if err != nil {
 			panic(err) // both texts are part of the program
 		}
-		root, _ := e.Node()
 		return linearize(root)
 	})
 	return func(s situation) float64 { return evaluate(compiled(), s) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/language"
 )
 
 // Checkpoint is the start of a certificate, from which a run can go on.
@@ -26,7 +27,8 @@ var ErrOtherClaim = errors.New("the checkpoint is of a different claim")
 // over a torn end. It does not check the steps: check the finished certificate.
 func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
 	in := bufio.NewReaderSize(r, 1<<20)
-	header := certificate.Header(c)
+	parsed := (*language.Claim)(c)
+	header := certificate.Header(parsed)
 	found := make([]byte, len(header))
 	n, err := io.ReadFull(in, found)
 	switch {
@@ -38,7 +40,7 @@ func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
 		return &Checkpoint{}, nil
 	}
 	size := int64(n)
-	outline := certificate.NewOutline(certificate.NewCodec(c.Goal()), nil)
+	outline := certificate.NewOutline(certificate.NewCodec(parsed.Goal()), nil)
 	for {
 		line, err := in.ReadSlice('\n')
 		if err != nil && err != io.EOF && err != bufio.ErrBufferFull {

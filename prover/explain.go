@@ -2,6 +2,7 @@ package prover
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search"
 )
 
@@ -48,8 +50,8 @@ type Explanation struct {
 // Explain evaluates a claim's routines at a point, given as a constant
 // expression for each variable.
 func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
-	g := c.Goal()
-	for name := range at {
+	g := (*language.Claim)(c).Goal()
+	for _, name := range slices.Sorted(maps.Keys(at)) {
 		if !slices.Contains(c.Variables(), name) {
 			return nil, fmt.Errorf("the claim %s has no variable %q; it has %v", c.Name(), name, c.Variables())
 		}
@@ -59,11 +61,10 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 		if at[name] == "" {
 			return nil, fmt.Errorf("no value is given for %s", name)
 		}
-		value, err := claim.ParseConstant(name, at[name])
+		node, err := language.ParseConstant(name, at[name])
 		if err != nil {
 			return nil, err
 		}
-		node, _ := value.Node()
 		point = append(point, search.Coordinate{Node: node, Text: at[name]})
 	}
 	e := exact.At(point.Nodes())

@@ -19,6 +19,7 @@ import (
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search"
 )
 
@@ -35,9 +36,6 @@ type Options struct {
 	Progress func(boxes int64, decided float64)
 	// From goes on from a checkpoint. The writer then gets only what follows it.
 	From *Checkpoint
-	// Engine grows the tree in place of this process. It is for this module's
-	// own packages, and no part of the stable API.
-	Engine func(context.Context, *claim.Claim, *search.Problem, io.Writer, search.Options) search.Outcome
 }
 
 // Prove decides a claim. What it writes to w is a certificate if the claim is
@@ -51,11 +49,12 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 	if options.Jobs < 0 || options.MaxBoxes < 0 {
 		return nil, errors.New("the number of jobs and the limit on boxes cannot be negative")
 	}
-	out := bufio.NewWriterSize(w, 32<<10)
+	parsed := (*language.Claim)(c)
+	g, out := parsed.Goal(), bufio.NewWriterSize(w, 32<<10)
 	plan := search.Options{Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), MaxBoxes: cmp.Or(options.MaxBoxes, DefaultMaxBoxes)}
 	var earlier certificate.Tally
 	if options.From == nil || options.From.Size == 0 {
-		_, _ = out.Write(certificate.Header(c)) // a failure comes back from Flush
+		_, _ = out.Write(certificate.Header(parsed)) // a failure comes back from Flush
 	} else {
 		earlier, plan.Paths = options.From.tally, options.From.open
 		plan.MaxBoxes = max(plan.MaxBoxes-earlier.Boxes, 0)
@@ -70,18 +69,12 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 		}
 	}
 
-	problem := search.NewProblem(c.Goal(), kernel)
-	var outcome search.Outcome
-	if options.Engine != nil {
-		outcome = options.Engine(ctx, c, problem, out, plan)
-	} else {
-		outcome = problem.Run(ctx, out, plan)
-	}
+	outcome := search.EngineOf(ctx)(ctx, search.NewProblem(g, kernel), out, plan)
 	outcome.Add(earlier)
-	result, err := newResult(c, outcome)
+	result, err := newResult(g, outcome)
 	if err == nil && result.Status == Proved {
 		_, _ = out.WriteString(certificate.End)
-		result.Vacuous = isVacuous(ctx, c.Goal(), kernel, result)
+		result.Vacuous = isVacuous(ctx, g, kernel, result)
 	}
 	if err := cmp.Or(out.Flush(), err); err != nil {
 		return nil, err

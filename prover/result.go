@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search"
@@ -76,19 +76,18 @@ type Box struct {
 	Share  float64 // of the domain
 }
 
-func newResult(c *claim.Claim, o search.Outcome) (*Result, error) {
+func newResult(g *goal.Goal, o search.Outcome) (*Result, error) {
 	r := &Result{Status: Undecided, Boxes: o.Boxes, Depth: o.Depth}
-	leaves := append(o.Leaves, make([]int64, len(c.Goal().Routines)+1)...)
-	for i, routine := range c.Goal().Routines {
-		r.Routines = append(r.Routines, Routine{routine.Name, routine.Assumption, leaves[i+1]})
+	for i, routine := range g.Routines {
+		r.Routines = append(r.Routines, Routine{routine.Name, routine.Assumption, o.Leaves(i)})
 	}
-	if leaves[0] > 0 {
-		r.Routines = append(r.Routines, Routine{Name: goal.Cases, Leaves: leaves[0]})
+	if leaves := o.Leaves(certificate.AllRoutines); leaves > 0 {
+		r.Routines = append(r.Routines, Routine{Name: goal.Cases, Leaves: leaves})
 	}
 	switch {
 	case o.Point != nil:
 		r.Status = Refuted
-		r.Counterexample, r.Explanation = explain(c.Goal(), o.Point)
+		r.Counterexample, r.Explanation = explain(g, o.Point)
 	case o.Err == nil:
 		r.Status = Proved
 	case errors.Is(o.Err, search.ErrBoxLimit):

@@ -92,7 +92,7 @@ func (f *runFlags) prove(cmd *cobra.Command, c *claim.Claim, w io.Writer, from *
 	defer meter.clear()
 	options := prover.Options{Jobs: f.jobs, MaxBoxes: f.maxBoxes, Kernel: f.kernel, From: from, Progress: meter.update}
 	if f.queue != nil {
-		options.Engine = f.queue.Engine
+		ctx = search.WithEngine(ctx, f.queue.Engine(parsed(c)))
 	}
 	return prover.Prove(ctx, c, w, options)
 }
@@ -127,7 +127,7 @@ func (a *attempt) file(draft *store.Draft) error {
 	}
 	var stillProved []byte
 	if a.Status == prover.Undecided {
-		stillProved = certificate.Header(a.Claim)
+		stillProved = certificate.Header(parsed(a.Claim))
 	}
 	if a.Reason != prover.Interrupted {
 		if retired, err := draft.Retire(stillProved); err != nil {
@@ -142,6 +142,7 @@ func (a *attempt) file(draft *store.Draft) error {
 	a.checkpoint = draft.Checkpoint()
 	// Without its last line, a checkpoint can never pass for a certificate.
 	if a.Reason == rejected || a.Reason == prover.Interrupted && len(a.Remaining) == 0 {
+		// One byte more tears the last step, so that --resume takes it again.
 		return errors.Join(draft.CutAt(draft.Size()-1-int64(len(certificate.End))), draft.Close())
 	}
 	return draft.Close()

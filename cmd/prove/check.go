@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -57,42 +56,10 @@ Exit status: 0 all valid, 1 a certificate is not valid, 2 bad usage or an unread
 	return cmd
 }
 
-// certificatesIn expands directories. Checking nothing is not success.
-func certificatesIn(arguments []string) (paths []string, err error) {
-	for _, argument := range arguments {
-		if argument == "-" {
-			paths = append(paths, argument)
-			continue
-		}
-		found, _, err := filesIn(argument, ".cert")
-		if err != nil {
-			return nil, err
-		}
-		if len(found) == 0 {
-			return nil, fmt.Errorf("%s holds no certificate (*.cert)", argument)
-		}
-		paths = append(paths, found...)
-	}
-	return paths, nil
-}
-
-// reading gives a file, or for "-" standard input, to read.
-func reading[T any](cmd *cobra.Command, path string, read func(io.Reader) (T, error)) (none T, err error) {
-	if path == "-" {
-		return read(cmd.InOrStdin())
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return none, err
-	}
-	defer file.Close()
-	return read(file)
-}
-
 func (f *checkFlags) run(cmd *cobra.Command, arguments []string) error {
 	set, setErr := assignments("--set", f.set)
 	paths, pathsErr := certificatesIn(arguments)
-	err := errors.Join(setErr, pathsErr, validateJobs(f.jobs))
+	err := errors.Join(setErr, pathsErr, useCores(f.jobs))
 	var expected []entry
 	switch {
 	case err != nil:

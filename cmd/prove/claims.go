@@ -4,16 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/proofs"
 )
 
@@ -24,38 +23,8 @@ type entry struct {
 	place  string // in the paper, if it is built in
 }
 
-// assignments reads NAME=VALUE arguments of a flag.
-func assignments(flag string, arguments []string) (map[string]string, error) {
-	values := map[string]string{}
-	for _, argument := range arguments {
-		name, value, _ := strings.Cut(argument, "=")
-		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		if name == "" || value == "" {
-			return nil, fmt.Errorf("%s takes NAME=VALUE, not %q", flag, argument)
-		}
-		if _, twice := values[name]; twice {
-			return nil, fmt.Errorf("%s gives %s twice", flag, name)
-		}
-		values[name] = value
-	}
-	return values, nil
-}
-
-// splitList cuts at the commas that are outside brackets.
-func splitList(list string) (items []string) {
-	depth, start := 0, 0
-	for i, r := range list {
-		switch {
-		case r == '(' || r == '[':
-			depth++
-		case r == ')' || r == ']':
-			depth--
-		case r == ',' && depth == 0:
-			items, start = append(items, strings.TrimSpace(list[start:i])), i+1
-		}
-	}
-	return append(items, strings.TrimSpace(list[start:]))
-}
+// parsed returns a claim as the internal packages take it.
+func parsed(c *claim.Claim) *language.Claim { return (*language.Claim)(c) }
 
 // loadClaims reads every argument before anything is proved, and reports all that are bad.
 func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) ([]entry, error) {
@@ -77,14 +46,21 @@ func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) (
 	if err := errors.Join(faults...); err != nil {
 		return nil, err
 	}
-	for name := range set {
-		if !slices.ContainsFunc(entries, func(e entry) bool {
-			return slices.ContainsFunc(e.Settings(), func(s claim.Setting) bool { return s.Name == name })
-		}) {
-			return nil, fmt.Errorf("no claim here has a param named %q", name)
+	return entries, refuseUnusedSettings(set, entries...)
+}
+
+// refuseUnusedSettings catches a misspelt param, which would leave the claims as they are.
+func refuseUnusedSettings(set map[string]string, entries ...entry) error {
+	for _, name := range slices.Sorted(maps.Keys(set)) {
+		switch {
+		case slices.ContainsFunc(entries, func(e entry) bool { return parsed(e.Claim).IsSet(name) }):
+		case len(entries) == 1:
+			return fmt.Errorf("the claim %s has no param named %q", entries[0].Name(), name)
+		default:
+			return fmt.Errorf("no claim here has a param named %q", name)
 		}
 	}
-	return entries, nil
+	return nil
 }
 
 // loadOne is loadClaims for a command that takes one claim, or picks one by name.
@@ -96,7 +72,7 @@ func loadOne(cmd *cobra.Command, argument, name string, set map[string]string) (
 	var names []string
 	for _, e := range entries {
 		if e.Name() == name || name == "" && len(entries) == 1 {
-			return e, nil
+			return e, refuseUnusedSettings(set, e)
 		}
 		names = append(names, e.Name())
 	}
@@ -112,7 +88,7 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 	}
 	nowhere := func(*claim.Claim) string { return "" }
 	if argument == "-" {
-		claims, err := claim.Read("<stdin>", cmd.InOrStdin(), options)
+		claims, err := claim.Read(stdinName, cmd.InOrStdin(), options)
 		add("standard input", claims, nowhere)
 		return entries, err
 	}
@@ -138,55 +114,4 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 		return entries, err
 	}
 	return nil, fmt.Errorf("%s holds no claim, so there is nothing to prove", argument)
-}
-
-// filesIn returns the path if it is a file, and else the files under it with that extension.
-func filesIn(path, extension string) (paths []string, isDir bool, err error) {
-	if info, err := os.Stat(path); err != nil {
-		return nil, false, err
-	} else if !info.IsDir() {
-		return []string{path}, false, nil
-	}
-	err = fs.WalkDir(os.DirFS(path), ".", func(name string, d fs.DirEntry, err error) error {
-		switch hidden := name != "." && d != nil && strings.HasPrefix(d.Name(), "."); {
-		case hidden && d.IsDir():
-			return fs.SkipDir
-		case err == nil && !hidden && !d.IsDir() && strings.EqualFold(filepath.Ext(name), extension):
-			paths = append(paths, filepath.Join(path, name))
-		}
-		return err
-	})
-	return paths, true, err
-}
-
-// builtInNames returns the groups, then the claims.
-func builtInNames() []string {
-	names := append(proofs.Groups(), proofs.All)
-	claims, _ := proofs.Load(proofs.All, nil)
-	for _, c := range claims {
-		names = append(names, c.Name())
-	}
-	return names
-}
-
-func unknownArgument(cmd *cobra.Command, argument string) error {
-	known := builtInNames()
-	for _, sub := range cmd.Root().Commands() {
-		known = append(known, sub.Name())
-	}
-	if _, err := os.Stat(argument + ".claim"); err == nil {
-		known = []string{argument + ".claim"}
-	}
-	hint := fmt.Sprintf("'%s list' shows the built-in names", cmd.Root().Name())
-	distance := func(name string) int {
-		return levenshtein.ComputeDistance(argument, strings.TrimSuffix(name, ".claim"))
-	}
-	if nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) }); distance(nearest) <= 2 {
-		hint = fmt.Sprintf("did you mean '%s'?", nearest)
-	}
-	return fmt.Errorf("%s: no such file, directory, built-in claim or group; %s", argument, hint)
-}
-
-func completeClaims(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return builtInNames(), cobra.ShellCompDirectiveDefault
 }

@@ -1,15 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/enclose"
 	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/interval"
 )
 
@@ -41,20 +43,19 @@ defined, rounded outward. Put -- before an expression that starts with a minus.`
 		}
 		var names []string
 		var box []interval.Interval
-		for name, text := range ranges {
-			x, err := parseRange(name, text)
+		for _, name := range slices.Sorted(maps.Keys(ranges)) {
+			x, err := parseRange(name, ranges[name])
 			if err != nil {
 				return err
 			}
 			names, box = append(names, name), append(box, x)
 		}
-		expression, err := claim.ParseExpression("expression", arguments[0], names, "", claim.Options{})
+		node, err := language.ParseExpression("expression", arguments[0], names, "", language.Options{})
 		if err != nil {
 			return err
 		}
-		node, _ := expression.Node()
 		result := enclose.On(box).Of(node)
-		record := evalRecord{Enclosure: result.String(), Lo: number(result.Lo()), Hi: number(result.Hi()), Defined: result.Defined}
+		record := evalRecord{Enclosure: result.String(), Lo: finiteOrNull(result.Lo()), Hi: finiteOrNull(result.Hi()), Defined: result.Defined}
 		if node.IsTruth() {
 			record = evalRecord{Truth: result.Truth(), Defined: result.Defined}
 		}
@@ -82,8 +83,9 @@ func parseRange(name, text string) (interval.Interval, error) {
 	if bracketed != closed || len(texts) > 2 || len(texts) == 2 && !bracketed {
 		return interval.Empty(), fmt.Errorf("--var %s: write a value or [LO, HI], not %q", name, text)
 	}
-	lo, hi, err := parseEnds("--var "+name, texts[0], texts[len(texts)-1])
-	if err != nil {
+	lo, loErr := language.ParseConstant("--var "+name, texts[0])
+	hi, hiErr := language.ParseConstant("--var "+name, texts[len(texts)-1])
+	if err := cmp.Or(loErr, hiErr); err != nil {
 		return interval.Empty(), err
 	}
 	e := exact.At(nil)
@@ -92,16 +94,4 @@ func parseRange(name, text string) (interval.Interval, error) {
 		return interval.Empty(), fmt.Errorf("--var %s: the ends of %s are reversed", name, text)
 	}
 	return interval.New(e.Bounds(lo).Down, e.Bounds(hi).Up), nil
-}
-
-func parseEnds(flag, first, second string) (a, b *expr.Node, err error) {
-	var ends [2]*expr.Node
-	for i, text := range []string{first, second} {
-		value, err := claim.ParseConstant(flag, text)
-		if err != nil {
-			return nil, nil, err
-		}
-		ends[i], _ = value.Node()
-	}
-	return ends[0], ends[1], nil
 }

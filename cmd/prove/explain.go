@@ -18,10 +18,6 @@ type explainRecord struct {
 	Routines []verdictRecord   `json:"routines"`
 }
 
-func declareChoice(cmd *cobra.Command) *string {
-	return cmd.Flags().String("claim", "", "the claim's `NAME`, if the file holds several")
-}
-
 func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:               "explain NAME|FILE --at 'alpha=40deg,...'",

@@ -18,6 +18,7 @@ import (
 
 	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/hugepage"
 	"github.com/tricover/tricover/internal/mp"
 	"github.com/tricover/tricover/internal/text"
 )
@@ -42,7 +43,7 @@ func execute() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // the live heap is small, and most runs then end without a collection
 	}
-	preferHugePages()
+	hugepage.Prefer()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
@@ -78,14 +79,4 @@ func releaseName() string {
 		return info.Main.Version
 	}
 	return version
-}
-
-// needs is [cobra.RangeArgs] with a message that says what is wanted.
-func needs(least, most int, what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
-			return fmt.Errorf("'%s' takes %s; see '%[1]s --help'", cmd.CommandPath(), what)
-		}
-		return nil
-	}
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dustin/go-humanize"
+
 	"golang.org/x/term"
 )
 
@@ -61,7 +63,7 @@ func (m *meter) update(boxes int64, decided float64) {
 	if seconds := elapsed * (1 - decided) / (decided - m.firstDecided); decided > m.firstDecided && seconds < 1e7 {
 		left = "about " + (time.Duration(seconds+1) * time.Second).String() + " left"
 	}
-	figures := fmt.Sprintf("%4.1f%% decided, %s boxes/s, %s", min(100*decided, 99.9), grouped(int64(float64(boxes-m.firstBoxes)/elapsed)), left)
+	figures := fmt.Sprintf("%4.1f%% decided, %s boxes/s, %s", min(100*decided, 99.9), humanize.Comma(int64(float64(boxes-m.firstBoxes)/elapsed)), left)
 	if m.columns == 0 {
 		fmt.Fprintf(m.out, "%s: %s\n", m.name, figures)
 		return

@@ -55,11 +55,6 @@ func (c *testCluster) serve(configuration string) *testCluster {
 	return c
 }
 
-func (p *process) waitToSay(t *testing.T, words string) {
-	t.Helper()
-	waitFor(t, words, func() bool { return strings.Contains(p.said(), words) })
-}
-
 func (c *testCluster) prove(arguments ...string) *process {
 	return start(c.t, c.dir, "prove", append([]string{"--nats", c.url()}, arguments...)...)
 }

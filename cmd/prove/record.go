@@ -50,8 +50,8 @@ type clusterRecord struct {
 	Within map[string][2]*float64 `json:"within"`
 }
 
-// number is null in JSON unless it is finite.
-func number(x float64) *float64 {
+// finiteOrNull is x for JSON, which has no infinity and no NaN.
+func finiteOrNull(x float64) *float64 {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return nil
 	}
@@ -69,7 +69,7 @@ func pointRecord(point []prover.Coordinate) map[string]string {
 
 func verdictRecords(verdicts []prover.Verdict) (records []verdictRecord) {
 	for _, v := range verdicts {
-		records = append(records, verdictRecord{v.Name, v.Assumption, v.Truth, v.Comparison, v.File, v.Line, number(v.Margin)})
+		records = append(records, verdictRecord{v.Name, v.Assumption, v.Truth, v.Comparison, v.File, v.Line, finiteOrNull(v.Margin)})
 	}
 	return records
 }
@@ -92,7 +92,7 @@ func newRunRecord(a *attempt) runRecord {
 	for _, c := range clusters(a.Remaining) {
 		within := map[string][2]*float64{}
 		for v, name := range a.Variables() {
-			within[name] = [2]*float64{number(c.hull[v].Lo()), number(c.hull[v].Hi())}
+			within[name] = [2]*float64{finiteOrNull(c.hull[v].Lo()), finiteOrNull(c.hull[v].Hi())}
 		}
 		r.Clusters = append(r.Clusters, clusterRecord{c.count, within})
 	}

@@ -49,16 +49,6 @@ func newReportCommand() *cobra.Command {
 	return cmd
 }
 
-// refuseToOverwrite catches a flag that has swallowed an input file.
-func refuseToOverwrite(flag, path string) error {
-	for _, extension := range []string{".cert", ".claim", ".csv"} {
-		if strings.HasSuffix(strings.ToLower(path), extension) {
-			return fmt.Errorf("%s names the file to write, and %s looks like an input", flag, path)
-		}
-	}
-	return nil
-}
-
 func writeReport(path string, sections []*report.Section) error {
 	return store.WriteFile(path, func(w io.Writer) error { return report.Write(w, sections) })
 }
@@ -71,5 +61,5 @@ func (a *attempt) section(cmd *cobra.Command) (*report.Section, error) {
 	}
 	var notes strings.Builder
 	writeFindings(&notes, a)
-	return report.FromFailure(ctx, a.Claim, a.Result, notes.String()), nil
+	return report.FromFailure(ctx, parsed(a.Claim), a.Result, notes.String()), nil
 }

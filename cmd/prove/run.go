@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -29,8 +28,6 @@ type runFlags struct {
 	queue    *cluster.Queue // nil without --nats
 }
 
-const maxJobs = 4096
-
 func (f *runFlags) declare(cmd *cobra.Command, maxBoxes int64) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "certificates", "write each certificate to `DIR`/<claim>.cert")
@@ -39,22 +36,6 @@ func (f *runFlags) declare(cmd *cobra.Command, maxBoxes int64) {
 	flags.StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object a line")
 	declareMachine(cmd, &f.jobs, &f.kernel)
-}
-
-func declareMachine(cmd *cobra.Command, jobs *int, kernel *string) {
-	cmd.Flags().IntVar(jobs, "jobs", runtime.GOMAXPROCS(0), "use `N` cores")
-	cmd.Flags().StringVar(kernel, "kernel", "auto", "the arithmetic: auto, avx512, avx2, neon or generic")
-	_ = cmd.RegisterFlagCompletionFunc("kernel", cobra.FixedCompletions([]string{"auto", "avx512", "avx2", "neon", "generic"}, cobra.ShellCompDirectiveNoFileComp))
-}
-
-func validateJobs(jobs int) error {
-	if jobs < 1 || jobs > maxJobs {
-		return fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
-	}
-	if jobs < runtime.GOMAXPROCS(0) {
-		runtime.GOMAXPROCS(jobs) // the checker's reader and the collector count too
-	}
-	return nil
 }
 
 // validate returns the settings.
@@ -68,7 +49,7 @@ func (f *runFlags) validate() (map[string]string, error) {
 		return nil, errors.New("--out needs a directory")
 	}
 	_, err := asm.Select(f.kernel)
-	if err := errors.Join(err, validateJobs(f.jobs)); err != nil {
+	if err := errors.Join(err, useCores(f.jobs)); err != nil {
 		return nil, err
 	}
 	return assignments("--set", f.set)

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/text"
 )
 
@@ -19,10 +19,12 @@ const (
 	End = "end\n"
 	// MaxDepth bounds the depth of the tree.
 	MaxDepth = 10_000
+	// maxHeaderBytes leaves room beside the sources for their titles and the settings.
+	maxHeaderBytes = language.MaxSourceBytes + 1<<20
 )
 
 // Header returns all of a certificate that comes before the first step.
-func Header(c *claim.Claim) []byte {
+func Header(c *language.Claim) []byte {
 	out := fmt.Appendf(nil, "%s%d\nclaim %s\n", magic, Version, c.Name())
 	for _, setting := range c.Settings() {
 		out = fmt.Appendf(out, "set %s = %s\n", setting.Name, setting.Value)
@@ -47,7 +49,7 @@ func Header(c *claim.Claim) []byte {
 }
 
 // ReadHeader reads up to the first step, and returns the claim that is stated there.
-func (r *Reader) ReadHeader() (*claim.Claim, error) {
+func (r *Reader) ReadHeader() (*language.Claim, error) {
 	line, err := r.text()
 	switch version, ok := strings.CutPrefix(line, magic); {
 	case err != nil:
@@ -64,8 +66,8 @@ func (r *Reader) ReadHeader() (*claim.Claim, error) {
 	if !ok || name == "" {
 		return nil, r.Errorf("expected the claim's name")
 	}
-	var settings []claim.Setting
-	var sources []claim.Source
+	var settings []language.Setting
+	var sources []language.Source
 	var texts []*strings.Builder
 	for size, notes := 0, false; ; {
 		if line, err = r.text(); err != nil {
@@ -76,17 +78,17 @@ func (r *Reader) ReadHeader() (*claim.Claim, error) {
 			size += len(rest) + 1
 		}
 		switch {
-		case size > claim.MaxSourceBytes+1<<20 || len(sources) > claim.MaxSources:
-			return nil, r.Errorf("the sources are beyond the limit of %d files and %d MiB", claim.MaxSources, claim.MaxSourceBytes>>20)
+		case size > maxHeaderBytes || len(sources) > language.MaxSources:
+			return nil, r.Errorf("the sources are beyond the limit of %d files and %d MiB", language.MaxSources, language.MaxSourceBytes>>20)
 		case word == "set" && sources == nil:
 			name, value, _ := strings.Cut(rest, " = ")
-			settings = append(settings, claim.Setting{Name: name, Value: value})
+			settings = append(settings, language.Setting{Name: name, Value: value})
 		case word == "source" && !notes:
 			uses, ok := parseUses(rest, len(sources))
 			if !ok {
 				return nil, r.Errorf("expected \"source %d\", and the numbers of the sources it uses", len(sources))
 			}
-			sources, texts = append(sources, claim.Source{Uses: uses}), append(texts, new(strings.Builder))
+			sources, texts = append(sources, language.Source{Uses: uses}), append(texts, new(strings.Builder))
 		case word == "|" && sources != nil && !notes:
 			texts[len(texts)-1].WriteString(rest + "\n")
 		case word == "note":
@@ -95,7 +97,7 @@ func (r *Reader) ReadHeader() (*claim.Claim, error) {
 			for i := range sources {
 				sources[i].Text = texts[i].String()
 			}
-			c, err := claim.Restore(name, sources, settings)
+			c, err := language.Restore(name, sources, settings)
 			if err != nil {
 				return nil, r.Errorf("the statement above cannot be read: %v", err)
 			}

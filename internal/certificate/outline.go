@@ -5,39 +5,6 @@ import (
 	"slices"
 )
 
-// Tally counts the steps of a tree.
-type Tally struct {
-	Boxes int64
-	Depth int
-	// Leaves counts the By steps of routine r at index r+1, so AllRoutines comes first.
-	Leaves []int64
-}
-
-// Count adds a step at a depth.
-func (t *Tally) Count(s *Step, depth int) {
-	t.Boxes++
-	t.Depth = max(t.Depth, depth)
-	if s.Kind == By {
-		t.leaves(s.Routine+1, 1)
-	}
-}
-
-func (t *Tally) leaves(index int, count int64) {
-	for len(t.Leaves) <= index {
-		t.Leaves = append(t.Leaves, 0)
-	}
-	t.Leaves[index] += count
-}
-
-// Add adds another tally.
-func (t *Tally) Add(other Tally) {
-	t.Boxes += other.Boxes
-	t.Depth = max(t.Depth, other.Depth)
-	for i, count := range other.Leaves {
-		t.leaves(i, count)
-	}
-}
-
 // Outline follows the first lines of a subtree, to tell what they leave open.
 type Outline struct {
 	Tally

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/text"
 )
 
@@ -18,9 +18,16 @@ import (
 type Fault struct {
 	Line    int
 	Message string
+	Box     string // the box of that line, if it has one
 }
 
-func (f *Fault) Error() string { return text.Printable(fmt.Sprintf("line %d: %s", f.Line, f.Message)) }
+func (f *Fault) Error() string {
+	message := fmt.Sprintf("line %d: %s", f.Line, f.Message)
+	if f.Box != "" {
+		message += ", on the box " + f.Box
+	}
+	return text.Printable(message)
+}
 
 // Reader reads a certificate line by line. Any error of its methods that is
 // not a [*Fault] comes from the underlying reader.
@@ -37,7 +44,7 @@ func NewReader(r io.Reader) *Reader {
 		r = transform.NewReader(r, unicode.BOMOverride(transform.Nop))
 	}
 	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, 32<<10), 2*claim.MaxSourceBytes)
+	scanner.Buffer(make([]byte, 32<<10), 2*language.MaxSourceBytes)
 	scanner.Split(splitLines)
 	return &Reader{scanner: scanner}
 }
@@ -65,7 +72,7 @@ func (r *Reader) Line() int { return r.line }
 
 // Errorf returns a fault in the line last read.
 func (r *Reader) Errorf(format string, args ...any) error {
-	return &Fault{r.line, fmt.Sprintf(format, args...)}
+	return &Fault{Line: r.line, Message: fmt.Sprintf(format, args...)}
 }
 
 // Scan returns the next line, valid until the next call, or [io.EOF].

@@ -15,6 +15,8 @@ import (
 	"github.com/tricover/tricover/criteria"
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -25,6 +27,9 @@ func Parse(t testing.TB, source string) *claim.Claim {
 	require.NoError(t, err, source)
 	return claims[0]
 }
+
+// Goal returns a claim's normal form.
+func Goal(c *claim.Claim) *goal.Goal { return (*language.Claim)(c).Goal() }
 
 // Prove runs the prover, and returns what it wrote too.
 func Prove(t testing.TB, c *claim.Claim, options prover.Options) (*prover.Result, []byte) {
@@ -54,13 +59,13 @@ func RequireHoldsAtSamples(t testing.TB, c *claim.Claim, rng *rand.Rand, samples
 	t.Helper()
 	for range samples {
 		var point []*expr.Node
-		for _, v := range c.Goal().Variables {
+		for _, v := range Goal(c).Variables {
 			steps := []int64{1, 6, 1 << 30}[rng.IntN(3)]
 			width := &expr.Node{Op: expr.Sub, A: v.Hi, B: v.Lo}
 			point = append(point, &expr.Node{Op: expr.Add, A: v.Lo, B: &expr.Node{Op: expr.Mul, A: width, B: expr.Literal(big.NewRat(rng.Int64N(steps+1), steps))}})
 		}
 		e := exact.At(point)
-		refutes := e.Refutes(c.Goal().Statement)
+		refutes := e.Refutes(Goal(c).Statement)
 		e.Close()
 		require.False(t, refutes, c.Statement())
 	}

@@ -14,8 +14,8 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search"
 )
 
@@ -41,8 +41,14 @@ type coordinator struct {
 	warned         bool
 }
 
-// Engine grows a tree on the queue's workers. It serves as the Engine of prover.Options.
-func (q *Queue) Engine(ctx context.Context, c *claim.Claim, problem *search.Problem, out io.Writer, options search.Options) search.Outcome {
+// Engine returns one that grows a claim's tree on the queue's workers.
+func (q *Queue) Engine(c *language.Claim) search.Engine {
+	return func(ctx context.Context, problem *search.Problem, out io.Writer, options search.Options) search.Outcome {
+		return q.run(ctx, c, problem, out, options)
+	}
+}
+
+func (q *Queue) run(ctx context.Context, c *language.Claim, problem *search.Problem, out io.Writer, options search.Options) search.Outcome {
 	co := &coordinator{
 		Queue: q, options: options, run: rand.Text(), started: time.Now(),
 		ledger: ledger{claim: c, problem: problem, locator: problem.NewLocator(ctx), jobs: options.Jobs, out: out},

@@ -7,9 +7,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/replay"
 	"github.com/tricover/tricover/internal/search"
 )
 
@@ -25,7 +25,7 @@ type entry struct {
 
 // ledger keeps the tree in order, and takes only text that the checker accepts.
 type ledger struct {
-	claim   *claim.Claim
+	claim   *language.Claim
 	problem *search.Problem
 	locator search.Locator
 	jobs    int
@@ -81,7 +81,7 @@ func (l *ledger) examine(ctx context.Context, e *entry, text []byte) (examined, 
 			}
 			size = end + 1
 		}
-		if err := checker.CheckPart(ctx, l.claim, hole.Path, bytes.NewReader(text[:size]), checker.Options{Jobs: l.jobs}); err != nil {
+		if err := replay.Part(ctx, l.claim.Goal(), hole.Path, bytes.NewReader(text[:size]), l.jobs); err != nil {
 			return x, err
 		}
 		x.tally.Add(outline.Tally)

@@ -16,8 +16,6 @@ func (g *Graph) branches(f *Node) *Node {
 	return g.If(g.Binary(Less, f.A, f.B), f.B, f.A)
 }
 
-func isComparison(n *Node) bool { return n.Op >= Less && n.Op <= Equal }
-
 // nonZero is x, made undefined where it is 0.
 func (g *Graph) nonZero(x *Node) *Node { return g.Binary(Guard, g.inverse(x), x) }
 
@@ -28,7 +26,7 @@ func (g *Graph) steady(condition *Node, v int) *Node {
 		if !n.Vars.Has(v) {
 			return n
 		}
-		if !isComparison(n) {
+		if !n.Op.IsComparison() {
 			return nil
 		}
 		gap := g.Binary(Sub, n.A, n.B)
@@ -48,7 +46,7 @@ func (g *Graph) beside(f *Node, v, direction int) *Node {
 			return rewrite(g.branches(n))
 		case n.Op == Diff:
 			return g.Binary(Guard, rewrite(n.A), rewrite(n.B))
-		case isComparison(n):
+		case n.Op.IsComparison():
 			gap := g.Binary(Sub, rewrite(n.A), rewrite(n.B))
 			trend := g.Binary(Mul, g.Int(direction), g.derivative(gap, v, frozen))
 			return g.Binary(n.Op, g.nonZero(g.If(g.Binary(Equal, gap, g.zero), trend, gap)), g.zero)

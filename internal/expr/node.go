@@ -53,9 +53,22 @@ const (
 	Not
 )
 
-// MaxVariables is the most that a claim may declare. The rest of a [VarSet]
-// serves the parameters that a definition differentiates by.
-const MaxVariables = 48
+// GivesTruth reports whether the result is a truth value and not a number.
+func (op Op) GivesTruth() bool { return op >= Less }
+
+// IsComparison reports whether op makes a truth value of two numbers.
+func (op Op) IsComparison() bool { return op >= Less && op <= Equal }
+
+// IsConnective reports whether the operands are truth values.
+func (op Op) IsConnective() bool { return op >= And }
+
+const (
+	// VarSetSize is the number of variables that a [VarSet] can hold.
+	VarSetSize = 64
+	// MaxVariables is the most that a claim may declare. The rest of a [VarSet]
+	// serves the parameters that a definition differentiates by.
+	MaxVariables = 48
+)
 
 // VarSet holds variable i in bit i.
 type VarSet uint64
@@ -89,7 +102,7 @@ func Literal(r *big.Rat) *Node { return &Node{Op: Const, Rat: r, ID: -1} }
 func Double(x float64) *Node { return Literal(new(big.Rat).SetFloat64(x)) }
 
 // IsTruth reports whether n is a truth value and not a number.
-func (n *Node) IsTruth() bool { return n.Op >= Less }
+func (n *Node) IsTruth() bool { return n.Op.GivesTruth() }
 
 // Is reports whether n is the constant k.
 func (n *Node) Is(k int64) bool {

@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/palette"
@@ -86,11 +87,10 @@ func Write(w io.Writer, sections []*Section) error {
 
 func (s *Section) kinds() []kind {
 	routines := s.claim.Goal().Routines
-	leaves := append(s.tally.Leaves, make([]int64, len(routines)+1)...)
-	kinds := []kind{undecidedLeaf: {"undecided", "#FFFFFF", 0}, falseLeaf: {"the claim is false", "#000000", 0}, {goal.Cases, "#777777", leaves[0]}}
+	kinds := []kind{undecidedLeaf: {"undecided", "#FFFFFF", 0}, falseLeaf: {"the claim is false", "#000000", 0}, casesLeaf: {goal.Cases, "#777777", s.tally.Leaves(certificate.AllRoutines)}}
 	greys, colours := 0, 0
 	for r, routine := range routines {
-		k := kind{routine.Name, "#FFFFFF", leaves[r+1]}
+		k := kind{routine.Name, "#FFFFFF", s.tally.Leaves(r)}
 		if routine.Assumption {
 			k.Name, k.Colour = routine.Name+" is false", []string{"#E4E4E4", "#C8C8C8", "#ADADAD"}[greys%3]
 			greys++
@@ -161,10 +161,8 @@ func finite(x float64) float64 { return max(-math.MaxFloat64/4, min(x, math.MaxF
 
 func (s *Section) mapData(kinds []kind) mapData {
 	data := mapData{s.claim.Name(), []variable{}, kinds, s.tree.nodes, append([]byte{}, s.tree.cuts...), [][][2]float64{}}
-	e := exact.At(nil)
-	defer e.Close()
 	for _, v := range s.claim.Goal().Variables {
-		data.Variables = append(data.Variables, variable{v.Name, finite(e.Bounds(v.Lo).Down), finite(e.Bounds(v.Hi).Up)})
+		data.Variables = append(data.Variables, variable{v.Name, finite(exact.Bounds(v.Lo).Down), finite(exact.Bounds(v.Hi).Up)})
 	}
 	if s.result == nil {
 		return data

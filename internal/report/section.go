@@ -9,27 +9,27 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search"
 	"github.com/tricover/tricover/prover"
 )
 
 // Section is the part of a page that is about one claim.
 type Section struct {
-	claim  *claim.Claim
+	claim  *language.Claim
 	result *prover.Result // nil if a certificate proves it
 	notes  string
 	tree   tree
 	tally  certificate.Tally
 }
 
-// The kinds of leaf on a map. Routine r is firstRoutine + r, and all of them at once come just before.
+// The kinds of leaf on a map. Routine r is firstRoutine + r, which for certificate.AllRoutines is casesLeaf.
 const (
 	undecidedLeaf = iota
 	falseLeaf
-	_
+	casesLeaf
 	firstRoutine
 )
 
@@ -123,7 +123,7 @@ func (s *Section) read(reader *certificate.Reader) (err error) {
 const surveyBoxes = 100_000
 
 // FromFailure maps a claim that a run did not prove. The notes say what the run found.
-func FromFailure(ctx context.Context, c *claim.Claim, result *prover.Result, notes string) *Section {
+func FromFailure(ctx context.Context, c *language.Claim, result *prover.Result, notes string) *Section {
 	s := &Section{claim: c, result: result, notes: notes}
 	var add func(node *search.Sketch, depth int)
 	add = func(node *search.Sketch, depth int) {

@@ -100,9 +100,7 @@ func (p *Problem) simplify(point Point) Point {
 	for _, digits := range []int{1, 2, 3, 4, 6, 9, 12, 15} {
 		trial, changed := slices.Clone(point), false
 		for v, c := range point {
-			e := exact.At(nil)
-			near := finite(e.Bounds(c.Node).Down)
-			e.Close()
+			near := finite(exact.Bounds(c.Node).Down)
 			// Of the three nearest decimals, the first inside the range.
 			unit := math.Pow10(exponentOf(near) + 1 - digits)
 			for _, x := range []float64{near, near - unit, near + unit} {

@@ -24,14 +24,7 @@ func (c *Constants) Enclose(n *expr.Node) mp.Bounds {
 	if b, ok := c.known.Load(n); ok {
 		return b.(mp.Bounds)
 	}
-	var b mp.Bounds
-	if n.Op == expr.Const {
-		b = mp.RatBounds(n.Rat)
-	} else {
-		e := exact.At(nil)
-		defer e.Close()
-		b = e.Bounds(n)
-	}
+	b := exact.Bounds(n)
 	c.known.Store(n, b)
 	return b
 }

@@ -59,7 +59,7 @@ func TestTapesEncloseValuesAndDifferenceQuotients(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	checked := 0
 	for range 400 {
-		g := claimtest.Parse(t, "claim c { var x, y in [0, 1] show "+claimtest.Expression(rng, 1+rng.IntN(4), true)+" > 1/7 }").Goal()
+		g := claimtest.Goal(claimtest.Parse(t, "claim c { var x, y in [0, 1] show "+claimtest.Expression(rng, 1+rng.IntN(4), true)+" > 1/7 }"))
 		f := g.Gaps[len(g.Gaps)-1].Node
 		slope := g.Graph.Slope(f, 0)
 		c := tape.Compiler{Variables: 2, Graph: g.Graph, Constants: new(tape.Constants)}

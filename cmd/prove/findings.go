@@ -1,0 +1,109 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/tricover/tricover/prover"
+)
+
+func writeFindings(b *strings.Builder, a *attempt) {
+	switch a.Status {
+	case prover.Proved:
+		if a.Vacuous {
+			b.WriteString("    vacuous: no point of the box meets the assumptions\n")
+		}
+		writeLeaves(b, a.Routines)
+	case prover.Refuted:
+		writePoint(b, "counterexample", a.Counterexample)
+		writeVerdicts(b, a.Explanation)
+	default:
+		writeRemaining(b, a)
+	}
+}
+
+func writeLeaves(b *strings.Builder, routines []prover.Routine) {
+	const width = 100
+	line := "    leaves:"
+	for i, routine := range routines {
+		item := fmt.Sprintf(" %s %s", routine.Name, humanize.Comma(routine.Leaves))
+		if i < len(routines)-1 {
+			item += ","
+		}
+		if i > 0 && len(line)+len(item) > width {
+			b.WriteString(line + "\n")
+			line = "           "
+		}
+		line += item
+	}
+	b.WriteString(line + "\n")
+}
+
+func writePoint(b *strings.Builder, title string, point []prover.Coordinate) {
+	var parts []string
+	for _, c := range point {
+		part := c.Name + " = " + c.Exact
+		if near := strconv.FormatFloat(c.Near, 'g', 7, 64); near != c.Exact {
+			part += " (" + near + ")"
+		}
+		parts = append(parts, part)
+	}
+	if parts == nil {
+		parts = []string{"the claim has no variable"}
+	}
+	fmt.Fprintf(b, "    %s: %s\n", title, strings.Join(parts, ", "))
+}
+
+func writeVerdicts(b *strings.Builder, verdicts []prover.Verdict) {
+	table := tabwriter.NewWriter(b, 0, 0, 2, ' ', 0)
+	for _, v := range verdicts {
+		margin, where := "", ""
+		if !math.IsNaN(v.Margin) {
+			margin = fmt.Sprintf("by %.3g", math.Abs(v.Margin))
+		}
+		if v.Line > 0 {
+			where = fmt.Sprintf(" (%s:%d)", v.File, v.Line)
+			where = strings.Replace(where, "(:", "(line ", 1)
+		}
+		fmt.Fprintf(table, "    %s\t%s\t%s\t%s%s\n", v.Name, v.Truth, margin, v.Comparison, where)
+	}
+	table.Flush()
+}
+
+var reasons = map[prover.Reason]string{
+	prover.BoxLimit:    "the limit of --max-boxes was reached",
+	prover.Timeout:     "the limit of --timeout was reached",
+	prover.Interrupted: "the run was interrupted",
+	prover.Precision:   "a box became too small to split",
+	prover.TooLarge:    "the derivatives grew past their limit",
+	rejected:           "the checker rejects the certificate",
+}
+
+func writeRemaining(b *strings.Builder, a *attempt) {
+	share := 0.0
+	for _, box := range a.Remaining {
+		share += box.Share
+	}
+	fmt.Fprintf(b, "    %s; %s, %.3g%% of the domain\n", reasons[a.Reason], counted(int64(len(a.Remaining)), "box remains", "boxes remain"), 100*share)
+	for _, c := range clusters(a.Remaining) {
+		var sides []string
+		for v, name := range a.Variables() {
+			sides = append(sides, name+" in "+c.side(v))
+		}
+		if sides != nil {
+			fmt.Fprintf(b, "    %s within %s\n", counted(int64(c.count), "box", "boxes"), strings.Join(sides, ", "))
+		}
+	}
+	if a.LooksTight {
+		b.WriteString("    the claim looks tight there: it may hold with equality, or touch the edge of a function's domain.\n" +
+			"    Take out the factor that vanishes, or make that place an end of a range.\n")
+	}
+	if a.checkpoint != "" && a.Reason != rejected {
+		fmt.Fprintf(b, "    --resume goes on from %s\n", a.checkpoint)
+	}
+}

@@ -1,0 +1,23 @@
+package exact
+
+import (
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/mp"
+)
+
+// Bounds is [Evaluator.Bounds] for one expression without variables.
+func Bounds(constant *expr.Node) mp.Bounds {
+	if constant.Op == expr.Const {
+		return mp.RatBounds(constant.Rat)
+	}
+	e := At(nil)
+	defer e.Close()
+	return e.Bounds(constant)
+}
+
+// Near is [Evaluator.Near] for one expression without variables.
+func Near(constant *expr.Node) float64 {
+	e := At(nil)
+	defer e.Close()
+	return e.Near(constant)
+}

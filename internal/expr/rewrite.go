@@ -1,0 +1,51 @@
+package expr
+
+// With returns n with other operands.
+func (g *Graph) With(n, a, b, c *Node) *Node {
+	switch {
+	case a == n.A && b == n.B && c == n.C:
+		return n
+	case n.Op == Pow:
+		return g.Pow(a, n.N)
+	case b == nil:
+		return g.Unary(n.Op, a)
+	case c == nil:
+		return g.Binary(n.Op, a, b)
+	}
+	return g.intern(n.Op, 0, a, b, c)
+}
+
+// Rewriter returns a function that rebuilds expressions. It asks rule about
+// each node once; where rule returns nil, it rebuilds the node's operands.
+func (g *Graph) Rewriter(rule func(n *Node, rewrite func(*Node) *Node) *Node) func(*Node) *Node {
+	done := map[*Node]*Node{nil: nil}
+	var rewrite func(*Node) *Node
+	rewrite = func(n *Node) *Node {
+		result, ok := done[n]
+		if !ok {
+			if result = rule(n, rewrite); result == nil {
+				result = g.With(n, rewrite(n.A), rewrite(n.B), rewrite(n.C))
+			}
+			done[n] = result
+		}
+		return result
+	}
+	return rewrite
+}
+
+// Substitute returns n with each variable in the map replaced.
+func (g *Graph) Substitute(n *Node, values map[int]*Node) *Node {
+	var replaced VarSet
+	for v := range values {
+		replaced |= 1 << v
+	}
+	return g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
+		switch {
+		case n.Vars&replaced == 0:
+			return n
+		case n.Op == Var:
+			return values[n.N]
+		}
+		return nil
+	})(n)
+}

@@ -1,0 +1,71 @@
+// Package language reads claim files: text becomes tokens, then syntax with its
+// names resolved, then an expression graph in normal form.
+//
+// A [Claim] that it returns is well formed: every name is defined, numbers and
+// truth values are not mixed, the ranges are in order, and it is within the
+// limits. Package claim is the part of this that other programs may use.
+package language
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/text"
+)
+
+// Setting replaces the value of a param by an expression.
+type Setting struct{ Name, Value string }
+
+// Claim says that a formula holds at every point of a box.
+type Claim struct {
+	item    *item
+	program *program
+	goal    *goal.Goal
+}
+
+// Name returns the claim's name: letters, digits and underscores.
+func (c *Claim) Name() string { return c.item.name }
+
+// Variables returns the names of the claim's variables, in order.
+func (c *Claim) Variables() (names []string) {
+	for _, v := range c.goal.Variables {
+		names = append(names, v.Name)
+	}
+	return names
+}
+
+// Comment returns the comment just above the claim, on one line.
+func (c *Claim) Comment() string {
+	lines := strings.Split(c.item.file.text[:c.item.keyword.start], "\n")
+	var words []string
+	for _, line := range slices.Backward(lines[:len(lines)-1]) {
+		rest, isComment := strings.CutPrefix(strings.TrimSpace(line), "#")
+		if !isComment {
+			break
+		}
+		words = append(strings.Fields(rest), words...)
+	}
+	return text.Printable(strings.Join(words, " "))
+}
+
+// Settings returns those settings that name a param of the sources, sorted by name.
+func (c *Claim) Settings() []Setting {
+	var settings []Setting
+	for name, value := range c.program.applied {
+		settings = append(settings, Setting{name, value})
+	}
+	slices.SortFunc(settings, byName)
+	return settings
+}
+
+func byName(a, b Setting) int { return strings.Compare(a.Name, b.Name) }
+
+// IsSet reports whether a setting replaces the param of that name.
+func (c *Claim) IsSet(param string) bool {
+	_, set := c.program.applied[param]
+	return set
+}
+
+// Goal returns the claim's normal form.
+func (c *Claim) Goal() *goal.Goal { return c.goal }

@@ -1,0 +1,235 @@
+package language
+
+import (
+	"encoding/binary"
+	"math/big"
+	"strings"
+
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/goal"
+)
+
+type callKey struct {
+	item      *item
+	arguments string
+}
+
+// expander turns one claim's syntax into its expression graph.
+type expander struct {
+	*expr.Statement
+	program *program
+	calls   map[callKey]*expr.Node
+	depth   int
+	// placeholders counts the variables that stand in for parameters now.
+	placeholders int
+}
+
+func (pr *program) newExpander() *expander {
+	return &expander{program: pr, calls: map[callKey]*expr.Node{}, Statement: &expr.Statement{
+		Graph: expr.NewGraph(maxNodes - pr.nodes), Names: map[*expr.Node]string{}, Origins: map[*expr.Node]expr.Origin{},
+	}}
+}
+
+// expand builds a claim. What is too large is refused at the claim's name.
+func (pr *program) expand(it *item) *Claim {
+	x := pr.newExpander()
+	normal, err := x.claim(it)
+	if err != nil {
+		it.title.fail("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
+			it.name, maxNodes, goal.MaxTests)
+	}
+	pr.nodes += x.Graph.Size()
+	x.Graph.SetLimit(maxDerivedNodes)
+	return &Claim{it, pr, normal}
+}
+
+func (x *expander) claim(it *item) (_ *goal.Goal, err error) {
+	defer expr.Recover(&err)
+	frame := make([]*expr.Node, len(it.bindings))
+	for i, b := range it.bindings {
+		if b.value != nil {
+			frame[i] = x.expression(b.value, frame)
+		} else {
+			frame[i] = x.Graph.Var(len(x.Variables))
+			x.Variables = append(x.Variables, x.variable(b, frame))
+		}
+	}
+	for _, assumption := range it.assumptions {
+		x.Assumptions = append(x.Assumptions, x.operand(assumption, frame, truth, "'assume'"))
+	}
+	x.Show = x.operand(it.result, frame, truth, "'show'")
+	return goal.New(x.Statement)
+}
+
+func oneLine(s *syntax) string {
+	var words []string
+	for line := range strings.Lines(s.written()) {
+		code, _, _ := strings.Cut(line, "#")
+		words = append(words, strings.Fields(code)...)
+	}
+	return strings.Join(words, " ")
+}
+
+func (x *expander) variable(b *binding, frame []*expr.Node) expr.Variable {
+	v := expr.Variable{Name: b.name.text, LoText: oneLine(b.lo), HiText: oneLine(b.hi)}
+	e := exact.At(nil)
+	defer e.Close()
+	end := func(s *syntax) *expr.Node {
+		n := x.operand(s, frame, number, "a range")
+		if n.Vars != 0 {
+			s.fail("the ends of the range of '%s' must be constants; relate variables with 'assume'", v.Name)
+		}
+		if e.Status(n) != exact.Defined {
+			s.fail("this end of the range of '%s' is undefined, or cannot be shown to be defined", v.Name)
+		}
+		return n
+	}
+	v.Lo, v.Hi = end(b.lo), end(b.hi)
+	if sign, ok := e.Compare(v.Lo, v.Hi); !ok {
+		b.lo.fail("cannot tell which end of the range of '%s' is the lower", v.Name)
+	} else if sign > 0 {
+		b.lo.fail("the range of '%s' is reversed: %s is greater than %s", v.Name, v.LoText, v.HiText)
+	}
+	return v
+}
+
+func sortOf(n *expr.Node) sort {
+	if n.IsTruth() {
+		return truth
+	}
+	return number
+}
+
+func (x *expander) operand(s *syntax, frame []*expr.Node, want sort, user string) *expr.Node {
+	n := x.expression(s, frame)
+	s.require(sortOf(n), want, user)
+	return n
+}
+
+func (x *expander) spend(steps int) {
+	if x.program.steps += steps; x.program.steps > maxSteps {
+		panic(expr.ErrTooLarge)
+	}
+}
+
+func (x *expander) expression(s *syntax, frame []*expr.Node) *expr.Node {
+	x.spend(1)
+	switch s.form {
+	case literal:
+		x.spend(len(s.value.Num().Bits()) / 8)
+		return x.Graph.Rat(s.value)
+	case local:
+		return frame[s.binding.slot]
+	}
+	if x.depth++; x.depth > maxNodes {
+		panic(expr.ErrTooLarge)
+	}
+	defer func() { x.depth-- }()
+	operands := make([]*expr.Node, len(s.operands))
+	for i, operand := range s.operands {
+		want := open
+		if s.form == operation {
+			want = operandSort(s.op, i)
+		}
+		operands[i] = x.operand(operand, frame, want, "this operation")
+	}
+	if s.form == call {
+		return x.call(s, operands)
+	}
+	n := x.operation(s, operands)
+	if _, known := x.Origins[n]; !known && s.op.IsComparison() {
+		const longest = 400
+		origin := expr.Origin{File: s.file.written, Line: s.file.line(s.start), Text: "a long comparison"}
+		if s.end-s.start <= longest {
+			origin.Text = oneLine(s)
+		}
+		x.Origins[n] = origin
+	}
+	return n
+}
+
+func (x *expander) operation(s *syntax, operands []*expr.Node) *expr.Node {
+	g := x.Graph
+	switch s.op {
+	case expr.Pi:
+		return g.Pi()
+	case expr.If:
+		s.operands[2].require(sortOf(operands[2]), sortOf(operands[1]), "to match the other branch, 'if'")
+		return g.If(operands[0], operands[1], operands[2])
+	case expr.Diff:
+		x.spend(g.Size() / 4)
+		return g.Diff(operands[0], operands[1].N)
+	case expr.Pow:
+		return g.Pow(operands[0], exponent(s.operands[1], operands[1]))
+	}
+	if len(operands) == 1 {
+		return g.Unary(s.op, operands[0])
+	}
+	n := operands[0]
+	for _, operand := range operands[1:] {
+		if n = g.Binary(s.op, n, operand); n.Op == expr.Const {
+			// Arithmetic on long rationals takes time that grows with the square.
+			words := len(n.Rat.Num().Bits()) + len(n.Rat.Denom().Bits())
+			x.spend(words * words / 256)
+		}
+	}
+	return n
+}
+
+func exponent(s *syntax, n *expr.Node) int {
+	if n.Op != expr.Const && n.Vars == 0 {
+		e := exact.At(nil)
+		defer e.Close()
+		if rational := e.Rational(n); rational != nil {
+			n = rational
+		}
+	}
+	if n.Op != expr.Const || !n.Rat.IsInt() {
+		s.fail("an exponent must be an integer constant; for other powers use sqrt, or exp and log")
+	}
+	if n.Rat.Num().CmpAbs(big.NewInt(maxExponent)) > 0 {
+		s.fail("this exponent is beyond the limit of ±%d", maxExponent)
+	}
+	return int(n.Rat.Num().Int64())
+}
+
+// call expands a definition, once for each list of arguments. A parameter
+// that diff takes as its variable is one until the derivative is made.
+func (x *expander) call(s *syntax, arguments []*expr.Node) *expr.Node {
+	var ids []byte
+	for _, argument := range arguments {
+		ids = binary.LittleEndian.AppendUint32(ids, uint32(argument.ID))
+	}
+	key := callKey{s.item, string(ids)}
+	n := x.calls[key]
+	if n == nil {
+		frame, pending := make([]*expr.Node, len(s.item.bindings)), map[int]*expr.Node{}
+		for i, b := range s.item.bindings {
+			switch {
+			case b.value != nil:
+				frame[i] = x.expression(b.value, frame)
+			case b.differentiated:
+				s.operands[i].require(sortOf(arguments[i]), number, "'diff'")
+				v := expr.MaxVariables + x.placeholders
+				if x.placeholders++; v >= expr.VarSetSize {
+					s.fail("more than the limit of %d parameters are being differentiated by at once", expr.VarSetSize-expr.MaxVariables)
+				}
+				frame[i], pending[v] = x.Graph.Var(v), arguments[i]
+			default:
+				frame[i] = arguments[i]
+			}
+		}
+		n = x.expression(s.item.result, frame)
+		if len(pending) > 0 {
+			x.spend(x.Graph.Size() / 4)
+			n = x.Graph.Substitute(n, pending)
+			x.placeholders -= len(pending)
+		}
+		x.calls[key] = n
+	}
+	if n.IsTruth() {
+		x.Names[n] = s.item.name
+	}
+	return n
+}

@@ -1,0 +1,60 @@
+package language
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/tricover/tricover/internal/text"
+)
+
+// Options say how to read claim files.
+type Options struct {
+	// Set replaces the values of params by expressions. A name that is no
+	// param of the file is passed over; see [Claim.Settings].
+	Set map[string]string
+	// Library is where "use" looks for a file that is not beside the one that
+	// names it. For the built-in criteria, give criteria.Files.
+	Library fs.FS
+}
+
+// Load returns the claims in a file. It is an error if there is none.
+func Load(path string, options Options) ([]*Claim, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return Read(path, f, options)
+}
+
+// Read is [Load] for the text in r, as if it were in the file at path.
+func Read(path string, r io.Reader, options Options) ([]*Claim, error) {
+	source, err := decode(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return newProgram(options.Set, options.find).claims(&file{name: path, text: source, where: onDisk(path)}, "")
+}
+
+// Parse returns the claims in a text that stands nowhere on disk: "use" looks
+// in the library alone. The name is for messages.
+func Parse(name, source string, options Options) ([]*Claim, error) {
+	source, err := decode(strings.NewReader(source))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return newProgram(options.Set, options.find).claims(&file{name: name, text: source, where: location{key: "text"}}, "")
+}
+
+// decode ends the text with one line break, however the file ended.
+func decode(r io.Reader) (string, error) {
+	data, err := text.ReadAll(r, MaxSourceBytes)
+	if err != nil {
+		return "", err
+	}
+	source, err := text.Decode(data)
+	return strings.TrimRight(source, "\n") + "\n", err
+}

@@ -1,0 +1,241 @@
+package language
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tricover/tricover/internal/expr"
+)
+
+func (p *parser) expressionOf(want sort, user string) *syntax {
+	s := p.expression()
+	// A stray token explains more than the sort of what came before it.
+	if stray := p.next.kind == nameToken || p.next.kind == numberToken || p.at("=") || p.at("(") || p.at(",") && want == truth; !stray {
+		s.require(s.sort, want, user)
+	}
+	return s
+}
+
+// nested counts a level of nesting around parse.
+func (p *parser) nested(parse func() *syntax) *syntax {
+	if p.nesting++; p.nesting > maxNesting {
+		p.next.fail("this expression is nested deeper than the limit of %d", maxNesting)
+	}
+	s := parse()
+	p.nesting--
+	return s
+}
+
+func (p *parser) expression() *syntax {
+	s := p.nested(func() *syntax { return p.chain(disjunction) })
+	p.inExpression = true
+	return s
+}
+
+// node returns an expression that runs from a place to the last token taken.
+func (p *parser) node(from place, s syntax) *syntax {
+	s.place, s.end = from, p.taken[len(p.taken)-1].end
+	return &s
+}
+
+func (p *parser) operation(from place, symbol string, op expr.Op, operands ...*syntax) *syntax {
+	result := number
+	for i, operand := range operands {
+		if p.next.kind != nameToken && !p.at("=") {
+			operand.require(operand.sort, operandSort(op, i), "'"+symbol+"'")
+		}
+	}
+	if op.GivesTruth() {
+		result = truth
+	} else if op == expr.If {
+		operands[2].require(operands[2].sort, operands[1].sort, "to match the other branch, 'if'")
+		result = max(operands[1].sort, operands[2].sort)
+	}
+	return p.node(from, syntax{form: operation, sort: result, op: op, operands: operands})
+}
+
+// precedence is a level of binary operators, loosest first. Between
+// conjunctions and sums stand "not" and the comparisons.
+type precedence int
+
+const (
+	disjunction precedence = iota
+	conjunction
+	sum
+	product
+)
+
+var operators = [...]map[string]expr.Op{
+	disjunction: {"or": expr.Or},
+	conjunction: {"and": expr.And},
+	sum:         {"+": expr.Add, "-": expr.Sub},
+	product:     {"*": expr.Mul, "/": expr.Div},
+}
+
+// chain reads the operators of one level, which group to the left.
+func (p *parser) chain(level precedence) *syntax {
+	operand := func() *syntax {
+		switch level {
+		case conjunction:
+			return p.negation()
+		case product:
+			return p.signed()
+		}
+		return p.chain(level + 1)
+	}
+	from := p.next.place
+	left := operand()
+	for {
+		op, found := operators[level][p.next.text]
+		if !found || p.next.kind != symbolToken {
+			return left
+		}
+		symbol := p.take().text
+		left = p.operation(from, symbol, op, left, operand())
+	}
+}
+
+var comparisons = map[string]expr.Op{"<": expr.Less, ">": expr.Less, "<=": expr.LessEq, ">=": expr.LessEq, "==": expr.Equal}
+
+func (p *parser) negation() *syntax {
+	from := p.next.place
+	if p.accept("not") {
+		return p.operation(from, "not", expr.Not, p.nested(p.negation))
+	}
+	left := p.chain(sum)
+	result := left
+	for link, first := from, true; ; first = false {
+		op, found := comparisons[p.next.text]
+		if !found || p.next.kind != symbolToken {
+			return result
+		}
+		symbol := p.take().text
+		nextLink := p.next.place
+		right := p.chain(sum)
+		comparison := p.operation(link, symbol, op, left, right)
+		if symbol[0] == '>' {
+			slices.Reverse(comparison.operands)
+		}
+		if first {
+			result = comparison
+		} else {
+			result = p.operation(from, symbol, expr.And, result, comparison)
+		}
+		link, left = nextLink, right
+	}
+}
+
+func (p *parser) signed() *syntax {
+	from := p.next.place
+	if p.accept("-") {
+		return p.operation(from, "-", expr.Neg, p.nested(p.signed))
+	}
+	base := p.primary()
+	for p.accept("deg") {
+		degree := p.operation(from, "deg", expr.Div, p.operation(from, "deg", expr.Pi), p.number(from, "180"))
+		base = p.operation(from, "deg", expr.Mul, base, degree)
+	}
+	switch {
+	case p.next.kind == superscript:
+		exponent := p.take()
+		return p.operation(from, "^", expr.Pow, base, p.number(exponent.place, exponent.text))
+	case p.accept("^"):
+		return p.operation(from, "^", expr.Pow, base, p.nested(p.signed))
+	}
+	return base
+}
+
+func (p *parser) number(at place, text string) *syntax {
+	text = strings.ReplaceAll(strings.ToLower(text), "−", "-")
+	digits, power, scaled := strings.Cut(text, "e")
+	if n, err := strconv.Atoi(power); scaled && (err != nil || n > maxDecimalPower || n < -maxDecimalPower) {
+		at.fail("this number's exponent is beyond the limit of ±%d", maxDecimalPower)
+	}
+	if len(digits) > maxDigits {
+		at.fail("this number is longer than the limit of %d digits", maxDigits)
+	}
+	value, ok := new(big.Rat).SetString(text)
+	if !ok {
+		at.fail("'%s' is not a number", text)
+	}
+	if p.program.literalBits += value.Num().BitLen() + value.Denom().BitLen(); p.program.literalBits > 64*maxNodes {
+		at.fail("the numbers in this file are together beyond the limit of %d bits", 64*maxNodes)
+	}
+	return p.node(at, syntax{form: literal, sort: number, value: value})
+}
+
+func (p *parser) primary() *syntax {
+	switch {
+	case p.next.kind == numberToken:
+		t := p.take()
+		return p.number(t.place, t.text)
+	case p.accept("("):
+		inner := p.expression()
+		p.expect(")")
+		return inner
+	case p.next.kind != nameToken:
+		p.unexpected("an expression")
+	}
+	name := p.take()
+	if b := p.locals[name.text]; b != nil {
+		s := p.node(name.place, syntax{form: local, binding: b})
+		if b.value != nil {
+			s.sort = b.value.sort
+		}
+		if b.lo != nil {
+			s.sort = number
+		}
+		return s
+	}
+	if function, found := builtins[name.text]; found {
+		arguments := p.arguments(name, function.arity, function.variadic)
+		if function.op == expr.Diff {
+			markVariable(arguments[1])
+		}
+		return p.operation(name.place, name.text, function.op, arguments...)
+	}
+	it := p.scope.lookUp(name)
+	switch {
+	case it == nil && name.text == p.item.name && p.taken[0].text == "def":
+		name.fail("'%s' uses itself; there is no recursion", name.text)
+	case it == nil:
+		name.fail("unknown name '%s'%s", name.text, suggest(name.text, p.visibleNames()))
+	}
+	p.item.refs = append(p.item.refs, it)
+	arguments := p.arguments(name, it.parameters, false)
+	return p.node(name.place, syntax{form: call, sort: it.result.sort, item: it, operands: arguments})
+}
+
+func (p *parser) arguments(name token, arity int, variadic bool) (arguments []*syntax) {
+	if arity == 0 {
+		return nil
+	}
+	if p.next.kind == superscript || p.at("^") {
+		p.next.fail("a power of a function goes after its argument: %s(x)^2", name.text)
+	}
+	if !p.accept("(") {
+		name.fail("'%s' is a function; give its arguments in parentheses", name.text)
+	}
+	for more := true; more; more = p.accept(",") {
+		arguments = append(arguments, p.expression())
+	}
+	p.expect(")")
+	switch count := len(arguments); {
+	case variadic && count < arity:
+		name.fail("'%s' takes at least %d arguments, not %d", name.text, arity, count)
+	case !variadic && count > arity:
+		name.fail("'%s' takes %d argument(s), not %d%s", name.text, arity, count, name.decimalComma())
+	case !variadic && count < arity:
+		name.fail("'%s' takes %d arguments, not %d", name.text, arity, count)
+	}
+	return arguments
+}
+
+func markVariable(s *syntax) {
+	if s.form != local || s.binding.value != nil {
+		s.fail("the second argument of 'diff' must be a variable, or a parameter of the definition")
+	}
+	s.binding.differentiated = true
+}

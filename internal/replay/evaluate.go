@@ -1,0 +1,110 @@
+package replay
+
+import (
+	"math"
+	"sync"
+
+	"github.com/tricover/tricover/internal/exact"
+	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/goal"
+)
+
+// constants encloses constant expressions, each once for all goroutines.
+type constants struct{ known sync.Map }
+
+func (c *constants) enclose(n *expr.Node) span {
+	if s, ok := c.known.Load(n); ok {
+		return s.(span)
+	}
+	bounds := exact.Bounds(n)
+	s := span{bounds.Down, bounds.Up}
+	c.known.Store(n, s)
+	return s
+}
+
+// evaluator is plain interval evaluation, each node once for each set of inputs.
+type evaluator struct {
+	constants *constants
+	angles    *angles
+	inputs    []span
+	round     int64
+	memo      []memo // by node ID
+}
+
+type memo struct {
+	value span
+	until int64 // the last round in which the value is good
+}
+
+// reset forgets all but the constants; the caller then sets the inputs.
+func (e *evaluator) reset() { e.round++ }
+
+func (e *evaluator) slot(n *expr.Node) *memo {
+	if int(n.ID) >= len(e.memo) {
+		e.memo = append(e.memo, make([]memo, int(n.ID)+1-len(e.memo))...)
+	}
+	return &e.memo[n.ID]
+}
+
+func (e *evaluator) value(n *expr.Node) span {
+	if int(n.ID) < len(e.memo) && e.memo[n.ID].until >= e.round {
+		return e.memo[n.ID].value
+	}
+	var m memo
+	switch {
+	case n.Vars == 0:
+		m = memo{e.constants.enclose(n), math.MaxInt64}
+	case n.Op == expr.Var:
+		m = memo{e.inputs[n.N], e.round}
+	case n.B == nil:
+		m = memo{e.unary(n, e.value(n.A)), e.round}
+	default:
+		m = memo{binary(n.Op, e.value(n.A), e.value(n.B)), e.round}
+	}
+	*e.slot(n) = m
+	return m.value
+}
+
+func binary(op expr.Op, a, b span) span {
+	switch op {
+	case expr.Add:
+		return a.add(b)
+	case expr.Sub:
+		return a.sub(b)
+	case expr.Mul:
+		return a.mul(b)
+	case expr.Div:
+		return a.div(b)
+	case expr.Min:
+		return a.min(b)
+	case expr.Max:
+		return a.max(b)
+	}
+	return undefined
+}
+
+func (e *evaluator) unary(n *expr.Node, a span) span {
+	switch n.Op {
+	case expr.Neg:
+		return a.neg()
+	case expr.Pow:
+		return a.pow(n.N)
+	case expr.Abs:
+		return a.abs()
+	case expr.Root:
+		return a.root()
+	case expr.Step:
+		return a.step()
+	case expr.RootSlope:
+		return a.rootSlope()
+	}
+	return e.angles.elementary(n.Op, a)
+}
+
+// has reports whether every member of a has one of the signs.
+func (a span) has(signs goal.Signs) bool {
+	return a.defined() &&
+		(a.lo >= 0 || signs&goal.Negative != 0) &&
+		(a.hi <= 0 || signs&goal.Positive != 0) &&
+		(a.lo > 0 || a.hi < 0 || signs&goal.Zero != 0)
+}

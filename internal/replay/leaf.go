@@ -1,0 +1,96 @@
+package replay
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/goal"
+)
+
+// factTarget returns what a fact of a leaf asks to be shown. A radicand has a
+// lower number than any gap that holds its root, so no fact rests on itself.
+func factTarget(g *goal.Goal, fact certificate.Fact, facts []certificate.Fact) target {
+	gap := &g.Gaps[fact.Gap]
+	t := target{node: gap.Node, signs: fact.Signs}
+	if fact.Method == certificate.Exact || fact.Method == certificate.Below {
+		t.radicands = !slices.ContainsFunc(gap.Radicands, func(needed goal.Test) bool {
+			return !slices.ContainsFunc(facts, func(f certificate.Fact) bool { return f.Gap == needed.Gap && f.Signs.Within(needed.Signs) })
+		})
+	}
+	return t
+}
+
+// maxCases bounds the cases that one leaf may ask for.
+const maxCases = 4096
+
+// leaf verifies each fact, and that together they make the routine true.
+func (v *verifier) leaf(j *job) error {
+	defer func() {
+		for _, fact := range j.step.Facts {
+			v.known[fact.Gap] = 0
+		}
+	}()
+	for _, fact := range j.step.Facts {
+		if fact.Method == certificate.Taylor {
+			v.anchor(j.box, v.goal.Gaps[fact.Gap].Node)
+		}
+		if fact.Method != certificate.Below && !v.shows(j.box, factTarget(v.goal, fact, j.step.Facts), fact.Argument) {
+			return fmt.Errorf("the argument does not show %d%s (%s)", fact.Gap, certificate.SignText(fact.Signs), v.goal.Gaps[fact.Gap].Origin.Text)
+		}
+		if v.known[fact.Gap] == 0 {
+			v.known[fact.Gap] = goal.AnySign
+		}
+		if v.known[fact.Gap] &= fact.Signs; v.known[fact.Gap] == 0 {
+			return errors.New("the facts contradict each other")
+		}
+	}
+	formula := &v.anyRoutine
+	if j.step.Routine != certificate.AllRoutines {
+		formula = v.goal.Routines[j.step.Routine].Formula
+	}
+	if cases := maxCases; !v.follows(formula, &cases) {
+		return errors.New("the facts do not make the routine true")
+	}
+	return nil
+}
+
+// follows reports whether f is true for all signs that the facts allow.
+func (v *verifier) follows(f *goal.Formula, cases *int) bool {
+	holds, pivot := v.decide(f)
+	if *cases--; holds || pivot == nil || *cases < 0 {
+		return holds
+	}
+	known := v.known[pivot.Gap]
+	defer func() { v.known[pivot.Gap] = known }()
+	for _, part := range []goal.Signs{known & pivot.Signs, known &^ pivot.Signs} {
+		if v.known[pivot.Gap] = part; !v.follows(f, cases) {
+			return false
+		}
+	}
+	return true
+}
+
+// decide reports whether the known signs make f true. If not, but some of
+// them would, it returns a test that is true for some and false for others.
+func (v *verifier) decide(f *goal.Formula) (holds bool, pivot *goal.Test) {
+	if f.Kind == goal.Single {
+		known := v.known[f.Gap]
+		if known&f.Signs == 0 {
+			return false, nil
+		}
+		return known.Within(f.Signs), &f.Test
+	}
+	for _, part := range f.Parts {
+		switch holds, undecided := v.decide(part); {
+		case holds && f.Kind == goal.Any:
+			return true, nil
+		case !holds && undecided == nil && f.Kind == goal.All:
+			return false, nil
+		case !holds && pivot == nil:
+			pivot = undecided
+		}
+	}
+	return f.Kind == goal.All && pivot == nil, pivot
+}
