@@ -9,6 +9,7 @@ package cover
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -44,10 +45,10 @@ type Covering struct {
 	// Disks are those that were needed, in the order of the input. There are
 	// none unless the status is Covered.
 	Disks []Disk
-	// Steps counts how often each routine ran.
-	Steps map[string]int
 	// Proof says why the status is Impossible.
 	Proof string
+
+	steps map[string]int // how often each routine ran
 }
 
 // MaxLength bounds lengths and radii, so that their fourth powers are finite.
@@ -56,7 +57,7 @@ const MaxLength = 1e60
 // Cover tries to cover a shape with disks of the given radii.
 func Cover(shape Shape, radii []float64) (*Covering, error) {
 	if len(shape.corners) == 0 {
-		return nil, fmt.Errorf("the shape has no corners")
+		return nil, errors.New("the shape has no corners")
 	}
 	all := make(pile, len(radii))
 	for i, r := range radii {
@@ -87,7 +88,7 @@ func Cover(shape Shape, radii []float64) (*Covering, error) {
 			}
 			if Verify(shape, p.placed) {
 				slices.SortFunc(p.placed, func(a, b Disk) int { return a.Index - b.Index })
-				c.Status, c.Disks, c.Steps = Covered, p.placed, p.steps
+				c.Status, c.Disks, c.steps = Covered, p.placed, p.steps
 				return c, nil
 			}
 		}

@@ -53,7 +53,7 @@ func TestCriticalInstancesAreCovered(t *testing.T) {
 						t.Fatalf("seed %d: disk %d is not in the input, or is used twice", seed, i)
 					}
 				}
-				for routine, count := range c.Steps {
+				for routine, count := range c.steps {
 					used[routine] += count
 				}
 			}
@@ -172,6 +172,6 @@ func TestNextToTheWorstCasesOfTheSquare(t *testing.T) {
 		c, err := Cover(square, withWeight([]float64{1, 1, 1, dust}, square.CriticalWeight()*Slack))
 		require.NoError(t, err)
 		assert.Equal(t, Covered, c.Status, dust)
-		assert.True(t, dust < 1e-4 || c.Steps["notch"] == 1, c.Steps)
+		assert.True(t, dust < 1e-4 || c.steps["notch"] == 1, c.steps)
 	}
 }

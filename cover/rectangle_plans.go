@@ -9,18 +9,18 @@ import (
 // rounds make plans for a rectangle that is at least as wide as high, the cheap ones first.
 var rounds = []func(part) []plan{
 	func(whole part) []plan {
-		if len(whole.disks) <= 2*largest {
+		if len(whole.disks) <= 2*leading {
 			return nil
 		}
 		return []plan{evenSplit(whole)}
 	},
 	func(whole part) []plan { return append(walls(whole), pockets(whole)...) },
 	func(whole part) []plan { return append(unevenSplits(whole), grids(whole)...) },
-	func(whole part) []plan { return append(notches(whole), corners(whole)...) },
+	func(whole part) []plan { return append(notches(whole), cornerPlans(whole)...) },
 }
 
-// largest is how many of the largest disks get a place of their own in a plan.
-const largest = 7
+// leading is how many of the largest disks get a place of their own in a plan.
+const leading = 7
 
 func leaving(routine string, disks pile, centres []Point, parts ...part) plan {
 	p := plan{routine, math.Inf(1), func() (pile, []Point, []part) { return disks, centres, parts }}
@@ -67,12 +67,12 @@ func unevenSplits(whole part) (plans []plan) {
 			}
 			plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(r.balancedCut(left, right, 0), left, right)...))
 			// A few disks often do better than the theorems promise, so give them all that the others cannot do.
-			if len(left) <= largest {
+			if len(left) <= leading {
 				plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(r.balancedCut(left, right, 1), left, right)...))
 			}
 		}
 	}
-	for count := 2; count <= min(largest, len(whole.disks)-1); count++ {
+	for count := 2; count <= min(leading, len(whole.disks)-1); count++ {
 		add(whole.disks[:count], whole.disks[count:])
 	}
 	for _, share := range []float64{0.5, 0.6, 0.7, 0.8} {
@@ -80,53 +80,6 @@ func unevenSplits(whole part) (plans []plan) {
 		add(whole.disks.collect(share * whole.disks.weight()))
 	}
 	return plans
-}
-
-// wallWidth returns how wide a strip of some length the disks cover, side by
-// side: the root of Σ √(4r² − w²) = length, by Newton's method in w².
-func wallWidth(row pile, length float64) float64 {
-	spare := func(square float64) (value, slope float64) {
-		value = -length
-		for _, d := range row {
-			span := math.Sqrt(max(0, 4*d.r*d.r-square))
-			value, slope = value+span, slope-0.5/span
-		}
-		return value, slope
-	}
-	smallest := row[len(row)-1].r
-	lo, hi := 0.0, 4*smallest*smallest
-	if value, _ := spare(hi); value >= 0 {
-		return 2 * smallest
-	}
-	for square, i := 0.0, 0; i < 100; i++ {
-		value, slope := spare(square)
-		if math.Abs(value) <= 1e-14*length || square == 0 && value < 0 {
-			return math.Sqrt(square)
-		}
-		if value > 0 {
-			lo = square
-		} else {
-			hi = square
-		}
-		if square -= value / slope; !(lo < square && square < hi) {
-			square = (lo + hi) / 2
-		}
-	}
-	return math.Sqrt(lo)
-}
-
-// wallCentres stacks disks up a strip, each over a share in proportion to what it can span.
-func wallCentres(strip rectangle, row pile) []Point {
-	total := 0.0
-	for _, d := range row {
-		total += leg(2*d.r, strip.width)
-	}
-	centres, y := make([]Point, len(row)), 0.0
-	for i, d := range row {
-		span := leg(2*d.r, strip.width) * strip.height / max(total, strip.height)
-		centres[i], y = strip.at(strip.width/2, y+span/2), y+span
-	}
-	return centres
 }
 
 // wall covers a strip along the left side with a row of disks, and leaves the rest
@@ -148,7 +101,7 @@ func wall(plans []plan, routine string, r rectangle, row, first pile, weight flo
 
 // walls line a side with the largest disk, or with a row of the largest.
 func walls(whole part) (plans []plan) {
-	for count := 1; count <= min(largest+1, len(whole.disks)); count++ {
+	for count := 1; count <= min(leading+1, len(whole.disks)); count++ {
 		routine, rest := "wall", whole.disks[count:]
 		if count == 1 {
 			routine = "r1_strip"
@@ -162,11 +115,11 @@ func walls(whole part) (plans []plan) {
 
 // grids start with a row of any few of the largest disks, so that rows and grids of those can follow.
 func grids(whole part) (plans []plan) {
-	for set := uint(2); set < 1<<min(largest, len(whole.disks)); set++ {
+	for set := uint(2); set < 1<<min(leading, len(whole.disks)); set++ {
 		if set&(set+1) == 0 || bits.OnesCount(set) > 4 {
 			continue // the first ones make a wall
 		}
-		row, first := whole.disks[:min(2*largest, len(whole.disks))].pick(set)
+		row, first := whole.disks[:min(2*leading, len(whole.disks))].pick(set)
 		for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
 			plans = wall(plans, "grid", r, row, first, whole.disks.weight()-row.weight(), func() pile {
 				_, others := whole.disks.pick(set)
@@ -251,9 +204,9 @@ func notches(whole part) (plans []plan) {
 	return plans
 }
 
-// corners puts the largest disk in a corner, which leaves an L; or the two
+// cornerPlans puts the largest disk in a corner, which leaves an L; or the two
 // largest in opposite corners, which leaves the other two.
-func corners(whole part) (plans []plan) {
+func cornerPlans(whole part) (plans []plan) {
 	r1, r2 := whole.disks[0].r, whole.disks[1].r
 	for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
 		for _, angle := range []float64{45, 38, 52, 31, 59} {

@@ -8,7 +8,8 @@ import (
 )
 
 // Shape is a triangle or an upright rectangle. It is exactly the hull of its
-// corners, which are doubles.
+// corners, which are doubles. [Triangle], [Isosceles], [Sides] and [Rectangle]
+// make one; the zero value is no shape.
 type Shape struct{ corners []Point }
 
 // maxSkew bounds how thin a shape may be, so that doubles still resolve it.
@@ -109,68 +110,4 @@ func (s Shape) Theorem() string {
 	}
 	return fmt.Sprintf("%s, through an enclosing triangle with angles %.4g, %.4g and %.4g deg",
 		t.theorem, t.angle[0]/degree, t.angle[1]/degree, t.angle[2]/degree)
-}
-
-func (s Shape) area() (area float64) {
-	for i := 2; i < len(s.corners); i++ {
-		area += s.corners[i-1].minus(s.corners[0]).cross(s.corners[i].minus(s.corners[0])) / 2
-	}
-	return area
-}
-
-// farthest returns two corners at the greatest distance.
-func (s Shape) farthest() (p, q Point) {
-	for _, a := range s.corners {
-		for _, b := range s.corners {
-			if !(a.distance(b) <= p.distance(q)) {
-				p, q = a, b
-			}
-		}
-	}
-	return p, q
-}
-
-func (s Shape) diameter() float64 {
-	p, q := s.farthest()
-	return p.distance(q)
-}
-
-// reach is the size of the coordinates, which sets that of their rounding errors.
-func (s Shape) reach() (reach float64) {
-	for _, c := range s.corners {
-		reach = max(reach, math.Abs(c.X), math.Abs(c.Y))
-	}
-	return reach
-}
-
-// enclosingDisk returns the smallest disk around the shape.
-func (s Shape) enclosingDisk() (centre Point, radius float64) {
-	p, q := s.farthest()
-	centre = p.toward(q, 0.5)
-	for _, third := range s.corners {
-		if u, v := p.minus(third), q.minus(third); u.dot(v) > 0 {
-			// An acute triangle: go from the middle of the side to the circumcentre.
-			f := frameOn(p, q, third)
-			centre = f.at(p.distance(q)/2, p.distance(q)/2*u.dot(v)/math.Abs(u.cross(v)))
-		}
-	}
-	return centre, centre.distance(p)
-}
-
-// nearest returns the point of the shape that is nearest to p. Moving a centre
-// there brings it no farther from any point of the shape.
-func (s Shape) nearest(p Point) Point {
-	best, least, outside := p, math.Inf(1), false
-	for i, from := range s.corners {
-		edge := s.corners[(i+1)%len(s.corners)].minus(from)
-		outside = outside || edge.cross(p.minus(from)) < 0
-		foot := from.plus(edge.times(max(0, min(1, p.minus(from).dot(edge)/edge.dot(edge)))))
-		if away := foot.minus(p); away.dot(away) < least {
-			best, least = foot, away.dot(away)
-		}
-	}
-	if outside {
-		return best
-	}
-	return p
 }

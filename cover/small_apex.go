@@ -2,13 +2,8 @@ package cover
 
 import "math"
 
-// named is a routine with the criterion of that name.
-func named(file, name, arguments string, place func(step) []piece) routine {
-	return routine{name, criterionOf(file, name+"("+arguments+")"), place}
-}
-
-// centre is a case of R1 Center.
-func centre(name string, share func(s step, top piece, pocket [2]rectangle) []piece) routine {
+// centreCase is a case of R1 Center.
+func centreCase(name string, share func(s step, top piece, pocket [2]rectangle) []piece) routine {
 	success := criterionOf("r1_center.claim", "r1 >= inradius(alpha) and "+name+"(alpha, r1, r2, r3)")
 	return routine{name, success, func(s step) []piece {
 		incentre, inradius := s.incircle()
@@ -20,11 +15,6 @@ func centre(name string, share func(s step, top piece, pocket [2]rectangle) []pi
 	}}
 }
 
-func (p piece) with(disks pile) piece {
-	p.disks = disks
-	return p
-}
-
 // coverAlone puts disk i on the circumcentre of a copy.
 func (s step) coverAlone(i int, t triangle) {
 	if t.size > 0 {
@@ -32,34 +22,29 @@ func (s step) coverAlone(i int, t triangle) {
 	}
 }
 
-func (s step) splitBetween(pocket [2]rectangle, disks pile) []piece {
-	first, second := disks.split(0.5)
-	return []piece{s.box(pocket[0], first), s.box(pocket[1], second)}
-}
-
 // smallApexRoutines are those of Theorem 1, from small_apex.claim.
 var smallApexRoutines = []routine{
 	named("small_apex.claim", "rectangle_cover", "alpha", boundingBox),
-	centre("center_two_pockets", func(s step, top piece, pocket [2]rectangle) []piece {
+	centreCase("center_two_pockets", func(s step, top piece, pocket [2]rectangle) []piece {
 		s.put(1, pocket[0].centre())
 		s.put(2, pocket[1].centre())
 		return []piece{top.with(s.disks.from(3))}
 	}),
-	centre("center_top_and_pocket", func(s step, top piece, pocket [2]rectangle) []piece {
+	centreCase("center_top_and_pocket", func(s step, top piece, pocket [2]rectangle) []piece {
 		s.coverAlone(1, top.triangle)
 		s.put(2, pocket[0].centre())
 		return []piece{s.box(pocket[1], s.disks.from(3))}
 	}),
-	centre("center_top", func(s step, top piece, pocket [2]rectangle) []piece {
+	centreCase("center_top", func(s step, top piece, pocket [2]rectangle) []piece {
 		s.coverAlone(1, top.triangle)
 		return s.splitBetween(pocket, s.disks.from(2))
 	}),
-	centre("center_pocket", func(s step, top piece, pocket [2]rectangle) []piece {
+	centreCase("center_pocket", func(s step, top piece, pocket [2]rectangle) []piece {
 		s.put(1, pocket[0].centre())
 		forTop, rest := s.disks.from(2).collect(top.triangle.criticalWeight())
 		return []piece{top.with(forTop), s.box(pocket[1], rest)}
 	}),
-	centre("center_shared", func(s step, top piece, pocket [2]rectangle) []piece {
+	centreCase("center_shared", func(s step, top piece, pocket [2]rectangle) []piece {
 		forTop, rest := s.disks.from(1).collect(top.triangle.criticalWeight())
 		return append(s.splitBetween(pocket, rest), top.with(forTop))
 	}),

@@ -99,6 +99,3 @@ func (p *Program) Append(op Op, dst, a, b int) {
 	p.code = append(p.code, instruction{op, uint32(dst), uint32(a), uint32(b)})
 	p.registers = max(p.registers, dst+1, a+1, b+1)
 }
-
-// Len returns the number of instructions.
-func (p *Program) Len() int { return len(p.code) }

@@ -38,8 +38,8 @@ func NewCodec(g *goal.Goal) *Codec {
 	return c
 }
 
-// RoutineName returns the name of a step's Routine.
-func (c *Codec) RoutineName(routine int) string {
+// routineName returns the name of a step's Routine.
+func (c *Codec) routineName(routine int) string {
 	if routine == AllRoutines {
 		return goal.Cases
 	}
@@ -59,7 +59,7 @@ func (c *Codec) Append(out []byte, s *Step) []byte {
 	case Holds:
 		out = c.appendArgument(out, s.Argument)
 	case By:
-		out = append(out, c.RoutineName(s.Routine)...)
+		out = append(out, c.routineName(s.Routine)...)
 		for _, fact := range s.Facts {
 			out = append(strconv.AppendInt(append(out, ' '), int64(fact.Gap), 10), signWords[fact.Signs]...)
 			if fact.Method != Value {

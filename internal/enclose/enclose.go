@@ -1,4 +1,6 @@
-// Package enclose evaluates expressions with the public Interval type.
+// Package enclose evaluates expressions with the public Interval type, one box
+// at a time. A result holds every value that the expression takes on the box,
+// and says "defined" only if it is so at every point.
 package enclose
 
 import (
@@ -90,12 +92,18 @@ var (
 	}
 )
 
+// Function returns the interval function of an operation, if it is one.
+func Function(op expr.Op) (f interval.Function, ok bool) {
+	f, ok = functions[op]
+	return f, ok
+}
+
 func (e *Evaluator) compute(n *expr.Node) Result {
 	if n.Op == expr.Var {
 		return Result{e.box[n.N], true}
 	}
 	a := e.Of(n.A)
-	if f, ok := functions[n.Op]; ok {
+	if f, ok := Function(n.Op); ok {
 		return Result{f.Of(a.Interval), a.Defined && f.DefinedOn(a.Interval)}
 	}
 	switch n.Op {

@@ -1,7 +1,7 @@
 package expr
 
-// With returns n with other operands.
-func (g *Graph) With(n, a, b, c *Node) *Node {
+// with returns n with other operands.
+func (g *Graph) with(n, a, b, c *Node) *Node {
 	switch {
 	case a == n.A && b == n.B && c == n.C:
 		return n
@@ -24,7 +24,7 @@ func (g *Graph) Rewriter(rule func(n *Node, rewrite func(*Node) *Node) *Node) fu
 		result, ok := done[n]
 		if !ok {
 			if result = rule(n, rewrite); result == nil {
-				result = g.With(n, rewrite(n.A), rewrite(n.B), rewrite(n.C))
+				result = g.with(n, rewrite(n.A), rewrite(n.B), rewrite(n.C))
 			}
 			done[n] = result
 		}

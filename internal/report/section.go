@@ -1,12 +1,11 @@
-// Package report writes a page about claims: one HTML file that needs nothing else.
+// Package report writes a page about claims: one HTML file that needs nothing
+// else. It calls a claim proved only if the checker has accepted its certificate.
 package report
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"io"
-	"math"
 
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/internal/asm"
@@ -23,47 +22,6 @@ type Section struct {
 	notes  string
 	tree   tree
 	tally  certificate.Tally
-}
-
-// The kinds of leaf on a map. Routine r is firstRoutine + r, which for certificate.AllRoutines is casesLeaf.
-const (
-	undecidedLeaf = iota
-	falseLeaf
-	casesLeaf
-	firstRoutine
-)
-
-// tree is a map in preorder, as page.js reads it. A leaf is the varint 2·kind;
-// a cut is 2·variable + 1, and then the index of its position among the cuts.
-type tree struct {
-	nodes  []byte
-	cuts   []byte // little-endian doubles
-	known  map[float64]uint64
-	depths []int64
-	kinds  map[int]bool
-}
-
-func (t *tree) cut(variable int, at float64) {
-	if t.known == nil {
-		t.known = map[float64]uint64{}
-	}
-	index, ok := t.known[at]
-	if !ok {
-		index = uint64(len(t.known))
-		t.known[at], t.cuts = index, binary.LittleEndian.AppendUint64(t.cuts, math.Float64bits(at))
-	}
-	t.nodes = binary.AppendUvarint(binary.AppendUvarint(t.nodes, uint64(2*variable+1)), index)
-}
-
-func (t *tree) leaf(kind, depth int) {
-	if t.kinds == nil {
-		t.kinds = map[int]bool{}
-	}
-	for len(t.depths) <= depth {
-		t.depths = append(t.depths, 0)
-	}
-	t.nodes, t.kinds[kind] = binary.AppendUvarint(t.nodes, uint64(2*kind)), true
-	t.depths[depth]++
 }
 
 // FromCertificate checks a certificate, and maps the very bytes that were checked.

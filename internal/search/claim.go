@@ -5,34 +5,10 @@ import (
 
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
 )
 
-// candidate is how an open test stands on one box.
-type candidate struct {
-	// score is +∞ if the argument shows the test. Otherwise it is the margin at
-	// the centre over the loss, so that 1 would be enough: positive only if the
-	// test surely holds at the centre, and 0 if doubles cannot tell.
-	score    float64
-	margin   float64
-	argument certificate.Argument
-	slopes   int // the lane's slot in that stage
-}
-
-var shown = math.Inf(1)
-
-// touching is the score of a test that is tight at a corner. No split will show
-// it, so any routine that holds at the centre goes first.
-const touching = 0x1p-60
-
-const (
-	// smallSide is the share of its range below which a side counts as narrow.
-	smallSide = 0.03
-	// worthNarrowing is the least share of a side that an assumption must rule out to get a cut.
-	worthNarrowing = 0.3
-	// fairDepth is where routines begin to take turns; see [worker.bestPart].
-	fairDepth = 20
-)
+// smallSide is the share of its range below which a side counts as narrow.
+const smallSide = 0.03
 
 // decideClaims takes boxes on which any routine may be the one that holds. Each
 // round spends more on the tests, and on fewer of them.
@@ -118,6 +94,7 @@ func (w *worker) wantOpenTests(lanes []*lane) {
 	}
 }
 
+// byValue settles the tests that plain evaluation decides.
 func (w *worker) byValue(l *lane) {
 	if l.arguments == nil {
 		l.arguments = make([]candidate, len(w.terms))
@@ -146,41 +123,8 @@ func (w *worker) byValue(l *lane) {
 func (w *worker) bySlope(l *lane, at int) {
 	changed := false
 	for _, test := range l.tests {
-		t := &w.terms[test]
-		f := w.gaps[t.gap]
-		whole, middle := w.slopes.of(f), w.centres.of(f).at(0, l.slot)
-		value, way := whole.at(0, at), direction(t.signs, middle)
-		c := &l.arguments[test]
-		*c = candidate{score: -1, slopes: at, argument: certificate.Argument{Method: certificate.Slope}}
-		if t.signs == goal.Zero && value.defined() && middle.signs()&goal.Zero != 0 && l.fixed == 0 && f.vanishes() {
-			c.score, c.argument.Method = shown, certificate.Exact
-			continue
-		}
-		if way == 0 || !value.defined() {
-			if c.margin = middle.toward(way).lo; middle.clears(t.signs) {
-				c.score = 0x1p-6
-			} else if middle.defined() && !middle.violates(t.signs) {
-				c.score = 0
-			}
-			continue
-		}
-		middle = middle.toward(way)
-		loss := l.slopeLoss(f, whole, at, certificate.Pattern{})
-		c.margin = middle.lo
-		switch {
-		case middle.lo > loss:
-			c.score = shown
-		case -middle.hi > loss && t.signs.Direction() != 0:
+		if failed := w.score(l, test, at); failed {
 			l.status[test], changed = fails, true
-		case middle.lo > 0:
-			if plain := middle.lo - value.toward(way).lo; !(loss < plain) {
-				loss = plain
-			}
-			c.score = max(middle.lo/loss, 0x1p-40)
-		case middle.hi >= 0:
-			c.score = 0
-		case loss > 0:
-			c.score = middle.hi/loss - 0x1p-40
 		}
 	}
 	if changed {
@@ -198,34 +142,7 @@ func (w *worker) bySlope(l *lane, at int) {
 		})
 		w.leaf(l, best.routine)
 	case best.score > 0:
-		w.eachNeeded(l, w.routines[best.routine], func(test int32) {
-			t := &w.terms[test]
-			f, way := w.gaps[t.gap], t.signs.Direction()
-			if whole := w.slopes.of(f); way != 0 && whole.at(0, at).defined() {
-				face := l.downhill(f, whole, at, way, nil)
-				if corner := l.lowestCorner(f, whole, at, way); corner.Moved() != face.Moved() && w.isSmall(l, f) {
-					w.probes = append(w.probes, probe{lane: l, function: f, Pattern: corner, test: test, loss: math.NaN()})
-				}
-				if face.Moved() != 0 {
-					w.probes = append(w.probes, probe{lane: l, function: f, Pattern: face, test: test, loss: l.slopeLoss(f, whole, at, face)})
-				}
-			}
-		})
-	}
-}
-
-// byFace is the mean-value form on the face toward which a gap is monotone.
-func (w *worker) byFace(p *probe) {
-	l, signs := p.lane, w.terms[p.test].signs
-	c, value := &l.arguments[p.test], p.value.toward(signs.Direction())
-	atCorner := p.node.Vars&^l.fixed == p.Moved()
-	switch {
-	case value.lo > p.loss || atCorner && p.loss == 0 && p.value.satisfies(signs):
-		c.score, c.argument.Pattern = shown, p.Pattern
-	case atCorner && value == side{} && !goal.Zero.Within(signs):
-		c.score = touching / 2 // a strict test fails there, and no attempt can help
-	case atCorner && value.lo <= 0 && value.hi >= 0:
-		c.score = touching
+		w.eachNeeded(l, w.routines[best.routine], func(test int32) { w.planProbes(l, test, at) })
 	}
 }
 
@@ -253,49 +170,4 @@ func (w *worker) conclude(l *lane) {
 	if l.doubt.tight = best.score == touching || best.score == 0; l.doubt.atCentre || l.doubt.tight {
 		l.suspend()
 	}
-}
-
-func (w *worker) steepestFor(l *lane, test int32) int {
-	f := w.gaps[w.terms[test].gap]
-	return w.steepest(l, f, w.slopes.of(f), l.arguments[test].slopes)
-}
-
-// narrow plans a cut that takes off a good part of the box where an assumption
-// is false: one step of interval Newton on the assumption's gap. It leaves
-// sides thinner than least alone, or it would chase a corner for ever.
-func (w *worker) narrow(l *lane, least float64) bool {
-	for r := range w.goal.Assumptions {
-		test := w.routines[r]
-		t := &w.terms[test]
-		way := t.signs.Direction()
-		if t.kind != goal.Single || way == 0 || l.status[test] != open || l.depth >= maxDepth {
-			continue
-		}
-		f, c := w.gaps[t.gap], &l.arguments[test]
-		whole, v := w.slopes.of(f), w.steepestFor(l, test)
-		face := l.downhill(f, whole, c.slopes, way, nil)
-		if v < 0 || !face.Moved().Has(v) || w.relativeWidth(l.box, v) < least {
-			continue
-		}
-		slope := whole.at(1+(f.node.Vars&(1<<v-1)).Len(), c.slopes)
-		shortfall := l.slopeLoss(f, whole, c.slopes, certificate.Pattern{Low: 1 << v}) - c.margin
-		rate := slope.magnitude()
-		if shortfall > 0 {
-			rate = min(math.Abs(slope.lo), math.Abs(slope.hi))
-		}
-		// The assumption is false on this share of the side, at its uphill end.
-		gone := 0.5 - float64(shortfall/(rate*l.reach[v])/2)
-		if !(gone >= worthNarrowing) {
-			continue
-		}
-		from, to := min(gone, 0.95)-0.15, min(gone, 0.95)-0.01
-		if face.Low.Has(v) {
-			from, to = 1-to, 1-from
-		}
-		if at := l.sides[v].between(from, to); w.canCut(l.box, v, at) {
-			l.step.Kind, l.step.Var, l.step.At, l.outcome = certificate.Split, v, at, stepped
-			return true
-		}
-	}
-	return false
 }

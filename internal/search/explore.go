@@ -7,16 +7,6 @@ import (
 	"github.com/tricover/tricover/internal/certificate"
 )
 
-// piece is a stretch of the tree's text, in a list in the tree's order: some
-// finished lines, and then perhaps a box whose subtree is still to come.
-type piece struct {
-	text  []byte
-	box   *box
-	taken bool    // a worker has the box, and may reuse its memory
-	share float64 // of that box, copied when it was taken
-	next  *piece
-}
-
 // record is a node of the subtrees that a task is growing, in a list in their order.
 type record struct {
 	start, end int32 // of its line in the task's text
@@ -110,7 +100,8 @@ func (t *task) pieces(roots int) [][2]*piece {
 			}
 			r := &t.records[at]
 			text = append(text, t.text[r.start:r.end]...)
-			last.text, last.box = text[start:len(text):len(text)], r.box
+			last.text = text[start:len(text):len(text)]
+			last.setBox(r.box)
 		}
 		lists[root][1] = last
 	}

@@ -75,6 +75,9 @@ func (w *worker) assess(l *lane, at int32) assessment {
 	return worst
 }
 
+// fairDepth is where routines begin to take turns.
+const fairDepth = 20
+
 // bestPart returns the part of an open "or" that is closest to holding.
 func (w *worker) bestPart(l *lane, at int32) (chosen int32, best assessment) {
 	most, alternatives := math.Inf(-1), 0

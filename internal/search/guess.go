@@ -68,7 +68,7 @@ func (w *worker) guess(ctx context.Context, b *box) Point {
 }
 
 // likelyValues returns simple numbers in or very near a side, the simplest first.
-func (p *Problem) likelyValues(s side) (values []Coordinate) {
+func (p *Problem) likelyValues(s span) (values []Coordinate) {
 	lo, hi := finite(s.lo), finite(s.hi)
 	pad := max(math.Abs(lo), math.Abs(hi))*0x1p-48 + 0x1p-1070
 	simplestBetween := func(lo, hi float64) *big.Rat {
@@ -100,53 +100,6 @@ func (p *Problem) likelyValues(s side) (values []Coordinate) {
 		})
 	}
 	return values
-}
-
-var spellings = map[expr.Op]string{
-	expr.Add: "(%s + %s)", expr.Sub: "(%s - %s)", expr.Mul: "(%s * %s)", expr.Div: "(%s / (%s))", expr.Neg: "(-%s)",
-	expr.Sqrt: "sqrt(%s)", expr.Sin: "sin(%s)", expr.Cos: "cos(%s)", expr.Tan: "tan(%s)", expr.Asin: "asin(%s)",
-	expr.Acos: "acos(%s)", expr.Atan: "atan(%s)", expr.Exp: "exp(%s)", expr.Log: "log(%s)",
-}
-
-// spell writes a constant in the language, or gives "" if it is deeper than that.
-func spell(n *expr.Node, depth int) string {
-	switch {
-	case n.Op == expr.Const:
-		return n.Rat.RatString()
-	case n.Op == expr.Pi:
-		return "pi"
-	case depth == 0 || spellings[n.Op] == "":
-		return ""
-	}
-	operands := []any{spell(n.A, depth-1)}
-	if n.B != nil {
-		operands = append(operands, spell(n.B, depth-1))
-	}
-	if slices.Contains(operands, "") {
-		return ""
-	}
-	return fmt.Sprintf(spellings[n.Op], operands...)
-}
-
-// simplestRational returns the fraction in [lo, hi] with the least denominator,
-// from the continued fractions of the ends.
-func simplestRational(lo, hi *big.Rat) *big.Rat {
-	switch {
-	case hi.Sign() < 0:
-		r := simplestRational(new(big.Rat).Neg(hi), new(big.Rat).Neg(lo))
-		return r.Neg(r)
-	case lo.Sign() <= 0:
-		return new(big.Rat)
-	}
-	floor := new(big.Rat).SetInt(new(big.Int).Quo(lo.Num(), lo.Denom()))
-	if lo.IsInt() {
-		return floor
-	}
-	if next := new(big.Rat).Add(floor, big.NewRat(1, 1)); next.Cmp(hi) <= 0 {
-		return next
-	}
-	rest := func(x *big.Rat) *big.Rat { return new(big.Rat).Inv(new(big.Rat).Sub(x, floor)) }
-	return floor.Add(floor, new(big.Rat).Inv(simplestRational(rest(hi), rest(lo))))
 }
 
 // vanishingPoints lists the expressions at whose zeros a claim can fail alone:

@@ -12,42 +12,6 @@ import (
 	"github.com/tricover/tricover/internal/expr"
 )
 
-// Coordinate is a real number, and a way to write it in the claim's file.
-type Coordinate struct {
-	Node *expr.Node
-	Text string
-}
-
-// Point has a coordinate for each variable.
-type Point []Coordinate
-
-// Nodes returns the coordinates' values.
-func (p Point) Nodes() []*expr.Node {
-	nodes := make([]*expr.Node, len(p))
-	for v := range p {
-		nodes[v] = p[v].Node
-	}
-	return nodes
-}
-
-func (p Point) String() (text string) {
-	for _, c := range p {
-		text += c.Text + ";"
-	}
-	return text
-}
-
-func rational(r *big.Rat) Coordinate { return Coordinate{expr.Literal(r), r.RatString()} }
-
-func double(x float64) Coordinate { return rational(new(big.Rat).SetFloat64(finite(x))) }
-
-func written(n *expr.Node, text string) Coordinate {
-	if n.Op == expr.Const {
-		return rational(n.Rat)
-	}
-	return Coordinate{n, text}
-}
-
 // coordinate returns variable v at the centre of a face of the lane's box.
 func (w *worker) coordinate(l *lane, v int, face certificate.Pattern) Coordinate {
 	variable := &w.goal.Variables[v]

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tricover/tricover/internal/asm"
 	"github.com/tricover/tricover/internal/certificate"
 )
 
@@ -47,34 +46,6 @@ type Outcome struct {
 	Open  []Region
 }
 
-// frontier hands the leftmost open boxes to workers, and writes the text as
-// soon as nothing before it is open. So memory does not grow with the tree.
-type frontier struct {
-	Options
-	out io.Writer
-
-	mutex   sync.Mutex
-	changed *sync.Cond
-	head    *piece
-	busy    int
-	granted int64 // boxes that busy workers may still take
-	hunted  bool
-	started time.Time
-	stuck   *box
-	outcome Outcome
-	stop    context.CancelFunc
-}
-
-const (
-	taskRoots = 2 * asm.Lanes
-	taskBoxes = 8192
-	// backlogPerJob bounds the bytes of text that may wait before a box that is taken.
-	backlogPerJob = 1 << 20
-	// huntAfter is when a long search first looks around for a counterexample,
-	// unless a second has passed before that.
-	huntAfter = 400_000
-)
-
 // Run grows the subtrees, and writes to out as many of their first lines as it can.
 func (p *Problem) Run(ctx context.Context, out io.Writer, options Options) Outcome {
 	working, stop := context.WithCancel(ctx)
@@ -87,7 +58,8 @@ func (p *Problem) Run(ctx context.Context, out io.Writer, options Options) Outco
 		return Outcome{Err: err}
 	}
 	for i := len(roots) - 1; i >= 0; i-- {
-		f.head = &piece{box: roots[i], next: f.head}
+		f.head = &piece{next: f.head}
+		f.head.setBox(roots[i])
 	}
 	var helpers sync.WaitGroup
 	for range options.Jobs - 1 {
@@ -119,134 +91,4 @@ func (p *Problem) Run(ctx context.Context, out io.Writer, options Options) Outco
 		}
 	}
 	return o
-}
-
-func (f *frontier) fail(err error) {
-	if f.outcome.Err == nil {
-		f.outcome.Err = err
-	}
-	f.stop()
-}
-
-func (f *frontier) work(w *worker) {
-	var t task
-	var taken []*piece
-	var roots []*box
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	defer f.changed.Broadcast()
-	for f.head != nil && f.outcome.Err == nil && f.outcome.Point == nil {
-		if !f.hunted && (f.outcome.Boxes > huntAfter || time.Since(f.started) > time.Second) {
-			f.hunted = true
-			f.mutex.Unlock()
-			point, _ := w.hunt([]*box{w.root()}, huntAfter/8)
-			if f.mutex.Lock(); point != nil {
-				f.outcome.Point = point
-				f.stop()
-			}
-			continue
-		}
-		// Small tasks at first, so that every worker soon has one.
-		budget := min(max(f.outcome.Boxes, 4*asm.Lanes), taskBoxes, f.MaxBoxes-f.outcome.Boxes-f.granted)
-		var more bool
-		if taken, more = f.take(taken[:0], budget > 0); len(taken) == 0 {
-			if f.busy == 0 {
-				f.fail(ErrBoxLimit)
-			} else {
-				f.changed.Wait()
-			}
-			continue
-		}
-		roots = roots[:0]
-		for _, piece := range taken {
-			roots = append(roots, piece.box)
-		}
-		least := 0
-		if more {
-			least = len(roots) * 3 / 8 // rather come back for more than run with empty lanes
-		}
-		f.busy, f.granted = f.busy+1, f.granted+budget
-		f.mutex.Unlock()
-		err := w.explore(&t, roots, budget, least)
-		lists := t.pieces(len(roots))
-		f.mutex.Lock()
-		f.busy, f.granted = f.busy-1, f.granted-budget
-		f.merge(&t, taken, lists, err)
-		f.changed.Broadcast()
-	}
-}
-
-// take claims the leftmost open boxes, leaving a share for the other workers.
-// It stops where much text is waiting, or a worker far ahead would pile up more.
-// No text waits before the first box, so that one can always be taken.
-func (f *frontier) take(taken []*piece, allowed bool) (_ []*piece, more bool) {
-	idle, room := max(f.Jobs-f.busy, 1), max(f.Jobs, 1)*backlogPerJob
-	for piece := f.head; allowed && piece != nil && len(taken) <= taskRoots*idle; piece = piece.next {
-		if room -= len(piece.text); room < 0 {
-			break
-		}
-		if piece.box != nil && !piece.taken {
-			taken = append(taken, piece)
-		}
-	}
-	more = len(taken) > taskRoots*idle
-	taken = taken[:min(taskRoots, (len(taken)+idle-1)/idle)]
-	for _, piece := range taken {
-		piece.taken, piece.share = true, piece.box.share
-	}
-	return taken, more
-}
-
-func (f *frontier) merge(t *task, taken []*piece, lists [][2]*piece, err error) {
-	for i, old := range taken {
-		lists[i][1].next = old.next
-		old.box, old.taken, old.next = nil, false, lists[i][0]
-	}
-	f.outcome.Add(t.tally)
-	switch {
-	case t.point != nil:
-		f.outcome.Point = t.point
-		f.stop()
-	case t.stuck != nil:
-		f.stuck = t.stuck
-		f.fail(ErrStuck)
-	case err != nil:
-		f.fail(err)
-	}
-	for f.head != nil && f.out != nil {
-		if _, err := f.out.Write(f.head.text); err != nil {
-			f.out, f.outcome.Err = nil, err
-			f.stop()
-		}
-		if f.head.text = nil; f.head.box != nil {
-			break
-		}
-		// A worker may still point at a piece that leaves the list, so it must not lead to the others.
-		written := f.head
-		f.head, written.next = written.next, nil
-	}
-	// Join finished neighbours, or the list would grow with all that waits to be written.
-	share := 0.0
-	for piece := f.head; piece != nil; piece = piece.next {
-		for piece.box == nil && piece.next != nil && !piece.next.taken {
-			next := piece.next
-			piece.text, piece.box, piece.taken, piece.next = join(piece.text, next.text), next.box, false, next.next
-			next.text, next.next = nil, nil
-		}
-		if piece.taken {
-			share += piece.share
-		} else if piece.box != nil {
-			share += piece.box.share
-		}
-	}
-	if f.Progress != nil {
-		f.Progress(f.outcome.Boxes, share)
-	}
-}
-
-func join(a, b []byte) []byte {
-	if len(a) == 0 {
-		return b
-	}
-	return append(a, b...)
 }

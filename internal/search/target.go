@@ -29,10 +29,6 @@ func (w *worker) decideTargets(lanes []*lane) {
 	}
 }
 
-func (l *lane) take(kind certificate.Kind, argument certificate.Argument) {
-	l.step.Kind, l.step.Argument, l.outcome = kind, argument, stepped
-}
-
 func (w *worker) decideTarget(l *lane, whole, centre results) {
 	f, signs, at := l.target.function, l.target.signs, l.slot
 	value, middle := whole.at(0, at), centre.at(0, at)

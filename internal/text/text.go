@@ -1,4 +1,5 @@
-// Package text reads files as people save them.
+// Package text reads files as people save them. What it returns is valid UTF-8
+// with LF line ends, whatever the file's encoding and line ends were.
 package text
 
 import (

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 )
 
 // The bounds here say by how much a function can fall below its value at the
@@ -16,54 +15,6 @@ import (
 func inflate(loss float64) float64 { return float64(loss * (1 + 0x1p-40)) }
 
 func times(a, b float64) float64 { return float64(a*b) + 0x1p-1022 }
-
-func (s side) defined() bool { return s.lo <= s.hi }
-
-func (s side) magnitude() float64 {
-	if -s.lo > s.hi {
-		return -s.lo
-	}
-	return s.hi
-}
-
-// toward returns s if direction is positive, and −s otherwise.
-func (s side) toward(direction int) side {
-	if direction > 0 {
-		return s
-	}
-	return side{-s.hi, -s.lo}
-}
-
-// signs returns the signs of the members of s: none if it is undefined.
-func (s side) signs() (signs goal.Signs) {
-	if s.lo < 0 {
-		signs |= goal.Negative
-	}
-	if s.hi > 0 {
-		signs |= goal.Positive
-	}
-	if s.lo <= 0 && s.hi >= 0 {
-		signs |= goal.Zero
-	}
-	return signs
-}
-
-func (s side) satisfies(signs goal.Signs) bool { return s.defined() && s.signs().Within(signs) }
-
-// clears is satisfies with room to spare: a test that touches 0 is tight.
-func (s side) clears(signs goal.Signs) bool {
-	return s.satisfies(signs) && (signs == goal.AnySign || s.signs()&goal.Zero == 0)
-}
-
-func (s side) violates(signs goal.Signs) bool { return s.defined() && s.signs()&signs == 0 }
-
-// direction returns which way a test wants its gap; for "≠ 0", the way of the centre.
-func direction(signs goal.Signs, centre side) int {
-	if signs != goal.Negative|goal.Positive {
-		return signs.Direction()
-	}
-	return centre.signs().Direction()
-}
 
 // slopeLoss is the mean-value form's loss. It is infinite without slopes.
 func (l *lane) slopeLoss(f *function, whole results, at int, skip certificate.Pattern) float64 {
@@ -115,11 +66,6 @@ func (l *lane) lowestCorner(f *function, slopes results, at, direction int) (p c
 	}
 	return p
 }
-
-func hasSeconds(f *function, whole results) bool { return len(whole) > 1+len(f.vars) }
-
-// second returns the second derivative by the function's variables i ≥ j.
-func (r results) second(f *function, i, j, at int) side { return r.at(1+len(f.vars)+i*(i+1)/2+j, at) }
 
 // taylorLoss is the second-order form's loss. It leaves in drift[i] how far
 // slope i can move from its value at the centre. If a second derivative is

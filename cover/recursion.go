@@ -1,0 +1,85 @@
+package cover
+
+import (
+	"math"
+	"slices"
+)
+
+// coverTriangle runs the theorem's algorithm. Every routine uses up a disk, so it ends.
+func (p *placer) coverTriangle(t triangle, disks pile) bool {
+	scale := t.size
+	for pending := []piece{{triangle: t, disks: disks}}; len(pending) > 0; {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		t, disks := next.triangle, next.disks
+		switch {
+		case len(disks) == 0:
+			// It is empty but for rounding, or the weight was too low; verification tells.
+		case t.form == nil:
+			if r := next.rectangle; !p.coverPiece(next) && min(r.width, r.height) > 1e-9*scale {
+				return false
+			}
+		case t.size > 1e-15*math.Hypot(t.corner[0].X, t.corner[0].Y) && t.size > 0:
+			// The criteria take the weight to be critical. So leave out the disks that
+			// are not needed, and grow the triangle to what the others can cover.
+			disks, _ = disks.collect(t.criticalWeight())
+			centre, _ := t.incircle()
+			if excess := disks.weight() / t.criticalWeight(); excess > 1+1e-12 && len(disks) > 1 {
+				t = t.about(centre, math.Sqrt(excess))
+			}
+			r := t.choose(disks)
+			p.steps[r.name]++
+			pieces := r.place(step{t, p, r.name, disks})
+			if slices.ContainsFunc(pieces, func(next piece) bool { return next.triangle.form != nil && len(next.disks) == len(disks) }) {
+				return false // with too little weight, a routine may find no disk to start from
+			}
+			pending = append(pending, pieces...)
+		}
+	}
+	return true
+}
+
+// coverPiece covers a rectangle on behalf of a triangle's routine.
+func (p *placer) coverPiece(rest piece) bool {
+	first := len(p.placed)
+	ok := p.coverRectangle(rest.rectangle, rest.disks)
+	for i := first; i < len(p.placed); i++ {
+		p.placed[i].Routine, p.placed[i].RectangleRoutine = rest.routine, p.placed[i].Routine
+	}
+	return ok
+}
+
+// clearMargin is far above any rounding error of a criterion.
+const clearMargin = 0.02
+
+// choose returns the first routine whose criterion holds by a clear margin, or
+// else the one with the widest, which rounding is least likely to spoil.
+func (t triangle) choose(disks pile) routine {
+	if disks[0].r >= t.size/2*(1-1e-12) {
+		return routine{name: "base_trapezoid", place: baseTrapezoid}
+	}
+	// With too little weight no theorem applies, but strips of small disks are
+	// more efficient than the worst case, and may make up for it.
+	if disks.weight() < t.criticalWeight()*(1-1e-6) && disks.radius(2) < t.height()/8 && len(disks) > 3 {
+		return routine{name: "strip_of_small_disks", place: stripByLemma6(2)}
+	}
+	s := t.situation(disks)
+	best, most := t.routines[0], math.Inf(-1)
+	for _, r := range t.routines {
+		if margin := r.success(s); margin > clearMargin {
+			return r
+		} else if margin > most {
+			best, most = r, margin
+		}
+	}
+	return best
+}
+
+// situation scales the radii to the critical weight, as the theorems do.
+func (t triangle) situation(disks pile) situation {
+	scale := math.Sqrt(t.weight / disks.weight())
+	s := situation{t.angle[0], t.angle[2], disks.radius(0) * scale, disks.radius(1) * scale, disks.radius(2) * scale}
+	// With three disks, rounding must not make the rest negative.
+	s.r3 = min(s.r3, math.Sqrt(max(0, t.weight*(1-1e-15)-s.r1*s.r1-s.r2*s.r2)))
+	return s
+}

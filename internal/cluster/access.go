@@ -1,0 +1,87 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// Access says how to reach a server. A user and password, or a token, go in the URL.
+type Access struct {
+	URL           string
+	Credentials   string // a .creds file
+	NKey          string // a seed file
+	CA, Cert, Key string // PEM files
+}
+
+// redacted returns the URL without the secrets in it.
+func (a Access) redacted() string {
+	var servers []string
+	for server := range strings.SplitSeq(a.URL, ",") {
+		servers = append(servers, strings.TrimSpace(server[strings.LastIndex(server, "@")+1:]))
+	}
+	return strings.Join(servers, ",")
+}
+
+// Connect reaches a server and sets the streams up. Later outages are waited out.
+func Connect(ctx context.Context, a Access, log func(format string, args ...any)) (*Queue, error) {
+	q, err := connect(ctx, a, log)
+	if malformed, ok := errors.AsType[*url.Error](err); ok {
+		err = malformed.Err // which, unlike the whole, does not quote the URL
+	}
+	if errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, nats.ErrNoResponders) {
+		err = fmt.Errorf("%w; start the server with -js", err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("NATS at %s: %w", a.redacted(), err)
+	}
+	return q, nil
+}
+
+func connect(ctx context.Context, a Access, log func(string, ...any)) (*Queue, error) {
+	if strings.TrimSpace(a.URL) == "" {
+		return nil, errors.New("the URL is empty")
+	}
+	options := []nats.Option{
+		nats.Name("tricover"), nats.MaxReconnects(-1), nats.ReconnectWait(pause),
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
+			if err != nil {
+				log("lost the NATS server (%v); waiting for it", err)
+			}
+		}),
+	}
+	if a.Credentials != "" {
+		options = append(options, nats.UserCredentials(a.Credentials))
+	}
+	if a.NKey != "" {
+		nkey, err := nats.NkeyOptionFromSeed(a.NKey)
+		if err != nil {
+			return nil, err
+		}
+		options = append(options, nkey)
+	}
+	if a.CA != "" {
+		options = append(options, nats.RootCAs(a.CA))
+	}
+	if a.Cert != "" || a.Key != "" {
+		options = append(options, nats.ClientCert(a.Cert, a.Key))
+	}
+	conn, err := nats.Connect(a.URL, options...)
+	if err != nil {
+		return nil, err
+	}
+	q := &Queue{conn: conn, log: log}
+	if q.js, err = jetstream.New(conn, jetstream.WithDefaultTimeout(patience)); err == nil {
+		_, _, err = q.prepare(ctx)
+	}
+	if err != nil {
+		conn.Close()
+		return nil, err
+	}
+	return q, nil
+}
