@@ -3,8 +3,8 @@ package interval
 import "github.com/tricover/tricover/internal/asm"
 
 // Batch is a sequence of intervals laid out for vector instructions. Like a
-// slice, a copy shares its storage. [NewBatch] makes one, and a
-// [Kernel] computes with it.
+// slice, a copy shares its storage. Only [NewBatch] makes one, and a [Kernel]
+// computes with it.
 type Batch struct{ planes *asm.Batch }
 
 // NewBatch returns n intervals [0, 0].
