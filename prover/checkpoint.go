@@ -23,23 +23,25 @@ type Checkpoint struct {
 // ErrOtherClaim is for a checkpoint whose claim, definitions or settings differ.
 var ErrOtherClaim = errors.New("the checkpoint is of a different claim")
 
-// ReadCheckpoint reads what an unfinished run of the claim wrote. It passes
-// over a torn end. It does not check the steps: check the finished certificate.
+// ReadCheckpoint reads what an unfinished run of the claim wrote, in this or an
+// earlier release. Comments and layout may have changed since; the certificate
+// keeps the earlier ones. It passes over a torn end. It does not check the
+// steps: check the finished certificate.
 func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
-	in := bufio.NewReaderSize(r, 1<<20)
-	parsed := (*language.Claim)(c)
-	header := certificate.Header(parsed)
-	found := make([]byte, len(header))
-	n, err := io.ReadFull(in, found)
-	switch {
-	case err != nil && err != io.EOF && err != io.ErrUnexpectedEOF:
-		return nil, err
-	case !bytes.Equal(found[:n], header[:n]):
-		return nil, ErrOtherClaim
-	case n < len(header):
+	in, parsed := bufio.NewReaderSize(r, 1<<20), (*language.Claim)(c)
+	header, err := certificate.TakeHeader(in)
+	if err == io.EOF && bytes.HasPrefix(certificate.Header(parsed), header) {
 		return &Checkpoint{}, nil
+	} else if err != nil && err != io.EOF {
+		return nil, err
 	}
-	size := int64(n)
+	if stated, err := certificate.NewReader(bytes.NewReader(header)).ReadHeader(); err != nil || stated.Difference(parsed) != "" {
+		return nil, ErrOtherClaim
+	}
+	if err == io.EOF {
+		return &Checkpoint{}, nil // all but the last line break
+	}
+	size := int64(len(header))
 	outline := certificate.NewOutline(certificate.NewCodec(parsed.Goal()), nil)
 	for {
 		line, err := in.ReadSlice('\n')

@@ -198,23 +198,6 @@ func TestTheBoxLimitIsExact(t *testing.T) {
 	}
 }
 
-func TestResumingFromAnyCutGivesTheSameCertificate(t *testing.T) {
-	for _, text := range append([]string{many}, tight[:3]...) {
-		c := body(t, text)
-		whole, want := claimtest.Prove(t, c, prover.Options{})
-		for back := 0; back <= len(want); back += 1 + back*2/3 {
-			from, err := prover.ReadCheckpoint(c, bytes.NewReader(want[:len(want)-back]))
-			require.NoError(t, err)
-			result, rest := claimtest.Prove(t, c, prover.Options{From: from})
-			require.True(t, bytes.Equal(want, append(want[:from.Size:from.Size], rest...)), "cut %d bytes from the end", back)
-			require.Equal(t, whole.Boxes, result.Boxes)
-			require.Equal(t, whole.Routines, result.Routines)
-		}
-		_, err := prover.ReadCheckpoint(body(t, "show 1 < 2"), bytes.NewReader(want))
-		assert.ErrorIs(t, err, prover.ErrOtherClaim)
-	}
-}
-
 type fullDisk struct{ room int }
 
 var errFull = errors.New("no space left")

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"time"
 
@@ -57,29 +56,6 @@ func attemptClaim(cmd *cobra.Command, flags *runFlags, e entry) (*attempt, error
 	return a, err
 }
 
-func openDraft(cmd *cobra.Command, flags *runFlags, e entry) (*store.Draft, *prover.Checkpoint, error) {
-	draft, err := store.Open(flags.out, e.Name())
-	switch {
-	case err != nil || draft.Size() == 0:
-		return draft, nil, err
-	case !flags.resume:
-		cmd.PrintErrf("%s: starting afresh without --resume; the earlier checkpoint is now %s\n", e.Name(), draft.Previous())
-		if err := draft.SetAside(); err != nil {
-			return nil, nil, err
-		}
-		return openDraft(cmd, flags, e)
-	}
-	from, err := prover.ReadCheckpoint(e.Claim, draft.Reader())
-	if err == nil {
-		err = draft.CutAt(from.Size)
-	}
-	if err != nil {
-		_ = draft.Close()
-		return nil, nil, cannotResume(draft, err)
-	}
-	return draft, from, nil
-}
-
 // prove runs the prover as the flags say.
 func (f *runFlags) prove(cmd *cobra.Command, c *claim.Claim, w io.Writer, from *prover.Checkpoint) (*prover.Result, error) {
 	ctx := cmd.Context()
@@ -95,10 +71,6 @@ func (f *runFlags) prove(cmd *cobra.Command, c *claim.Claim, w io.Writer, from *
 		ctx = search.WithEngine(ctx, f.queue.Engine(parsed(c)))
 	}
 	return prover.Prove(ctx, c, w, options)
-}
-
-func cannotResume(draft *store.Draft, cause error) error {
-	return fmt.Errorf("cannot resume from %s: %w; run without --resume to start afresh", draft.Checkpoint(), cause)
 }
 
 // check replays the bytes as they were written, so that a wrong "proved" needs

@@ -60,3 +60,17 @@ func TestATamperedCheckpointProvesNothing(t *testing.T) {
 	assert.Contains(t, start(t, dir, "prove", "c.claim", "--resume", "--no-check", "--out", ".").ends(t, 3), "the checker rejects")
 	assert.NoFileExists(t, filepath.Join(dir, "c.cert"))
 }
+
+func TestResumingAfterACommentChangedGivesTheFreshCertificate(t *testing.T) {
+	dir, want := longWorkspace(t)
+	write(t, dir, "long.claim", "# A remark that is gone by the next run.\n"+longClaim)
+	start(t, dir, "prove", "long.claim", "--max-boxes", "300000").ends(t, 3)
+	kept := sizeOf(dir, "certificates", "long.checkpoint")
+	write(t, dir, "long.claim", longClaim)
+	start(t, dir, "prove", "long.claim", "--resume", "--max-boxes", "1").ends(t, 3)
+	assert.InDelta(t, kept, sizeOf(dir, "certificates", "long.checkpoint"), 100, "the steps are kept")
+	start(t, dir, "prove", "long.claim", "--resume").ends(t, 0)
+	requireLongCertificate(t, dir, want)
+	left, _ := os.ReadDir(filepath.Join(dir, "certificates"))
+	assert.Len(t, left, 1)
+}

@@ -256,3 +256,15 @@ func TestACredentialsFile(t *testing.T) {
 	c.prove("lemma9", "--nats-creds", "user.creds").ends(t, 0)
 	c.prove("lemma9").ends(t, 2)
 }
+
+func TestWorkersFinishACheckpointOfAnotherSearch(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t).serve("")
+	c.worker()
+	start(t, c.dir, "prove", "small_apex").ends(t, 0)
+	header, _, _ := strings.Cut(string(read(t, c.dir, "certificates", "small_apex.cert")), "\ntree\n")
+	checkpoint := header + "\ntree\nsplit r3 0.0123\nsplit r1 0.456\n"
+	write(t, c.dir, "certificates/small_apex.checkpoint", checkpoint)
+	assert.NotContains(t, c.prove("small_apex", "--resume").ends(t, 0), "rejected")
+	assert.True(t, bytes.HasPrefix(read(t, c.dir, "certificates", "small_apex.cert"), []byte(checkpoint)))
+}

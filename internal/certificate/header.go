@@ -3,16 +3,22 @@
 package certificate
 
 import (
+	"bufio"
+	"bytes"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
+	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/text"
 )
 
 const (
 	magic = "tricover certificate "
+	// treeLine is the last of the header.
+	treeLine = "tree\n"
 	// Version is the format that this package writes.
 	Version = 1
 	// End is the last line of a complete certificate.
@@ -45,7 +51,7 @@ func Header(c *language.Claim) []byte {
 	for i, gap := range c.Goal().Gaps {
 		out = fmt.Appendf(out, "note gap %d: %s\n", i, text.Printable(strings.TrimSpace(gap.Role+" "+gap.Origin.Text)))
 	}
-	return append(out, "tree\n"...)
+	return append(out, treeLine...)
 }
 
 // ReadHeader reads up to the first step, and returns the claim that is stated there.
@@ -93,7 +99,7 @@ func (r *Reader) ReadHeader() (*language.Claim, error) {
 			texts[len(texts)-1].WriteString(rest + "\n")
 		case word == "note":
 			notes = true
-		case line == "tree":
+		case line+"\n" == treeLine:
 			for i := range sources {
 				sources[i].Text = texts[i].String()
 			}
@@ -118,4 +124,22 @@ func parseUses(text string, index int) (uses []int, ok bool) {
 		uses = append(uses, used)
 	}
 	return uses, number == strconv.Itoa(index) && hasUses == (uses != nil)
+}
+
+// maxNoteBytes is more than the notes of any goal take.
+const maxNoteBytes = 1 << 10 * goal.MaxTests
+
+// TakeHeader reads the text that [Header] wrote, and no more. If the text ends
+// before that does, it returns what there is and [io.EOF].
+func TakeHeader(in *bufio.Reader) (header []byte, err error) {
+	for !bytes.HasSuffix(header, []byte("\n"+treeLine)) && err == nil {
+		var part []byte
+		if part, err = in.ReadSlice('\n'); err == bufio.ErrBufferFull {
+			err = nil
+		}
+		if header = append(header, part...); len(header) > maxHeaderBytes+maxNoteBytes {
+			err = io.EOF
+		}
+	}
+	return header, err
 }

@@ -51,7 +51,7 @@ func (q *Queue) Engine(c *language.Claim) search.Engine {
 func (q *Queue) run(ctx context.Context, c *language.Claim, problem *search.Problem, out io.Writer, options search.Options) search.Outcome {
 	co := &coordinator{
 		Queue: q, options: options, run: rand.Text(), started: time.Now(),
-		ledger: ledger{claim: c, problem: problem, locator: problem.NewLocator(ctx), jobs: options.Jobs, out: out},
+		ledger: ledger{claim: c, problem: problem, locator: problem.NewLocator(ctx, options.Paths), jobs: options.Jobs, out: out},
 	}
 	holes := []certificate.Hole{{}}
 	if options.Paths != nil {

@@ -15,8 +15,9 @@ import (
 var (
 	ErrBoxLimit = errors.New("the limit on boxes was reached")
 	ErrStuck    = errors.New("a box became too small to split")
-	// ErrOtherTree is for a path that this search would not have taken.
-	ErrOtherTree = errors.New("its steps are not those that this release takes")
+	// ErrOtherTree is for a path with a step that makes no sense on its box, or
+	// that was not given at the start and is not the one this search takes.
+	ErrOtherTree = errors.New("a step in it does not fit its box")
 )
 
 // Options adjust a search.
@@ -53,7 +54,7 @@ func (p *Problem) Run(ctx context.Context, out io.Writer, options Options) Outco
 	f := &frontier{Options: options, out: out, stop: stop, hunted: options.Quick, started: time.Now()}
 	f.changed = sync.NewCond(&f.mutex)
 	first := p.newWorker(working)
-	roots, err := first.follow(options.Paths)
+	roots, err := first.follow(options.Paths, stepsOn(options.Paths))
 	if err != nil {
 		return Outcome{Err: err}
 	}

@@ -81,6 +81,30 @@ func (d *Draft) CutAt(size int64) error {
 	return errors.Join(err, d.Truncate(size))
 }
 
+// StartsWith reports whether the draft does.
+func (d *Draft) StartsWith(header []byte) bool { return startsWith(d.Reader(), header) }
+
+// startsWith takes what cannot be read not to match.
+func startsWith(r io.Reader, header []byte) bool {
+	found := make([]byte, len(header))
+	_, err := io.ReadFull(r, found)
+	return err == nil && bytes.Equal(found, header)
+}
+
+// Replace gives the draft other content, in one step, and closes it.
+func (d *Draft) Replace(content io.Reader) error {
+	next, err := os.Create(d.Checkpoint() + ".new")
+	if err != nil {
+		return errors.Join(err, d.Close())
+	}
+	defer os.Remove(next.Name())
+	_, err = io.Copy(next, content)
+	if err = errors.Join(err, next.Sync(), next.Close()); err != nil {
+		return errors.Join(err, d.Close())
+	}
+	return d.release(func() error { return os.Rename(next.Name(), d.Checkpoint()) })
+}
+
 // SetAside keeps the earlier run's checkpoint under another name, and closes the draft.
 func (d *Draft) SetAside() error {
 	return d.release(func() error { return os.Rename(d.Checkpoint(), d.Previous()) })
@@ -127,9 +151,8 @@ func (d *Draft) Retire(header []byte) (retired bool, err error) {
 		return false, nil
 	}
 	if err == nil {
-		found := make([]byte, len(header))
-		_, _ = io.ReadFull(old, found) // what cannot be read does not match
-		if old.Close(); header != nil && bytes.Equal(found, header) {
+		current := header != nil && startsWith(old, header)
+		if old.Close(); current {
 			return false, nil
 		}
 	}
