@@ -62,9 +62,12 @@ soak:
 figures: build
 	sh docs/img/draw.sh
 
+# Only bash expands the ~ of PREFIX=~/.local before make sees it.
+BINDIR = $(DESTDIR)$(if $(filter ~%,$(firstword $(PREFIX))),$(subst ~,$(HOME),$(PREFIX)),$(PREFIX))/bin
+
 install: build
-	mkdir -p '$(DESTDIR)$(PREFIX)/bin'
-	install -m 755 bin/prove '$(DESTDIR)$(PREFIX)/bin/$(NAME)'
+	mkdir -p '$(BINDIR)'
+	install -m 755 bin/prove '$(BINDIR)/$(NAME)'
 
 dist:
 	GO='$(GO)' sh packaging/dist.sh '$(VERSION)'

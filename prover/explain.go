@@ -1,10 +1,12 @@
 package prover
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/exact"
@@ -50,16 +52,16 @@ type Explanation struct {
 // Explain evaluates a claim's routines at a point, given as a constant
 // expression for each variable.
 func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
-	g := (*language.Claim)(c).Goal()
+	g, variables := (*language.Claim)(c).Goal(), cmp.Or(strings.Join(c.Variables(), ", "), "none")
 	for _, name := range slices.Sorted(maps.Keys(at)) {
 		if !slices.Contains(c.Variables(), name) {
-			return nil, fmt.Errorf("the claim %s has no variable %q; it has %v", c.Name(), name, c.Variables())
+			return nil, fmt.Errorf("the claim %s has no variable %q; it has %s", c.Name(), name, variables)
 		}
 	}
 	var point search.Point
 	for _, name := range c.Variables() {
 		if at[name] == "" {
-			return nil, fmt.Errorf("no value is given for %s", name)
+			return nil, fmt.Errorf("no value is given for %s; the claim has %s", name, variables)
 		}
 		node, err := language.ParseConstant(name, at[name])
 		if err != nil {

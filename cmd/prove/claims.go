@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -97,6 +98,9 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 		if add(argument, claims, proofs.Place); len(claims) > 0 || err != nil {
 			return entries, err
 		}
+	}
+	if strings.EqualFold(filepath.Ext(argument), ".cert") {
+		return nil, fmt.Errorf("%s is named like a certificate; '%s check' replays one", argument, cmd.Root().Name())
 	}
 	paths, isDir, err := filesIn(argument, ".claim")
 	if errors.Is(err, fs.ErrNotExist) {

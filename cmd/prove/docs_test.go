@@ -111,3 +111,12 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestTheExamplesInTheHelpRun(t *testing.T) {
+	dir, statuses := t.TempDir(), []int{0, 1, 0, 0}
+	examples := strings.Split(newRoot("tricover").Example, "\n")
+	require.Len(t, examples, len(statuses))
+	for i, example := range examples {
+		start(t, dir, "sh", "-c", example).ends(t, statuses[i])
+	}
+}

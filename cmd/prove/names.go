@@ -23,7 +23,7 @@ func builtInNames() []string {
 }
 
 func unknownArgument(cmd *cobra.Command, argument string) error {
-	known := builtInNames()
+	known := append(builtInNames(), "--version")
 	for _, sub := range cmd.Root().Commands() {
 		known = append(known, sub.Name())
 	}

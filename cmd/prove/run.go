@@ -31,7 +31,7 @@ type runFlags struct {
 func (f *runFlags) declare(cmd *cobra.Command, maxBoxes int64) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "certificates", "write each certificate to `DIR`/<claim>.cert")
-	flags.DurationVar(&f.timeout, "timeout", 10*time.Minute, "give up on a claim after this long; 0 means never")
+	flags.DurationVar(&f.timeout, "timeout", 10*time.Minute, "give up on a claim after this `TIME`, such as 30s or 2h; 0 means never")
 	flags.Int64Var(&f.maxBoxes, "max-boxes", maxBoxes, "give up on a claim after `N` boxes")
 	flags.StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object a line")
@@ -65,6 +65,10 @@ computer-assisted parts of "Worst-Case Optimal Covering of Triangles by Disks".
 
 Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 3 none refuted but one undecided.`,
+		Example: fmt.Sprintf(`  %[1]s
+  %[1]s small_apex --set factor=0.9
+  echo 'claim sine { var x in [0, 1] show sin(x) <= x }' | %[1]s -
+  %[1]s check certificates`, name),
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeClaims,
 	}
