@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 var swapMarks = strings.NewReplacer(",", ".", ".", ",")
@@ -36,14 +37,21 @@ func Parse(text string, decimal rune) (float64, error) {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
+// isErrorValue recognizes what a spreadsheet shows for a formula that failed, such as #DIV/0!.
+func isErrorValue(field string) bool {
+	word, marked := strings.CutPrefix(field, "#")
+	endsLikeOne := strings.HasSuffix(word, "!") || strings.HasSuffix(word, "?") || slices.Contains([]string{"N/A", "N/D", "NV"}, word)
+	return marked && endsLikeOne && word == strings.ToUpper(word) && !strings.Contains(word, " ")
+}
+
 // looksNumeric is generous, so that a damaged first radius is an error and not a title.
 func looksNumeric(field string) bool {
 	rest := strings.ToLower(strings.TrimLeft(field, "+-−.,'~( "))
 	if len(rest) > 2 && strings.ContainsAny(rest[:1], "ol") && strings.ContainsAny(rest[1:2], ".,") {
 		rest = rest[2:]
 	}
-	if rest == "" || !isDigit(rune(rest[0])) {
-		return slices.Contains([]string{"nan", "inf", "infinity", "∞", "na", "n/a", "#n/a", "null"}, rest)
+	if first, _ := utf8.DecodeRuneInString(rest); !unicode.IsDigit(first) {
+		return isErrorValue(field) || slices.Contains([]string{"nan", "inf", "infinity", "∞", "na", "n/a", "null"}, rest)
 	}
 	// "20 disks" is a title, and 2024-05-01 a date; "0.5 mm" is a radius gone wrong.
 	number, after, _ := strings.Cut(rest, " ")

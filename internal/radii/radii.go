@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -57,7 +56,7 @@ func parse(content string, options Options) (radii []float64, err error) {
 	lines := strings.Split(content, "\n")
 	for i, line := range lines {
 		lines[i] = strings.Trim(strings.Map(plainSpace, line), " ")
-		if strings.HasPrefix(lines[i], "#") && !strings.ContainsAny(lines[i], ",;\t") || strings.HasPrefix(lines[i], "# ") || strings.Trim(line, ",;\t \"") == "" {
+		if isComment(lines[i]) || strings.Trim(line, ",;\t \"") == "" {
 			lines[i] = ""
 		}
 	}
@@ -69,18 +68,11 @@ func parse(content string, options Options) (radii []float64, err error) {
 	if err != nil {
 		return nil, err
 	}
-	first := slices.IndexFunc(rows, func(r row) bool { return slices.ContainsFunc(r.fields, looksNumeric) && !isTitle(r) })
-	if first < 0 {
+	header, data := findHeader(rows, options.Column)
+	if len(data) == 0 {
 		return nil, errors.New("there is no radius in it")
 	}
-	var header row
-	for _, above := range rows[:first] {
-		// The last line above the data, unless that only gives units or the like.
-		if header.filled() < 2 || !slices.ContainsFunc(header.fields, namesRadius) || slices.ContainsFunc(above.fields, namesRadius) {
-			header = above
-		}
-	}
-	cells, err := pick(header, rows[first:], options.Column)
+	cells, err := pick(header, data, options.Column)
 	if err != nil {
 		return nil, err
 	}
@@ -97,6 +89,11 @@ func parse(content string, options Options) (radii []float64, err error) {
 		radii = append(radii, r)
 	}
 	return radii, nil
+}
+
+// isComment is false for a header that starts with the column "#".
+func isComment(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#") && !strings.ContainsAny(line, ",;\t") && !isErrorValue(line)
 }
 
 func plainSpace(r rune) rune {

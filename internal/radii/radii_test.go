@@ -15,6 +15,8 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 		"sep=;\nr;x\n0,5;1\n0,25;2\n1,5;3\n", "name,size\na,\"0,5\"\nb,\"0,25\"\nc,\"1,5\"\n", "x\tr\n7\t0.5\n8\t0.25\n9\t1.5\n",
 		"\xff\xfe0\x00.\x005\x00\n\x000\x00.\x002\x005\x00\n\x001\x00.\x005\x00", "3 disks\n0.5,\n0.25,\n1.5,\n", "\"0,5\"\n\"0,25\"\n\"1,5\"\n",
 		"id,radius\n,mm\n1,0.5\n2,0.25\n3,1.5\n", "id radius\n1 0.5\n2 0.25\n3 1.5\n", "radius\n 0.5\u00a0\n0.25\t\n1.5\n",
+		"radius\n(mm)\n0.5\n0.25\n1.5\n", "Radius of each disk\nsize\n0.5\n0.25\n1.5\n", "Table 3.1\n\n0.5\n0.25\n1.5\n", "Run of 21.12.2026\n0.5\n0.25\n1.5\n",
+		"name,size\n-,-\na,0.5\nb,0.25\nc,1.5\n", "#TODO\n0.5\n0.25\n1.5\n", "#,radius\n1,0.5\n2,0.25\n3,1.5\n", "Disks,\nname,size\na,0.5\nb,0.25\nc,1.5\n", "Version 1.2\nradius\n0.5\n0.25\n1.5\n",
 	} {
 		radii, err := Read("f", strings.NewReader(file), Options{})
 		assert.NoError(t, err, "%q", file)
@@ -33,6 +35,23 @@ func TestFaultsNameTheLine(t *testing.T) {
 	} {
 		_, err := Read("f", strings.NewReader(file), Options{})
 		assert.ErrorContains(t, err, message, "%q", file)
+	}
+}
+
+func TestADamagedRadiusIsNeverTakenForATitleOrAComment(t *testing.T) {
+	for _, damaged := range []string{"#DIV/0!", "#N/A", "#NAME?", "about 0.8", "<0.8", "０．８"} {
+		for file, line := range map[string]string{
+			"@\n0.35\n": "f:1:", "0.35\n@\n0.2\n": "f:2:", "radius\n@\n0.35\n": "f:2:",
+			"name,radius\nA,@\nB,0.35\n": "f:2:", "name,size\nA,@\nB,0.35\n": "f:2:", "A,@\nB,0.35\n": "f:1:",
+		} {
+			file = strings.Replace(file, "@", damaged, 1)
+			_, err := Read("f", strings.NewReader(file), Options{})
+			assert.ErrorContains(t, err, line, "%q", file)
+		}
+	}
+	for _, file := range []string{"name,radius\nA,\nB,0.35\n", "name,size\nA,\nB,0.35\n", "name,size,colour\nA,,red\nB,?,red\nC,0.35,blue\n", "name,radius\nm,?\nB,0.35\n", "radius (mm)\n?\n0.35\n", "name;radius\nA;unknown\nB;\nC;0,35\n"} {
+		_, err := Read("f", strings.NewReader(file), Options{})
+		assert.ErrorContains(t, err, "f:2:", "%q", file)
 	}
 }
 

@@ -3,7 +3,6 @@ package radii
 import (
 	"encoding/csv"
 	"errors"
-	"slices"
 	"strings"
 )
 
@@ -27,13 +26,6 @@ func (r row) filled() int {
 		count--
 	}
 	return count
-}
-
-// isTitle tells a line like "Series 2, 2024" from one of data: it has words
-// beside its numbers, and no number with a fraction.
-func isTitle(r row) bool {
-	words := func(field string) bool { return strings.Contains(field, " ") && !looksNumeric(field) }
-	return len(r.fields) <= 2 && words(r.fields[0]) && !slices.ContainsFunc(r.fields, func(f string) bool { return looksNumeric(f) && strings.ContainsAny(f, ".,") })
 }
 
 // cut splits the lines into fields. A separator of 0 leaves them whole, and ' ' means any spaces.
