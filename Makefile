@@ -58,6 +58,7 @@ fuzz:
 soak:
 	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 30 -moves 60
 	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
+	$(GO) test $(TAGS) ./checker -timeout 0 -forgeries 10000
 
 figures: build
 	sh docs/img/draw.sh

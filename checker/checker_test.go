@@ -162,37 +162,6 @@ func TestAChangedConstantIsRejectedWithLineAndBox(t *testing.T) {
 	}
 }
 
-// Each claim is false, and its tree would pass if one condition of a rule went unchecked.
-func TestForgedArguments(t *testing.T) {
-	for claim, trees := range map[string][]string{
-		"var x in [0, 1] show x >= 0.5":                     {"by show 0>=0:slope(+)", "by show 0>=0:below;face (+);holds value", "by show", "by show 0?", "by cases 0?", "by show 0>=0:below;derive (+);holds value;holds value", "by show 0>=0 0<0"},
-		"var x in [0, 1] assume x >= 0.5 show x >= 0.6":     {"by assume.1 0<0:slope(-)", "by assume.1 0<0:below;face (-);holds value", "by cases 0? 1?"},
-		"var x in [-1, 1] show 1 / x >= -1":                 {"by show 0>=0:below;ends x;holds value;holds value", "by show 0>=0:below;face (+);holds value", "by show 0>=0:slope(+)"},
-		"var x in [-1, 1] show x^2 >= 0.5":                  {"by show 0>=0:below;ends x;holds value;holds value"},
-		"var x in [-1, 1] show abs(x) >= 0.5":               {"by show 0>=0:below;ends x;holds value;holds value"},
-		"var x in [-1, 1] show 1 - abs(x) > 0.5":            {"by show 0>0:taylor", "by show 0>0:slope"},
-		"var x in [-1, 1] show x / x == 1":                  {"by show 0=0:exact", "by show 0=0:slope"},
-		"var x in [0, 1] show x == 0":                       {"by show 0=0:below;face (-);holds value", "by show 0=0:slope(-)", "by show 0=0:exact"},
-		"var x in [-1, 1] show not x == 0":                  {"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;ends x;holds value;holds value"},
-		"var x in [0, 1] show x - x > 0":                    {"by show 0>0:exact"},
-		"var x in [-1, 1] show sqrt(x)^2 == x":              {"by show 1=0:exact", "by show 0>=0 1=0:exact"},
-		"var x in [-1, 1] show x < 0 or sqrt(x)^2 == x + 1": {"by cases 0? 1=0:exact"},
-		"var x in [0, 0.1] show x <= 0.1 - 1e-30":           {"by show 0>=0", "by show 0>=0:below;face (+);holds exact", "split x 0.1;by show 0>=0;by show 0>=0"},
-		"var x in [0, 1] show 1 / x >= 0 or 1 / x < 0":      {"by cases 0?"},
-		"var x in [0, 1] show if(x <= 1/2, x, x - 1) >= 0":  {"by show 0? 1>=0", "by show 0>=0 1>=0"},
-		"var x, y in [-1, 1] show x * y > -0.5":             {"by show 0>0:taylor", "by show 0>0:below;ends x;holds taylor;holds taylor"},
-		"var x in [0, 1] show x < 0":                        {"holds value", "split x NaN;by show 0>0;by show 0>0", "by show 99>0", "by nobody 0>0"},
-		"var x in [0, 1e400] show x < 1e300":                {"by show 0>0:slope", "by show 0>0:taylor"},
-	} {
-		for _, tree := range trees {
-			_, rejection := check(t, "tricover certificate 1\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
-			if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
-				assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
-			}
-		}
-	}
-}
-
 func TestLimitsAndVersions(t *testing.T) {
 	head := "tricover certificate 1\nclaim c\nsource 0\n| claim c { var x in [0, 1] show x >= 0 }\ntree\n"
 	_, rejection := check(t, head+"by show 0>=0:below\n"+strings.Repeat("face (-)\n", 20_000)+"holds value\nend\n")

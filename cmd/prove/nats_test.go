@@ -268,3 +268,16 @@ func TestWorkersFinishACheckpointOfAnotherSearch(t *testing.T) {
 	assert.NotContains(t, c.prove("small_apex", "--resume").ends(t, 0), "rejected")
 	assert.True(t, bytes.HasPrefix(read(t, c.dir, "certificates", "small_apex.cert"), []byte(checkpoint)))
 }
+
+func TestATaskThatVanishes(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t).serve("")
+	c.worker().kill() // it has made the queue
+	tasks, err := c.connect().Stream(t.Context(), "TRICOVER1_TASKS")
+	require.NoError(t, err)
+	run := c.prove("small_apex")
+	waitFor(t, "a task", func() bool { info, err := tasks.Info(t.Context()); return err == nil && info.State.Msgs > 0 })
+	require.NoError(t, tasks.Purge(t.Context()))
+	c.worker()
+	run.ends(t, 0)
+}
