@@ -130,7 +130,7 @@ func TestForgedArguments(t *testing.T) {
 		"var x in [-1, 1] show 1 - abs(x) > 0.5":            {"by show 0>0:taylor", "by show 0>0:slope"},
 		"var x in [-1, 1] show x / x == 1":                  {"by show 0=0:exact", "by show 0=0:slope"},
 		"var x in [0, 1] show x == 0":                       {"by show 0=0:below;face (-);holds value", "by show 0=0:slope(-)", "by show 0=0:exact"},
-		"var x in [-1, 1] show not x == 0":                  {"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;ends x;holds value;holds value"},
+		"var x in [-1, 1] show not x == 0":                  {"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;derive (-);holds value;holds value", "by show 0!=0:below;ends x;holds value;holds value"},
 		"var x in [0, 1] show x - x > 0":                    {"by show 0>0:exact"},
 		"var x in [-1, 1] show sqrt(x)^2 == x":              {"by show 1=0:exact", "by show 0>=0 1=0:exact"},
 		"var x in [-1, 1] show x < 0 or sqrt(x)^2 == x + 1": {"by cases 0? 1=0:exact"},
@@ -140,12 +140,34 @@ func TestForgedArguments(t *testing.T) {
 		"var x, y in [-1, 1] show x * y > -0.5":             {"by show 0>0:taylor", "by show 0>0:below;ends x;holds taylor;holds taylor"},
 		"var x in [0, 1] show x < 0":                        {"holds value", "split x NaN;by show 0>0;by show 0>0", "by show 99>0", "by nobody 0>0"},
 		"var x in [0, 1e400] show x < 1e300":                {"by show 0>0:slope", "by show 0>0:taylor"},
+
+		"var x in [0, 1] show x^2 - x / 2 >= 0":                                {"by show 0>=0:below;face (-);holds value"},
+		"var x in [0, 1] show atan(x^2 - x / 2) >= 0":                          {"by show 0>=0:below;face (-);holds value"},
+		"var x in [-1, 1] show x < 0 or sqrt(x) - x / 4 >= 0.2":                {"by cases 0? 1>=0:below;face (-);holds value"},
+		"var x in [0, 0.1] var y in [-1, 3] show y + 0 * atan(y - x * y) <= 2": {"by show 0>=0:below;holds value"},
 	} {
 		for _, tree := range trees {
-			_, rejection := check(t, "tricover certificate 1\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
-			if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
-				assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
-			}
+			assertTreeRejected(t, claim, tree)
 		}
+	}
+}
+
+func TestAWrongStepIsRejectedThoughTheClaimIsTrue(t *testing.T) {
+	for claim, tree := range map[string]string{
+		"var x in [-1, 1] show x < 0 or sqrt(x)^2 == x": "by cases 0? 1=0:exact",
+		"var x in [0, 1] show x >= 0":                   "split x 1;by show 0>=0;by show 0>=0",
+		// The range ends at 1, which no precision can tell from its neighbours.
+		"var x in [0, sin(1)^2 + cos(1)^2] show x >= 0": "split x 1;by show 0>=0;by show 0>=0",
+	} {
+		assertTreeRejected(t, claim, tree)
+	}
+}
+
+// assertTreeRejected takes the lines of a tree with semicolons between them.
+func assertTreeRejected(t *testing.T, claim, tree string) {
+	t.Helper()
+	_, rejection := check(t, "tricover certificate 1\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
+	if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
+		assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
 	}
 }
