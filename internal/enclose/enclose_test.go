@@ -1,7 +1,6 @@
 package enclose_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -20,13 +19,6 @@ func parse(t *testing.T, source string) *expr.Node {
 	n, err := language.ParseExpression("test", source, []string{"x", "y"}, "", language.Options{})
 	require.NoError(t, err)
 	return n
-}
-
-func randomFormula(rng *rand.Rand) string {
-	comparison := func() string {
-		return claimtest.Expression(rng, rng.IntN(3), true) + []string{" < ", " <= ", " == "}[rng.IntN(3)] + claimtest.Expression(rng, rng.IntN(2), true)
-	}
-	return fmt.Sprintf([]string{"%s and %s", "%s or %s", "not (%s and not %s)", "if(%s, %s, x < y)"}[rng.IntN(4)], comparison(), comparison())
 }
 
 // valueAt returns what exact arithmetic knows of n at a point; a truth value is 0 or 1.
@@ -54,7 +46,7 @@ func TestResultsHoldTheExactValues(t *testing.T) {
 	for i := range 3000 {
 		source := claimtest.Expression(rng, 1+rng.IntN(3), true)
 		if i%2 == 0 {
-			source = randomFormula(rng)
+			source = claimtest.Formula(rng)
 		}
 		side := func() interval.Interval {
 			lo := float64(rng.IntN(9)-4) / 2

@@ -30,6 +30,8 @@ func TestMeaning(t *testing.T) {
 		def slope_of_jump(x) = diff(if(x <= 0, x, x + 1), x)
 		def slope_of_smooth(x) = diff(x * abs(x), x)
 		def curvature(x) = diff(diff(x^3, x), x)
+		def slope_of_inner_jump(x) = diff(if(if(x <= 0, 1, -1) > 0, x, 5), x)
+		def slope_of_guard(x) = diff(sqrt(x)^0, x)
 		def partial(x, y) = diff(x * y, x)
 		def both(p, q) = p and q
 		def power(x, n) = x^n`
@@ -44,9 +46,10 @@ func TestMeaning(t *testing.T) {
 		exact.Neither: {
 			"sqrt(-1) >= 0", "0 * (1/0) == 0", "not 1/0 > 0", "tan(pi/2) > 0", "log(0) < 0", "asin(2) > 0", "(1/0)^0 == 1", "0^-1 > 0", "1/0 > 0 or 1 < 0",
 			"if(1/0 > 0, 1, 1) == 1", "not if(1/0 > 0, 1 < 0, 1 < 0)", "min(1, 1/0) <= 1", "slope_of_abs(0) <= 1", "slope_of_root(0) > 0", "slope_of_jump(0) == 1",
+			"slope_of_inner_jump(0) == 1",
 		},
-		// The derivative exists, but the rules do not give it: that must not count as undefined.
-		exact.False | exact.Neither | exact.True: {"slope_of_smooth(0) == 0"},
+		// The rules give no derivative, and do not show that there is none.
+		exact.False | exact.Neither | exact.True: {"slope_of_smooth(0) == 0", "slope_of_guard(0) == 0"},
 	} {
 		for _, formula := range formulas {
 			e := exact.At(nil)
