@@ -18,12 +18,18 @@ import (
 	"github.com/tricover/tricover/prover"
 )
 
-// Parse returns the first claim of a text, which may use the built-in criteria.
-func Parse(t testing.TB, source string) *claim.Claim {
+// ParseAll returns the claims of a text, which may use the built-in criteria.
+func ParseAll(t testing.TB, source string) []*claim.Claim {
 	t.Helper()
 	claims, err := claim.Parse("test.claim", source, claim.Options{Library: criteria.Files()})
 	require.NoError(t, err, source)
-	return claims[0]
+	return claims
+}
+
+// Parse returns the first claim of a text.
+func Parse(t testing.TB, source string) *claim.Claim {
+	t.Helper()
+	return ParseAll(t, source)[0]
 }
 
 // Goal returns a claim's normal form.
