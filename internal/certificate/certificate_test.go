@@ -43,6 +43,7 @@ func TestAStepAndItsLineGiveEachOther(t *testing.T) {
 		"by assume.1 0<=0":                 {Kind: By, Facts: []Fact{{Test: goal.Test{Signs: goal.Negative | goal.Zero}}}},
 		"by cases 1>0:below 2?:exact":      {Kind: By, Routine: AllRoutines, Facts: []Fact{{positive, Argument{Method: Below}}, {goal.Test{Gap: 2, Signs: goal.AnySign}, Argument{Method: Exact}}}},
 		"by small 1>0:slope(.+) 1>0:below": {Kind: By, Routine: 2, Facts: []Fact{{positive, Argument{Slope, Pattern{High: 2}}}, {positive, Argument{Method: Below}}}},
+		"by show 0<0=>1>0":                 {Kind: By, Routine: 1, Implications: []Implication{{goal.Test{Signs: goal.Negative}, positive}}},
 	} {
 		assert.Equal(t, line+"\n", string(codec.Append(nil, &step)))
 		var parsed Step
@@ -58,7 +59,7 @@ func TestWhatIsNoStepIsRefused(t *testing.T) {
 		"ends", "ends z", "face ()", "face (..)", "face (+)", "face (+..)", "face (+x)", "derive (++)",
 		"holds", "holds below", "holds value(+.)", "holds slope(..)", "holds value value",
 		"by", "by other 0>0", "by show 3>0", "by show -1>0", "by show >0", "by show 0>1", "by show 0", "by show 0>0:", "by show 0>0  1>0",
-		"by show 18446744073709551616>0",
+		"by show 18446744073709551616>0", "by show 0>=0=>1>0", "by show 0!=0=>1>0", "by show 0>0=>", "by show =>1>0", "by show 0>0=>3>0", "by show 0>0=>1>0:slope",
 	} {
 		assert.Error(t, codec.Parse([]byte(line), new(Step)), "%q", line)
 	}

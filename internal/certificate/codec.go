@@ -12,7 +12,7 @@ var (
 	signWords   = []string{1: "<0", 2: "=0", 3: "<=0", 4: ">0", 5: "!=0", 6: ">=0", 7: "?"}
 )
 
-const seriesWord, orderWord = "series ", "order="
+const seriesWord, orderWord, impliesWord = "series ", "order=", "=>"
 
 // SignText returns a set of signs as a certificate writes it.
 func SignText(signs goal.Signs) string { return signWords[signs] }
@@ -76,16 +76,23 @@ func (c *Codec) appendFacts(out []byte, s *Step) []byte {
 	out = appendOrder(append(out, ' '), s)
 	out = out[:len(out)-1]
 	for _, fact := range s.Facts {
-		out = append(strconv.AppendInt(append(out, ' '), int64(fact.Gap), 10), signWords[fact.Signs]...)
+		out = appendTest(append(out, ' '), fact.Test)
 		if fact.Method != Value {
 			out = c.appendArgument(append(out, ':'), fact.Argument)
 		}
+	}
+	for _, i := range s.Implications {
+		out = appendTest(append(appendTest(append(out, ' '), i.If), impliesWord...), i.Then)
 	}
 	for _, m := range s.Multiples {
 		out = strconv.AppendFloat(append(out, ' '), float64(m.Weight), 'g', -1, 32)
 		out = strconv.AppendInt(append(out, '*'), int64(m.Gap), 10)
 	}
 	return out
+}
+
+func appendTest(out []byte, t goal.Test) []byte {
+	return append(strconv.AppendInt(out, int64(t.Gap), 10), signWords[t.Signs]...)
 }
 
 func (c *Codec) appendArgument(out []byte, a Argument) []byte {

@@ -83,13 +83,13 @@ func parseOrder(text []byte, s *Step) []byte {
 	return text
 }
 
-// parseFacts reads what follows the routine: perhaps an order, then facts and multiples.
+// parseFacts reads what follows the routine: perhaps an order, then facts, implications and multiples.
 func (c *Codec) parseFacts(text []byte, s *Step) bool {
 	text = parseOrder(text, s)
 	for more := true; more; {
 		var word []byte
 		word, text, more = cut(text, ' ')
-		if !c.parseFact(word, s) && !c.parseMultiple(word, s) || len(s.Facts)+len(s.Multiples) > 2*goal.MaxTests {
+		if !c.parseFact(word, s) && !c.parseImplication(word, s) && !c.parseMultiple(word, s) || len(s.Facts)+len(s.Implications)+len(s.Multiples) > 2*goal.MaxTests {
 			return false
 		}
 	}
@@ -105,12 +105,27 @@ func (c *Codec) parseGap(text []byte) (gap int, rest []byte, ok bool) {
 	return gap, text[digits:], digits > 0 && gap < len(c.goal.Gaps)
 }
 
-func (c *Codec) parseFact(word []byte, s *Step) bool {
-	test, argument, hasArgument := cut(word, ':')
-	gap, rest, ok := c.parseGap(test)
+func (c *Codec) parseTest(text []byte) (goal.Test, bool) {
+	gap, rest, ok := c.parseGap(text)
 	signs := index(signWords, rest)
-	fact := Fact{Test: goal.Test{Gap: gap, Signs: goal.Signs(signs)}}
-	if ok = ok && signs >= 0; ok && hasArgument {
+	return goal.Test{Gap: gap, Signs: goal.Signs(signs)}, ok && signs >= 0
+}
+
+func (c *Codec) parseImplication(word []byte, s *Step) bool {
+	before, after, _ := bytes.Cut(word, []byte(impliesWord))
+	condition, isTest := c.parseTest(before)
+	test, ok := c.parseTest(after)
+	if ok = ok && isTest && (condition.Signs == goal.Positive || condition.Signs == goal.Negative); ok {
+		s.Implications = append(s.Implications, Implication{condition, test})
+	}
+	return ok
+}
+
+func (c *Codec) parseFact(word []byte, s *Step) bool {
+	text, argument, hasArgument := cut(word, ':')
+	test, ok := c.parseTest(text)
+	fact := Fact{Test: test}
+	if ok && hasArgument {
 		fact.Argument, ok = c.parseArgument(argument)
 	}
 	if ok = ok && (fact.Method != Model || s.Order > 0); ok {

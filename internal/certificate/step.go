@@ -56,17 +56,21 @@ const AllRoutines = -1
 
 // Step is one line of the tree. Its subtrees follow it in order.
 type Step struct {
-	Kind    Kind
-	Var     int
-	At      float64
-	Routine int
-	Facts   []Fact
+	Kind         Kind
+	Var          int
+	At           float64
+	Routine      int
+	Facts        []Fact
+	Implications []Implication
 	// Multiples, in a By, say that their sum is positive, by a Taylor model.
 	Multiples []Multiple
 	Order     int // of the step's Taylor models; 0 if it has none
 	Argument
 	Text string // for package series
 }
+
+// Implication says that a test holds at the points of a box where a gap is positive, or where it is negative.
+type Implication struct{ If, Then goal.Test }
 
 // Multiple is a gap times a finite number other than 0.
 type Multiple struct {
@@ -79,14 +83,16 @@ const MaxOrder = 6
 
 // Version returns the first format that has the step.
 func (s *Step) Version() int {
-	if s.Order > 0 || s.Method == Series {
+	if s.Order > 0 || s.Method == Series || len(s.Implications) > 0 {
 		return 2
 	}
 	return 1
 }
 
 // Reset empties the step, and keeps its storage.
-func (s *Step) Reset() { *s = Step{Facts: s.Facts[:0], Multiples: s.Multiples[:0]} }
+func (s *Step) Reset() {
+	*s = Step{Facts: s.Facts[:0], Implications: s.Implications[:0], Multiples: s.Multiples[:0]}
+}
 
 // Subtrees returns how many subtrees the step has.
 func (s *Step) Subtrees() int {

@@ -18,13 +18,14 @@ func Recover(err *error) {
 	}
 }
 
-// Graph makes nodes. [Graph.Slope] and [Graph.Smooth] may be called from many
-// goroutines; the other methods are for the one that builds the claim.
+// Graph makes nodes. [Graph.Slope], [Graph.Smooth] and [Graph.WhereSigned] may be
+// called from many goroutines; the other methods are for the one that builds the claim.
 type Graph struct {
 	mutex       sync.Mutex
 	nodes       index
 	constants   map[string]*Node
 	derivatives map[derivativeKey]*Node
+	signed      map[signedKey]*Node
 	spare       []Node // to make nodes from, with few allocations
 	count       int32
 	size, limit int
@@ -34,7 +35,7 @@ type Graph struct {
 // NewGraph returns a graph that may grow to limit nodes, a constant counting
 // as one for each of its words.
 func NewGraph(limit int) *Graph {
-	g := &Graph{constants: map[string]*Node{}, derivatives: map[derivativeKey]*Node{}, limit: limit + 2}
+	g := &Graph{constants: map[string]*Node{}, derivatives: map[derivativeKey]*Node{}, signed: map[signedKey]*Node{}, limit: limit + 2}
 	g.zero, g.one = g.Int(0), g.Int(1)
 	return g
 }

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,7 @@ func (v *verifier) leaf(j *job) error {
 		for _, fact := range j.step.Facts {
 			v.known[fact.Gap] = 0
 		}
+		clear(v.implied)
 	}()
 	for _, fact := range j.step.Facts {
 		if fact.Method == certificate.Taylor {
@@ -46,6 +48,13 @@ func (v *verifier) leaf(j *job) error {
 		if v.known[fact.Gap] &= fact.Signs; v.known[fact.Gap] == 0 {
 			return errors.New("the facts contradict each other")
 		}
+	}
+	for i, c := range j.step.Implications {
+		gaps := v.goal.Gaps
+		if !v.whole.value(v.goal.Graph.WhereSigned(gaps[c.Then.Gap].Node, gaps[c.If.Gap].Node, c.If.Signs.Direction())).has(c.Then.Signs) {
+			return fmt.Errorf("the sign of gap %d does not imply %d%s (%s)", c.If.Gap, c.Then.Gap, certificate.SignText(c.Then.Signs), gaps[c.Then.Gap].Origin.Text)
+		}
+		v.implied[c.Then.Gap] = append(v.implied[c.Then.Gap], &j.step.Implications[i])
 	}
 	formula := &v.anyRoutine
 	if j.step.Routine != certificate.AllRoutines {
@@ -106,11 +115,14 @@ func (v *verifier) follows(f *goal.Formula, cases *int) bool {
 // them would, it returns a test that is true for some and false for others.
 func (v *verifier) decide(f *goal.Formula) (holds bool, pivot *goal.Test) {
 	if f.Kind == goal.Single {
-		known := v.known[f.Gap]
-		if known&f.Signs == 0 {
-			return false, nil
+		holds, pivot = v.decideTest(&f.Test)
+		for _, c := range v.implied[f.Gap] {
+			if !holds && c.Then.Signs.Within(f.Signs) {
+				conditionHolds, undecided := v.decideTest(&c.If)
+				holds, pivot = conditionHolds, cmp.Or(pivot, undecided)
+			}
 		}
-		return known.Within(f.Signs), &f.Test
+		return holds, pivot
 	}
 	for _, part := range f.Parts {
 		switch holds, undecided := v.decide(part); {
@@ -123,4 +135,12 @@ func (v *verifier) decide(f *goal.Formula) (holds bool, pivot *goal.Test) {
 		}
 	}
 	return f.Kind == goal.All && pivot == nil, pivot
+}
+
+func (v *verifier) decideTest(t *goal.Test) (holds bool, pivot *goal.Test) {
+	known := v.known[t.Gap]
+	if known&t.Signs == 0 {
+		return false, nil
+	}
+	return known.Within(t.Signs), t
 }

@@ -25,14 +25,16 @@ func (d *Decider) byCases(_ context.Context, lanes []*lane) error {
 func (d *Decider) distinguishCases(l *lane) {
 	var buffer [maxPivots]goal.Test
 	pivots := buffer[:0]
-	for _, test := range l.Tests {
-		gap := int(d.Terms[test].Gap)
-		if !d.Pivots[gap] || len(pivots) == maxPivots || slices.ContainsFunc(pivots, func(t goal.Test) bool { return t.Gap == gap }) {
-			continue
-		}
-		if signs := d.eval.Value(eval.Values, d.Gaps[gap], &l.Site).Signs(); signs != 0 {
+	add := func(gap int, signs goal.Signs) {
+		if signs != 0 && len(pivots) < maxPivots && !slices.ContainsFunc(pivots, func(t goal.Test) bool { return t.Gap == gap }) {
 			pivots = append(pivots, goal.Test{Gap: gap, Signs: signs})
 		}
+	}
+	for _, test := range l.Tests {
+		if gap := int(d.Terms[test].Gap); d.Pivots[gap] {
+			add(gap, d.eval.Value(eval.Values, d.Gaps[gap], &l.Site).Signs())
+		}
+		add(l.ratings[test].condition.Gap, l.ratings[test].conditionSigns)
 	}
 	if d.used = d.used[:0]; len(pivots) == 0 || !d.everyCase(l, pivots, 0) {
 		return
@@ -44,6 +46,8 @@ func (d *Decider) distinguishCases(l *lane) {
 	for _, test := range d.used {
 		if l.shows(test) {
 			d.addFact(l, test)
+		} else {
+			d.addImplication(l, test)
 		}
 		if int(d.Terms[test].Routine) != l.Step.Routine {
 			l.Step.Routine = certificate.AllRoutines
@@ -77,7 +81,7 @@ func (d *Decider) holdsGiven(l *lane, at int32, given []goal.Test) bool {
 		return true
 	case t.Kind == goal.Single:
 		d.used = append(d.used, at)
-		return l.shows(at) || slices.ContainsFunc(given, func(g goal.Test) bool { return g.Gap == int(t.Gap) && g.Signs.Within(t.Signs) })
+		return l.shows(at) || slices.ContainsFunc(given, func(g goal.Test) bool { return d.entails(l, g, at) })
 	}
 	for part := at + 1; part < t.End; part = d.Terms[part].End {
 		before := len(d.used)

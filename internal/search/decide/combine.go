@@ -65,7 +65,7 @@ func (d *Decider) addUp(l *lane, multipliers []float64) {
 	}
 	for i, a := range d.alternatives {
 		if weight := float32(a.sign * multipliers[i] * a.scale / largest); weight < 0 || weight > 0 {
-			l.Step.Multiples, d.used = append(l.Step.Multiples, certificate.Multiple{Weight: weight, Gap: int(d.Terms[a.test].Gap)}), append(d.used, a.test)
+			l.Step.Multiples, d.used = append(l.Step.Multiples, certificate.Multiple{Weight: weight, Gap: d.enough(l, a.test).Gap}), append(d.used, a.test)
 			d.sum.Add(float64(weight), l.ratings[a.test].model)
 		}
 	}
@@ -87,11 +87,13 @@ func (d *Decider) findAlternatives(l *lane, at int32) {
 			if d.assess(l, part).score == shown || d.isExcused(l, part) {
 				continue
 			}
-			if lacking != 0 {
+			switch {
+			case lacking == 0 || d.comesWith(l, lacking, part):
+				lacking = part
+			case !d.comesWith(l, part, lacking):
 				d.incomplete = true
 				return
 			}
-			lacking = part
 		}
 		if lacking != 0 {
 			d.findAlternatives(l, lacking)
@@ -103,11 +105,11 @@ func (d *Decider) findAlternatives(l *lane, at int32) {
 // another routine true wherever the test fails.
 func (d *Decider) isExcused(l *lane, at int32) bool {
 	q := l.ratings[at].model
-	return d.Terms[at].Excused && l.Status[at] == problem.Open && q != nil && q.Defined()
+	return d.Terms[at].Excused && l.Status[at] == problem.Open && q != nil && q.Defined() && !l.ratings[at].isConditional()
 }
 
 func (d *Decider) addAlternatives(l *lane, test int32) {
-	q, signs := l.ratings[test].model, d.Terms[test].Signs
+	q, signs := l.ratings[test].model, d.enough(l, test).Signs
 	if q == nil || !q.Defined() || signs == goal.Zero || len(d.alternatives)+2 > maxAlternatives {
 		d.incomplete = true
 		return
@@ -130,6 +132,7 @@ func (d *Decider) addAlternatives(l *lane, test int32) {
 func (d *Decider) combinedLeaf(l *lane) {
 	l.Step.Kind, l.Step.Routine, l.Step.Order, l.Outcome = certificate.By, certificate.AllRoutines, d.order, Stepped
 	for _, test := range d.used {
+		d.addImplication(l, test)
 		for at := d.Routines[d.Terms[test].Routine]; at != test; {
 			parent := &d.Terms[at]
 			for part := at + 1; part < parent.End; part = d.Terms[part].End {
@@ -137,6 +140,8 @@ func (d *Decider) combinedLeaf(l *lane) {
 				case part <= test && test < d.Terms[part].End:
 					at = part
 				case parent.Kind == goal.Any:
+				case d.comesWith(l, part, test):
+					d.addImplication(l, part)
 				case d.isExcused(l, part):
 					l.addFact(certificate.Fact{Test: goal.Test{Gap: int(d.Terms[part].Gap), Signs: goal.AnySign}, Argument: certificate.Argument{Method: certificate.Model}})
 				default:

@@ -43,8 +43,8 @@ type argument func(d *Decider, ctx context.Context, lanes []*lane) error
 
 // The arguments in doubles, in the order in which they are tried. The last leaves no lane pending.
 var (
-	forLeaves  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).byCases, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
-	forClaims  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).byCases, (*Decider).bySubtrees, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
+	forLeaves  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).findConditions, (*Decider).byCases, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
+	forClaims  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).findConditions, (*Decider).byCases, (*Decider).bySubtrees, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
 	forTargets = []argument{(*Decider).targetsBySlopes, (*Decider).targetsByModel, (*Decider).splitClearTargets, (*Decider).targetsByCurvatures}
 )
 

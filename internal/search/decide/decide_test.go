@@ -86,6 +86,14 @@ func TestByCombination(t *testing.T) {
 		example{"var x, y in [0, 1] show x + y > 1 or x + y < 0.999", "", "split x 0.5"})
 }
 
+func TestByImplication(t *testing.T) {
+	assertSteps(t,
+		example{"var x in [-1, 1] assume x > 0 show 1 / x > 0.9", "", "by cases 0? 0>0=>1>0"},
+		example{"var x in [-1, 1] assume x < 0 show 1 / x < -0.9", "", "by cases 0? 0<0=>1>0"},
+		example{"var x in [-1, 1] assume x > 0 show log(x) < 0.1", "", "by cases 0? 0>0=>1>0"},
+		example{"var x, y in [0, 1] show 1 / sqrt(x + y - 1) > -1 or x + y < 1.001", "", "by cases order=4 0>0=>1>0 1*0 1*2"})
+}
+
 func TestByTaylor(t *testing.T) {
 	assertSteps(t, example{"var x in [0, 1] show x^3/3 - x^2/2 + 0.6 * x >= 0", onTarget + ";derive (-)", "holds taylor"})
 }

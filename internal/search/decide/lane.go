@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/model"
 	"github.com/tricover/tricover/internal/search/problem"
 )
@@ -29,8 +30,13 @@ type rating struct {
 	// routine's border its score stays high however thin the box gets, and this lets others have their turn.
 	discount      float64
 	tightAtCorner bool
-	model         *model.Quadratic // nil if it has none
+	model         *model.Quadratic // nil if it has none; that of the condition's gap, if it has a condition
+	// condition, unless it has no signs, is enough for the test. On the box, its gap has the conditionSigns.
+	condition      goal.Test
+	conditionSigns goal.Signs
 }
+
+func (r *rating) isConditional() bool { return r.condition.Signs != 0 }
 
 // shown is the score of a test that needs nothing more.
 var shown = math.Inf(1)

@@ -46,6 +46,9 @@ func (d *Decider) byModels(ctx context.Context, lanes []*lane) (err error) {
 		}
 		for _, test := range l.Tests {
 			d.eval.Want(d.GapOf(test)) // also if it is shown: then the tape serves all parts of the box
+			if r := &l.ratings[test]; r.isConditional() {
+				d.eval.Want(d.Gaps[r.condition.Gap])
+			}
 		}
 		return true
 	}, func(l *lane) {
@@ -91,6 +94,7 @@ func (d *Decider) rateByModels(l *lane) {
 			l.Status[test], changed = problem.Fails, true
 		default:
 			l.ratings[test].model = d.quadratics[i]
+			d.modelCondition(l, &l.ratings[test])
 		}
 	}
 	if changed {

@@ -22,6 +22,7 @@ const (
 	Slopes                       // with the values, on the box
 	CentreSlopes                 // the same at its centre
 	Curvatures                   // with slopes and values, on the box
+	Conditionals                 // values on the box, beside the Values
 	faces                        // see [Probe]
 	quantities
 )
@@ -142,7 +143,7 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Quantity, sites []*Site) err
 	return nil
 }
 
-// Value returns a function's [Values] or [Centres].
+// Value returns a function's [Values], [Centres] or [Conditionals].
 func (e *Evaluator) Value(q Quantity, f *problem.Function, s *Site) problem.Span {
 	return spanAt(e.stages[q].byID[f.ID][0], s.lane[q])
 }

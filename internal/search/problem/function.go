@@ -15,6 +15,8 @@ type Function struct {
 	Vars []int
 	// Order is the highest order of derivatives that is worth its size.
 	Order func() int
+	// Conditions returns those that may keep it from a pole.
+	Conditions func() []Condition
 
 	derivatives [3]func() []*expr.Node
 }
@@ -52,6 +54,7 @@ func (p *Problem) function(n *expr.Node) *Function {
 	f, graph := &Function{ID: len(p.functions), Gap: -1, Node: n, Vars: slices.Collect(n.Vars.All)}, p.Goal.Graph
 	p.functions[n] = f
 	f.Order = sync.OnceValue(func() int { return affordableOrder(n) })
+	f.Conditions = sync.OnceValue(func() []Condition { return p.conditions(n) })
 	f.derivatives[0] = sync.OnceValue(func() []*expr.Node { return []*expr.Node{n} })
 	f.derivatives[1] = sync.OnceValue(func() []*expr.Node {
 		nodes := []*expr.Node{n}

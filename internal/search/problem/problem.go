@@ -33,7 +33,8 @@ type Problem struct {
 	Routines []int32
 	Gaps     []*Function
 	// Pivots marks the gaps with tests that can complete each other, like x < 0 and x ≥ 0.
-	Pivots []bool
+	Pivots     []bool
+	gapNumbers map[*expr.Node]int
 
 	mutex     sync.Mutex
 	functions map[*expr.Node]*Function
@@ -65,9 +66,10 @@ func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 		low, high := exact.Bounds(v.Lo), exact.Bounds(v.Hi)
 		p.Domain = append(p.Domain, Range{Span{low.Down, low.Up}, Span{high.Down, high.Up}, max(Span{low.Down, high.Up}.halfWidth(), 0x1p-1000)})
 	}
+	p.gapNumbers = map[*expr.Node]int{}
 	for i, gap := range g.Gaps {
 		p.Gaps = append(p.Gaps, p.function(gap.Node))
-		p.Gaps[i].Gap = i
+		p.Gaps[i].Gap, p.gapNumbers[gap.Node] = i, i
 	}
 	p.Terms = []Term{{Kind: goal.Any}}
 	for r, routine := range g.Routines {
