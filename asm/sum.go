@@ -46,6 +46,9 @@ func (p *SumProgram) Append(op SumOp, a, b int) {
 	p.code, p.vectors = append(p.code, sumInstruction{op, uint32(a * vectorBytes), uint32(b * vectorBytes)}), max(p.vectors, a+1, b+1)
 }
 
+// Grow makes room for that many more instructions.
+func (p *SumProgram) Grow(instructions int) { p.code = slices.Grow(p.code, instructions) }
+
 // RunSums executes p. A sum that is not stored by its end is dropped.
 func (k Kernel) RunSums(p *SumProgram, vectors []Vector) {
 	if len(vectors) < p.vectors {

@@ -44,7 +44,7 @@ func (r *Rejection) Error() string {
 // is not valid; any other means that it could not be read to the end.
 func Check(ctx context.Context, r io.Reader, options Options) (*Report, error) {
 	reader := certificate.NewReader(r)
-	c, err := reader.ReadHeader()
+	c, err := reader.ReadHeader(ctx)
 	if err != nil {
 		return nil, asRejection(err)
 	}

@@ -36,18 +36,18 @@ func (e *Error) Error() string { return (*language.Error)(e).Error() }
 // Windows-1252. A fault in the text is an [*Error], and a text without a claim
 // is [ErrNoClaim].
 func Load(path string, options Options) ([]*Claim, error) {
-	return exported(language.Load(path, language.Options(options)))
+	return exported(language.Load(path, options.internal()))
 }
 
 // Read is [Load] for the text in r, as if it were in the file at path.
 func Read(path string, r io.Reader, options Options) ([]*Claim, error) {
-	return exported(language.Read(path, r, language.Options(options)))
+	return exported(language.Read(path, r, options.internal()))
 }
 
 // Parse is [Load] for a text that stands nowhere on disk: "use" looks in the
 // library alone. The name is for messages.
 func Parse(name, source string, options Options) ([]*Claim, error) {
-	return exported(language.Parse(name, source, language.Options(options)))
+	return exported(language.Parse(name, source, options.internal()))
 }
 
 func exported(parsed []*language.Claim, err error) (claims []*Claim, _ error) {
@@ -59,3 +59,5 @@ func exported(parsed []*language.Claim, err error) (claims []*Claim, _ error) {
 	}
 	return claims, err
 }
+
+func (o Options) internal() language.Options { return language.Options{Set: o.Set, Library: o.Library} }

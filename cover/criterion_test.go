@@ -32,7 +32,7 @@ func TestACriterionMayUseEveryOperation(t *testing.T) {
 		}
 		root, err := language.ParseExpression("test", text, situationNames, "", language.Options{})
 		if assert.NoError(t, err) {
-			want := enclose.On([]interval.Interval{{}, {}, interval.Point(0.3), interval.Point(0.7), {}}).Of(root)
+			want := enclose.On(t.Context(), []interval.Interval{{}, {}, interval.Point(0.3), interval.Point(0.7), {}}).Of(root)
 			assert.InEpsilon(t, want.Mid(), evaluate(linearize(root), situation{r1: 0.3, r2: 0.7}), 1e-14, text)
 		}
 	}

@@ -37,7 +37,7 @@ func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
 		return nil, err
 	}
 	reader := certificate.NewReader(bytes.NewReader(header))
-	if stated, err := reader.ReadHeader(); err != nil || stated.Difference(parsed) != "" {
+	if !reader.States(parsed) {
 		return nil, ErrOtherClaim
 	}
 	if err == io.EOF {

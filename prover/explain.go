@@ -8,11 +8,13 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/inflight"
 	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search/problem"
 )
@@ -73,12 +75,17 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 	e := exact.At(context.Background(), point.Nodes())
 	defer e.Close()
 	explanation := &Explanation{InBox: e.InBox(g.Statement), Refutes: e.Refutes(g.Statement)}
-	explanation.Point, explanation.Verdicts = explain(g, point)
+	explanation.Point, explanation.Verdicts = explain(context.Background(), g, point)
 	return explanation, nil
 }
 
-func explain(g *goal.Goal, point problem.Point) (coordinates []Coordinate, verdicts []Verdict) {
-	e := exact.At(context.Background(), point.Nodes())
+// explainingTime is what the verdicts at a counterexample get after a run's time is up. Those that need more are unknown.
+const explainingTime = time.Second / 5
+
+func explain(ctx context.Context, g *goal.Goal, point problem.Point) (coordinates []Coordinate, verdicts []Verdict) {
+	ctx, stop := inflight.Grace(ctx, explainingTime)
+	defer stop()
+	e := exact.At(ctx, point.Nodes())
 	defer e.Close()
 	for v, c := range point {
 		coordinates = append(coordinates, Coordinate{g.Variables[v].Name, c.Text, e.Near(c.Node)})

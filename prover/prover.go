@@ -78,7 +78,7 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 
 	outcome := schedule.Scheduler(options.Scheduler).Run(ctx, p, out, plan)
 	outcome.Add(earlier)
-	result, err := newResult(g, outcome)
+	result, err := newResult(ctx, g, outcome)
 	if err == nil && result.Status == Proved {
 		_, _ = out.WriteString(certificate.End)
 		result.Vacuous = onlyAssumptions(result) || !outcome.MeetsAssumptions && IsVacuous(ctx, c)

@@ -79,7 +79,7 @@ type Box struct {
 	Share  float64 // of the domain
 }
 
-func newResult(g *goal.Goal, o schedule.Outcome) (*Result, error) {
+func newResult(ctx context.Context, g *goal.Goal, o schedule.Outcome) (*Result, error) {
 	r := &Result{Status: Undecided, Boxes: o.Boxes, Depth: o.Depth}
 	for i, routine := range g.Routines {
 		r.Routines = append(r.Routines, Routine{routine.Name, routine.Assumption, o.Leaves(i)})
@@ -95,7 +95,7 @@ func newResult(g *goal.Goal, o schedule.Outcome) (*Result, error) {
 		}
 	case o.Point != nil:
 		r.Status = Refuted
-		r.Counterexample, r.Explanation = explain(g, o.Point)
+		r.Counterexample, r.Explanation = explain(ctx, g, o.Point)
 	case o.Err == nil:
 		r.Status = Proved
 	case errors.Is(o.Err, schedule.ErrBoxLimit):

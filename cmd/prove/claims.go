@@ -102,21 +102,24 @@ func loadOne(cmd *cobra.Command, argument, name string, set map[string]string) (
 }
 
 func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (entries []entry, err error) {
-	options := claim.Options{Set: set, Library: criteria.Files()}
-	add := func(source string, claims []*claim.Claim, place func(*claim.Claim) string) {
+	timeout, _ := cmd.Flags().GetDuration("timeout") // none for a command without that flag
+	options := language.Options{Set: set, Library: criteria.Files(), Timeout: timeout}
+	add := func(source string, claims []*language.Claim) {
 		for _, c := range claims {
-			entries = append(entries, entry{c, source, place(c)})
+			entries = append(entries, entry{(*claim.Claim)(c), source, ""})
 		}
 	}
-	nowhere := func(*claim.Claim) string { return "" }
 	if argument == "-" {
-		claims, err := claim.Read(stdinName, cmd.InOrStdin(), options)
-		add("standard input", claims, nowhere)
+		claims, err := language.Read(stdinName, cmd.InOrStdin(), options)
+		add("standard input", claims)
 		return entries, err
 	}
 	if !strings.ContainsAny(argument, `./\`) {
 		claims, err := proofs.Load(argument, set)
-		if add(argument, claims, proofs.Place); len(claims) > 0 || err != nil {
+		for _, c := range claims {
+			entries = append(entries, entry{c, argument, proofs.Place(c)})
+		}
+		if len(claims) > 0 || err != nil {
 			return entries, err
 		}
 	}
@@ -130,16 +133,16 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 	faults := []error{err}
 	type file struct {
 		path   string
-		claims []*claim.Claim
+		claims []*language.Claim
 		err    error
 	}
 	load := func(_ context.Context, _ *inflight.Turn, path string) file {
-		claims, err := claim.Load(path, options)
+		claims, err := language.Load(path, options)
 		return file{path, claims, err}
 	}
 	for f := range inflight.Each(context.WithoutCancel(cmd.Context()), inflight.Rules{Jobs: runtime.GOMAXPROCS(0)}, paths, load) {
 		// A directory may hold files of definitions, for its claims to use.
-		if add(f.path, f.claims, nowhere); !isDir || !errors.Is(f.err, claim.ErrNoClaim) {
+		if add(f.path, f.claims); !isDir || !errors.Is(f.err, claim.ErrNoClaim) {
 			faults = append(faults, f.err)
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -54,7 +55,7 @@ defined, rounded outward. Put -- before an expression that starts with a minus.`
 			return err
 		}
 		warn(cmd, language.WarningsIn("expression", arguments[0]))
-		result := enclose.On(box).Of(node)
+		result := enclose.On(context.Background(), box).Of(node)
 		record := evalRecord{Enclosure: result.String(), Lo: finiteOrNull(result.Lo()), Hi: finiteOrNull(result.Hi()), Defined: result.Defined}
 		if node.IsTruth() {
 			record = evalRecord{Truth: result.Truth(), Defined: result.Defined}
@@ -82,7 +83,7 @@ func parseRange(name, text string) (interval.Interval, error) {
 	if err != nil {
 		return interval.Empty(), err
 	}
-	return interval.New(exact.Bounds(v.Lo).Down, exact.Bounds(v.Hi).Up), nil
+	return interval.New(v.Low.Down, v.High.Up), nil
 }
 
 // parseVariable reads the value of --var: a range as the language writes it, or one number.
@@ -100,7 +101,10 @@ func parseVariable(name, text string) (expr.Variable, error) {
 		return expr.Variable{}, fmt.Errorf("%s: write a value or [LO, HI], not %q", flag, text)
 	}
 	n, err := language.ParseConstant(flag, value)
-	return expr.Variable{Lo: n, Hi: n, LoText: value, HiText: value}, err
+	if err != nil {
+		return expr.Variable{}, err
+	}
+	return expr.Variable{Lo: n, Hi: n, Low: exact.Bounds(n), High: exact.Bounds(n), LoText: value, HiText: value}, nil
 }
 
 func hintAtLeadingMinus(cmd *cobra.Command, err error) error {

@@ -104,13 +104,15 @@ func (f *exportFlags) export(whole context.Context, project export.Project, e en
 	ctx := whole
 	if f.timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(whole, f.timeout)
+		ctx, cancel = context.WithTimeout(whole, f.timeout-parsed(e.Claim).Overtime())
 		defer cancel()
 	}
 	record := exportRecord{Claim: e.Name(), Status: "not-exported"}
-	result, err := prover.Prove(ctx, e.Claim, io.Discard, prover.Options{})
-	if err != nil {
-		return record, err
+	result, err := &prover.Result{Status: prover.Undecided, Reason: prover.Timeout}, error(nil)
+	if parsed(e.Claim).Goal() != nil {
+		if result, err = prover.Prove(ctx, e.Claim, io.Discard, prover.Options{}); err != nil {
+			return record, err
+		}
 	}
 	switch result.Status {
 	case prover.Refuted:

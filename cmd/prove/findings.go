@@ -115,6 +115,8 @@ func standing(a *attempt.Attempt) string {
 	switch {
 	case a.Reason == attempt.Rejected:
 		return ""
+	case a.Stage == attempt.Expanding:
+		return " while the claim was being read"
 	case a.Stage == attempt.Waiting:
 		return " before the search began"
 	case a.Stage == attempt.Reading:

@@ -18,6 +18,7 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/mp"
 	"github.com/tricover/tricover/internal/text"
 )
@@ -53,6 +54,10 @@ func execute() int {
 	}
 	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
 		fmt.Fprintln(os.Stderr, "interrupted")
+		return int(exitUndecided)
+	}
+	if errors.Is(err, language.ErrTimeout) {
+		fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
 		return int(exitUndecided)
 	}
 	if err != nil {

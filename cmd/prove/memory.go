@@ -10,7 +10,7 @@ const (
 	// smallHeapPercent lets most runs end without a collection.
 	smallHeapPercent = 400
 	// headroom is how much garbage may gather beside a heap that is neither small nor larger than this.
-	headroom = 160 << 20
+	headroom = 40 << 20
 )
 
 // paceCollector lets a small heap grow fivefold between collections, and a large

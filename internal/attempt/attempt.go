@@ -3,6 +3,7 @@
 package attempt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,7 +52,8 @@ type Stage int
 
 // The stages.
 const (
-	Waiting   Stage = iota // for another run that holds the checkpoint
+	Expanding Stage = iota // the claim's definitions and cases
+	Waiting                // for another run that holds the checkpoint
 	Reading                // the checkpoint
 	Searching              // for a tree
 	Checking               // a complete tree
@@ -105,7 +107,7 @@ func (p *Plan) One(ctx context.Context, c *claim.Claim) (*Attempt, error) {
 	for a, err := range p.All(ctx, []*claim.Claim{c}) {
 		return a, err
 	}
-	return &Attempt{Claim: c, Result: &prover.Result{Status: prover.Undecided, Reason: prover.Interrupted}}, nil
+	return &Attempt{Claim: c, Stage: Waiting, Result: &prover.Result{Status: prover.Undecided, Reason: prover.Interrupted}}, nil
 }
 
 // run is an attempt under way.
@@ -138,10 +140,9 @@ func (r *run) do(ctx context.Context) error {
 		r.Reason = prover.Timeout
 	}
 	r.Elapsed = r.turn.Elapsed()
-	if r.Draw && r.Status != prover.Proved {
-		drawing, stop := context.WithCancel(context.WithoutCancel(ctx))
+	if r.Draw && r.Status != prover.Proved && r.Stage != Expanding {
+		drawing, stop := inflight.Grace(ctx, drawingTime)
 		defer stop()
-		defer context.AfterFunc(ctx, func() { time.AfterFunc(drawingTime, stop) })()
 		r.Section = report.FromFailure(drawing, r.parsed(), r.Result)
 	}
 	r.turn.Leave() // what is left is waiting for the disk
@@ -150,6 +151,10 @@ func (r *run) do(ctx context.Context) error {
 
 // decide searches, and checks what it finds.
 func (r *run) decide(ctx context.Context) (err error) {
+	if r.turn.Charge(r.parsed().Overtime()); r.parsed().Goal() == nil {
+		return cmp.Or(ctx.Err(), context.DeadlineExceeded)
+	}
+	r.Stage = Waiting
 	if err := r.open(ctx); err != nil {
 		return err
 	}

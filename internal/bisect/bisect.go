@@ -101,8 +101,10 @@ func (s *Search) narrow(ctx context.Context, b *Bracket, scratch string) error {
 }
 
 func (s *Search) try(ctx context.Context, t *Trial, dir string) error {
-	changed, err := (*language.Claim)(s.Claim).With(s.Param, t.Text)
-	if err != nil {
+	changed, err := (*language.Claim)(s.Claim).With(ctx, s.Param, t.Text)
+	if ctx.Err() != nil {
+		changed = (*language.Claim)(s.Claim) // whose attempt will only say that it was interrupted
+	} else if err != nil {
 		return fmt.Errorf("with %s = %s: %w", s.Param, t.Text, err)
 	}
 	plan := s.Plan

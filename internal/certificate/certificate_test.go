@@ -76,7 +76,7 @@ func TestAHeaderGivesBackItsClaimInEveryEncoding(t *testing.T) {
 	}
 	for _, form := range forms {
 		reader := NewReader(iotest.OneByteReader(strings.NewReader(form)))
-		stated, err := reader.ReadHeader()
+		stated, err := reader.ReadHeader(t.Context())
 		require.NoError(t, err, "%q", form)
 		assert.Equal(t, string(Header(c)), string(Header(stated)))
 		assert.Empty(t, stated.Difference(c))
@@ -106,12 +106,12 @@ func TestADamagedHeaderIsAFaultAtItsLine(t *testing.T) {
 		{"uses 1", "uses 2", last},
 		{"\ntree\n", "\n", last},
 	} {
-		_, err := NewReader(strings.NewReader(strings.Replace(header, c.old, c.new, 1))).ReadHeader()
+		_, err := NewReader(strings.NewReader(strings.Replace(header, c.old, c.new, 1))).ReadHeader(t.Context())
 		var fault *Fault
 		require.ErrorAs(t, err, &fault, c.new)
 		assert.Equal(t, c.line, fault.Line, c.new)
 	}
-	_, err := NewReader(io.MultiReader(strings.NewReader(header[:strings.Index(header, "source")]), iotest.ErrReader(io.ErrClosedPipe))).ReadHeader()
+	_, err := NewReader(io.MultiReader(strings.NewReader(header[:strings.Index(header, "source")]), iotest.ErrReader(io.ErrClosedPipe))).ReadHeader(t.Context())
 	assert.ErrorIs(t, err, io.ErrClosedPipe, "a failure to read is no fault of the text")
 }
 

@@ -5,6 +5,8 @@ package certificate
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"strconv"
@@ -54,8 +56,33 @@ func Header(c *language.Claim) []byte {
 	return append(out, treeLine...)
 }
 
+// statement is a claim as a header gives it.
+type statement struct {
+	name     string
+	sources  []language.Source
+	settings []language.Setting
+}
+
 // ReadHeader reads up to the first step, and returns the claim that is stated there.
-func (r *Reader) ReadHeader() (*language.Claim, error) {
+func (r *Reader) ReadHeader(ctx context.Context) (*language.Claim, error) {
+	s, err := r.readStatement()
+	if err != nil {
+		return nil, err
+	}
+	c, err := language.Restore(ctx, s.name, s.sources, s.settings)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), r.Errorf("the statement above cannot be read: %v", err))
+	}
+	return c, nil
+}
+
+// States reads up to the first step, and reports whether the header is sound and states the claim, comments and layout aside.
+func (r *Reader) States(c *language.Claim) bool {
+	s, err := r.readStatement()
+	return err == nil && c.IsStatedBy(s.name, s.sources, s.settings)
+}
+
+func (r *Reader) readStatement() (*statement, error) {
 	line, err := r.text()
 	version, ok := strings.CutPrefix(line, magic)
 	switch r.version, _ = strconv.Atoi(version); {
@@ -104,11 +131,7 @@ func (r *Reader) ReadHeader() (*language.Claim, error) {
 			for i := range sources {
 				sources[i].Text = texts[i].String()
 			}
-			c, err := language.Restore(name, sources, settings)
-			if err != nil {
-				return nil, r.Errorf("the statement above cannot be read: %v", err)
-			}
-			return c, nil
+			return &statement{name, sources, settings}, nil
 		default:
 			return nil, r.Errorf("unexpected %.40q in the header", line)
 		}

@@ -8,6 +8,7 @@ import (
 // Outline follows the first lines of a subtree, to tell what they leave open.
 type Outline struct {
 	Tally
+	Version int // the first format that has all its steps
 	codec   *Codec
 	root    []Turn
 	started bool
@@ -36,7 +37,7 @@ func (o *Outline) Follow(line []byte) error {
 	if err := o.codec.Parse(line, &o.step); err != nil {
 		return err
 	}
-	o.started = true
+	o.started, o.Version = true, max(o.Version, o.step.Version())
 	o.Count(&o.step, depth)
 	if subtrees := o.step.Subtrees(); subtrees > 0 {
 		// Growing in place keeps the storage of the line that stood here before.

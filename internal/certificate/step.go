@@ -1,6 +1,8 @@
 package certificate
 
 import (
+	"errors"
+
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
 )
@@ -80,6 +82,9 @@ type Multiple struct {
 
 // MaxOrder bounds the order of Taylor models.
 const MaxOrder = 6
+
+// ErrLaterFormat is the fault of a step that its certificate's format does not have.
+var ErrLaterFormat = errors.New("this step is of a later format than the header states")
 
 // Version returns the first format that has the step.
 func (s *Step) Version() int {

@@ -30,7 +30,7 @@ func (c *Coordinator) check(ctx context.Context, r io.Reader) (*checker.Report, 
 	// The workers get the header as it stands. What was read beyond it does no harm.
 	start := &recorder{Reader: r, on: true}
 	reader := certificate.NewReader(start)
-	stated, err := statementIn(reader)
+	stated, err := statementIn(ctx, reader)
 	if start.on = false; err != nil {
 		return nil, err
 	}
@@ -85,6 +85,9 @@ func cut(reader *certificate.Reader, tree *certificate.Outline, size int) (text 
 		}
 		if err := tree.Follow(line); err != nil {
 			return text, reader.Errorf("%v", err)
+		}
+		if tree.Version > reader.Version() {
+			return text, reader.Errorf("%v", certificate.ErrLaterFormat)
 		}
 		text = append(append(text, line...), '\n')
 	}

@@ -52,7 +52,11 @@ func (w *Worker) load(ctx context.Context, digest string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.statement, c.unreadable = statementIn(certificate.NewReader(bytes.NewReader(header))); c.unreadable != nil {
+	stated, err := statementIn(ctx, certificate.NewReader(bytes.NewReader(header)))
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if c.statement, c.unreadable = stated, err; err != nil {
 		w.log("cannot read a claim: %v", c.unreadable)
 		return c, nil
 	}

@@ -22,8 +22,8 @@ type statement struct {
 	codec *certificate.Codec
 }
 
-func statementIn(reader *certificate.Reader) (*statement, error) {
-	c, err := reader.ReadHeader()
+func statementIn(ctx context.Context, reader *certificate.Reader) (*statement, error) {
+	c, err := reader.ReadHeader(ctx)
 	if err != nil {
 		return nil, err
 	}

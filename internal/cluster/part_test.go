@@ -13,7 +13,7 @@ import (
 
 func TestAPartIsVerifiedOnTheHolesThatItFills(t *testing.T) {
 	_, text := prove(t, nil, "claim c { var x in [0, 1] show x <= 0.9 }")
-	stated, err := statementIn(certificate.NewReader(strings.NewReader(text)))
+	stated, err := statementIn(t.Context(), certificate.NewReader(strings.NewReader(text)))
 	require.NoError(t, err)
 	half := func(side int) certificate.Hole {
 		return certificate.Hole{Path: []certificate.Turn{{Line: "split x 0.5", Subtree: side}}}

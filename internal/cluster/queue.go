@@ -21,6 +21,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tricover/tricover/internal/inflight"
 )
 
 // The names on the server. The 2 is the version of the messages.
@@ -145,9 +147,10 @@ type ticket struct {
 
 func (q *Queue) post(ctx context.Context, data []byte) (ticket, error) {
 	// Only with the server's answer can the task be withdrawn, so that gets a moment after a stop.
-	posting, cancel := context.WithTimeout(context.WithoutCancel(ctx), silence)
+	posting, stop := inflight.Grace(ctx, pause)
+	defer stop()
+	posting, cancel := context.WithTimeout(posting, silence)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(pause, cancel) })()
 	ack, err := q.js.Publish(posting, taskSubject, data)
 	if err != nil {
 		return ticket{}, err

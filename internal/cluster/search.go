@@ -51,7 +51,7 @@ func (c *Coordinator) Scheduler(header []byte) schedule.Scheduler {
 		defer end()
 		s := &search{
 			Coordinator: c, ledger: ledger{out: out}, problem: p, options: options, digest: digest, started: time.Now(),
-			statement: sync.OnceValues(func() (*statement, error) { return statementIn(certificate.NewReader(bytes.NewReader(header))) }),
+			statement: sync.OnceValues(func() (*statement, error) { return statementIn(ctx, certificate.NewReader(bytes.NewReader(header))) }),
 		}
 		last := ending{Outcome: schedule.Outcome{Err: s.begin(ctx)}}
 		if last.Err == nil {

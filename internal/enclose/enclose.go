@@ -33,13 +33,14 @@ func (r Result) Truth() string {
 
 // Evaluator evaluates on one box.
 type Evaluator struct {
+	ctx              context.Context
 	box              []interval.Interval
 	known, constants map[*expr.Node]Result
 }
 
-// On returns an evaluator for a box.
-func On(box []interval.Interval) *Evaluator {
-	return &Evaluator{box, map[*expr.Node]Result{}, map[*expr.Node]Result{}}
+// On returns an evaluator for a box. Once the context has ended, its constants may be anything.
+func On(ctx context.Context, box []interval.Interval) *Evaluator {
+	return &Evaluator{ctx, box, map[*expr.Node]Result{}, map[*expr.Node]Result{}}
 }
 
 // MoveTo changes the box. The constants that are known stay known.
@@ -56,7 +57,7 @@ func (e *Evaluator) Of(n *expr.Node) Result {
 	}
 	r, known := memo[n]
 	if !known {
-		if r, known = constant(n); !known {
+		if r, known = constant(e.ctx, n); !known {
 			r = e.compute(n)
 		}
 		memo[n] = r
@@ -76,17 +77,20 @@ func truth(canBeFalse, canBeTrue bool) interval.Interval {
 }
 
 // constant is exact, and so the tightest, wherever that can be had.
-func constant(n *expr.Node) (r Result, ok bool) {
+func constant(ctx context.Context, n *expr.Node) (r Result, ok bool) {
 	if n.Vars != 0 {
 		return r, false
 	}
-	e := exact.At(context.Background(), nil)
+	e := exact.At(ctx, nil)
 	defer e.Close()
 	if n.IsTruth() {
 		t := e.Truth(n)
 		return Result{truth(t&exact.False != 0, t&exact.True != 0), t&exact.Neither == 0}, true
 	}
 	b := e.Bounds(n)
+	if ctx.Err() != nil {
+		return Result{interval.Entire(), false}, true
+	}
 	r = Result{interval.New(b.Down, b.Up), e.Status(n) == exact.Defined}
 	return r, e.Status(n) != exact.Unknown && !r.IsEntire()
 }

@@ -54,7 +54,7 @@ func TestResultsHoldTheExactValues(t *testing.T) {
 			return interval.New(lo, lo+float64(rng.IntN(3))/2)
 		}
 		n, x, y := parse(t, source), side(), side()
-		result := enclose.On([]interval.Interval{x, y}).Of(n)
+		result := enclose.On(t.Context(), []interval.Interval{x, y}).Of(n)
 		for _, point := range [][2]float64{{x.Lo(), y.Hi()}, {x.Hi(), y.Lo()}, {x.Mid(), y.Mid()}} {
 			value, status := valueAt(n, point[0], point[1])
 			met[status]++
@@ -69,6 +69,6 @@ func TestResultsHoldTheExactValues(t *testing.T) {
 func TestTruthValues(t *testing.T) {
 	box := []interval.Interval{interval.New(1, 2), interval.Point(2)}
 	for source, want := range map[string]string{"x <= y": "true", "x > y": "false", "x < y": "unknown", "sqrt(-x) < y": "undefined", "x > y and sqrt(-x) < y": "false"} {
-		assert.Equal(t, want, enclose.On(box).Of(parse(t, source)).Truth(), source)
+		assert.Equal(t, want, enclose.On(t.Context(), box).Of(parse(t, source)).Truth(), source)
 	}
 }

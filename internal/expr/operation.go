@@ -28,6 +28,9 @@ func (g *Graph) Binary(op Op, a, b *Node) *Node {
 	additive, multiplicative := op == Add || op == Sub, op == Mul || op == Div
 	switch {
 	case !additive && !multiplicative, op == Div && b == g.zero:
+	case a.Op == Const && b.Op == Const && op != Div && isWord(a.Rat) && isWord(b.Rat):
+		x, y := a.Rat.Num().Int64(), b.Rat.Num().Int64()
+		return g.word([...]int64{Add: x + y, Sub: x - y, Mul: x * y}[op])
 	case a.Op == Const && b.Op == Const && ratBits(a.Rat)+ratBits(b.Rat) <= maxFoldBits:
 		return g.Rat(folds[op](new(big.Rat), a.Rat, b.Rat))
 	case additive && b == g.zero, multiplicative && b == g.one:

@@ -1,5 +1,7 @@
 package expr
 
+import "github.com/tricover/tricover/internal/mp"
+
 // Statement is a claim with its definitions expanded: at every point of the
 // box, one of the assumptions is false or Show is true.
 type Statement struct {
@@ -22,6 +24,7 @@ type Statement struct {
 type Variable struct {
 	Name           string
 	Lo, Hi         *Node
+	Low, High      mp.Bounds // of those ends. The checker finds its own.
 	LoText, HiText string
 	LoOpen, HiOpen bool
 }

@@ -82,7 +82,7 @@ func TestEveryOperationHasOneValueAndSlopeInAllEvaluators(t *testing.T) {
 				where := fmt.Sprintf("%v at (%v, %v)", op, x, y)
 				want, status := exactValue(t, f, x, y)
 				require.NotEqual(t, exact.Unknown, status, where)
-				enclosed := enclose.On([]interval.Interval{interval.Point(x), interval.Point(y)}).Of(f)
+				enclosed := enclose.On(t.Context(), []interval.Interval{interval.Point(x), interval.Point(y)}).Of(f)
 				require.Equal(t, status == exact.Defined, enclosed.Defined, where)
 				if enclosed.Defined {
 					values++
@@ -133,7 +133,7 @@ func TestEveryOperationOfTheLanguageIsProvedAndChecked(t *testing.T) {
 		ranges := fmt.Sprintf("var x in [%v, %v] var y in [-2.5, -2]", from, from+0.5)
 		node, err := language.ParseExpression("test", f, []string{"x", "y"}, "", language.Options{})
 		require.NoError(t, err)
-		top := enclose.On([]interval.Interval{interval.New(from, from+0.5), interval.New(-2.5, -2)}).Of(node).Hi()
+		top := enclose.On(t.Context(), []interval.Interval{interval.New(from, from+0.5), interval.New(-2.5, -2)}).Of(node).Hi()
 		// The sum hides the range from plain evaluation, so that slopes are needed.
 		bound := func(margin float64) string {
 			return fmt.Sprintf("claim c { %s show 3 * %s - %[2]s - %[2]s <= %v }", ranges, f, top+margin*max(1, math.Abs(top)))

@@ -3,7 +3,6 @@ package extremum
 import (
 	"math"
 
-	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/interval"
 )
@@ -77,7 +76,7 @@ func (o *objective) solve(x []float64) []interval.Interval {
 // range that is one number, or that lies beyond the doubles, may hold none.
 func (o *objective) searchesInside() bool {
 	for i, v := range o.Variables {
-		if o.low[i] < exact.Bounds(v.Lo).Up || o.high[i] > exact.Bounds(v.Hi).Down {
+		if o.low[i] < v.Low.Up || o.high[i] > v.High.Down {
 			return false
 		}
 	}

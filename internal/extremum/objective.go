@@ -36,14 +36,14 @@ type witness struct {
 }
 
 // newObjective takes the expression from a claim that bounds it on that side.
-func newObjective(c *claim.Claim, sign float64, slack func(float64) float64) *objective {
+func newObjective(ctx context.Context, c *claim.Claim, sign float64, slack func(float64) float64) *objective {
 	s := (*language.Claim)(c).Goal().Statement
-	o := &objective{Statement: s, sign: sign, expression: s.Show.A, equation: equationAmong(s.Assumptions), slack: slack, intervals: enclose.On(nil)}
+	o := &objective{Statement: s, sign: sign, expression: s.Show.A, equation: equationAmong(s.Assumptions), slack: slack, intervals: enclose.On(ctx, nil)}
 	if sign < 0 {
 		o.expression = s.Show.B
 	}
 	for _, v := range s.Variables {
-		low, high := max(exact.Bounds(v.Lo).Up, -huge), min(exact.Bounds(v.Hi).Down, huge)
+		low, high := max(v.Low.Up, -huge), min(v.High.Down, huge)
 		if v.LoOpen {
 			low = math.Nextafter(low, math.Inf(1))
 		}
@@ -90,7 +90,7 @@ func (o *objective) estimate(x []float64) float64 {
 func (o *objective) plainBound() float64 {
 	var box []interval.Interval
 	for _, v := range o.Variables {
-		box = append(box, interval.New(exact.Bounds(v.Lo).Down, exact.Bounds(v.Hi).Up))
+		box = append(box, interval.New(v.Low.Down, v.High.Up))
 	}
 	o.intervals.MoveTo(box)
 	return o.intervals.Of(o.expression).Mul(interval.Point(o.sign)).Hi()

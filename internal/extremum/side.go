@@ -52,7 +52,7 @@ func (p *Problem) newSide(ctx context.Context, sign float64) (*side, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &side{Problem: p, objective: newObjective(example, sign, p.slack), example: example, low: math.Inf(-1), high: math.Inf(1)}
+	s := &side{Problem: p, objective: newObjective(ctx, example, sign, p.slack), example: example, low: math.Inf(-1), high: math.Inf(1)}
 	s.best = s.climb(ctx, nil)
 	return s, nil
 }

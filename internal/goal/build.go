@@ -2,6 +2,7 @@ package goal
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,6 +23,7 @@ type wanted struct {
 
 type builder struct {
 	*Goal
+	ctx      context.Context
 	formulas map[wanted]*Formula
 	tests    map[Test]*Formula
 	gaps     map[[2]*expr.Node]int
@@ -34,32 +36,33 @@ type builder struct {
 // errTooManyCases is what a builder panics with beyond [MaxTests] or [maxVisits].
 var errTooManyCases = errors.New("too many cases")
 
-// New returns the normal form of s, or [expr.ErrTooLarge]. Its Ifs are multiplied
+// New returns the normal form of s, or the context's error, or [expr.ErrTooLarge].
+// Its Ifs are multiplied
 // out if that is within the limits, and else stay in the gaps that have many.
-func New(s *expr.Statement) (g *Goal, err error) {
+func New(ctx context.Context, s *expr.Statement) (g *Goal, err error) {
 	defer expr.Recover(&err)
 	unfolded := unfoldComparisons(s)
 	if leastTests(unfolded) <= MaxTests {
-		g = build(s, unfolded, nil)
+		g = build(ctx, s, unfolded, nil)
 	}
 	if g == nil {
-		g = build(s, unfolded, keepingIfs(s.Graph))
+		g = build(ctx, s, unfolded, keepingIfs(s.Graph))
 	}
-	if g == nil {
-		return nil, expr.ErrTooLarge
+	if g == nil || ctx.Err() != nil { // which may have made it give up on multiplying out
+		return nil, cmp.Or(ctx.Err(), expr.ErrTooLarge)
 	}
 	return g, nil
 }
 
 // build returns nil if there are too many cases.
-func build(s *expr.Statement, unfolded map[*expr.Node]*expr.Node, keepIfs func(*expr.Node) *expr.Node) *Goal {
+func build(ctx context.Context, s *expr.Statement, unfolded map[*expr.Node]*expr.Node, keepIfs func(*expr.Node) *expr.Node) *Goal {
 	defer func() {
 		if cause := recover(); cause != nil && cause != errTooManyCases {
 			panic(cause)
 		}
 	}()
 	b := &builder{
-		Goal: &Goal{Statement: s}, unfolded: unfolded, keepIfs: keepIfs,
+		Goal: &Goal{Statement: s}, ctx: ctx, unfolded: unfolded, keepIfs: keepIfs,
 		formulas: map[wanted]*Formula{}, tests: map[Test]*Formula{}, gaps: map[[2]*expr.Node]int{},
 	}
 	for i, assumption := range s.Assumptions {
@@ -112,7 +115,7 @@ func (b *builder) formula(n *expr.Node, truth bool) *Formula {
 }
 
 func (b *builder) visit() {
-	if b.visits++; b.visits > maxVisits {
+	if b.visits++; b.visits > maxVisits || b.ctx.Err() != nil {
 		panic(errTooManyCases)
 	}
 }

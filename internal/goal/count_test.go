@@ -26,7 +26,7 @@ func TestTheCountNeverExceedsTheTests(t *testing.T) {
 			return g.If(less(rng.IntN(depth)/2), number(depth-1), number(rng.IntN(depth)))
 		}
 		s := &expr.Statement{Graph: g, Show: g.Unary(expr.Not, g.Binary(expr.And, less(rng.IntN(5)), less(rng.IntN(5))))}
-		normal, err := New(s)
+		normal, err := New(t.Context(), s)
 		require.NoError(t, err)
 		least := leastTests(unfoldComparisons(s))
 		require.LessOrEqual(t, least, normal.Routines[0].Formula.size)

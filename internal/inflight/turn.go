@@ -51,6 +51,19 @@ func (t *Turn) Leave() {
 	t.leave, t.machine = nil, nil
 }
 
+// Charge counts time that was spent on the item before its turn.
+func (t *Turn) Charge(spent time.Duration) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	if t.started = t.started.Add(-spent); t.timer == nil {
+		return
+	}
+	if spent >= t.timeout {
+		t.cancel(context.DeadlineExceeded)
+	}
+	t.timer.Reset(t.timeout - time.Since(t.started))
+}
+
 // Elapsed returns the time that the item has had.
 func (t *Turn) Elapsed() time.Duration {
 	t.mutex.Lock()

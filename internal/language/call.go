@@ -1,31 +1,19 @@
 package language
 
 import (
-	"encoding/binary"
-
 	"github.com/tricover/tricover/internal/expr"
 )
 
-type callKey struct {
-	item      *item
-	arguments string
-}
-
-func keyOf(it *item, arguments []*expr.Node) callKey {
-	var ids []byte
-	for _, argument := range arguments {
-		ids = binary.LittleEndian.AppendUint32(ids, uint32(argument.ID))
-	}
-	return callKey{it, string(ids)}
-}
-
 // call expands a definition, once for each list of arguments.
 func (x *expander) call(s *syntax, arguments []*expr.Node) *expr.Node {
-	key := keyOf(s.item, arguments)
-	n := x.calls[key]
+	id := x.calls.of(s.item, arguments)
+	for len(x.results) <= int(id) {
+		x.results = append(x.results, nil)
+	}
+	n := x.results[id]
 	if n == nil {
 		n = x.inside(s, s.item, arguments, func(frame []*expr.Node) *expr.Node { return x.expression(s.item.result, frame) })
-		x.calls[key] = n
+		x.results[id] = n
 	}
 	if n.IsTruth() {
 		x.Names[n] = s.item.name

@@ -9,6 +9,7 @@ package language
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/text"
@@ -19,9 +20,10 @@ type Setting struct{ Name, Value string }
 
 // Claim says that a formula holds at every point of a box.
 type Claim struct {
-	item    *item
-	program *program
-	goal    *goal.Goal
+	item     *item
+	program  *program
+	goal     *goal.Goal
+	overtime time.Duration
 }
 
 // Name returns the claim's name: letters, digits and underscores.
@@ -29,8 +31,10 @@ func (c *Claim) Name() string { return c.item.name }
 
 // Variables returns the names of the claim's variables, in order.
 func (c *Claim) Variables() (names []string) {
-	for _, v := range c.goal.Variables {
-		names = append(names, v.Name)
+	for _, b := range c.item.bindings {
+		if b.value == nil {
+			names = append(names, b.name.text)
+		}
 	}
 	return names
 }
@@ -67,5 +71,8 @@ func (c *Claim) IsSet(param string) bool {
 	return set
 }
 
-// Goal returns the claim's normal form.
+// Overtime returns the part of [Options.Timeout] that reading the claim has used.
+func (c *Claim) Overtime() time.Duration { return c.overtime }
+
+// Goal returns the claim's normal form, or nil if [Options.Timeout] cut that off.
 func (c *Claim) Goal() *goal.Goal { return c.goal }

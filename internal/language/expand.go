@@ -1,6 +1,8 @@
 package language
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/tricover/tricover/internal/expr"
@@ -11,33 +13,39 @@ import (
 type expander struct {
 	*expr.Statement
 	program *program
-	calls   map[callKey]*expr.Node
+	calls   callIndex
+	results []*expr.Node       // by call
+	texts   map[*syntax]string // of comparisons
 	depth   int
 	// placeholders counts the variables that stand in for parameters now.
 	placeholders int
 }
 
 func (pr *program) newExpander() *expander {
-	return &expander{program: pr, calls: map[callKey]*expr.Node{}, Statement: &expr.Statement{
+	return &expander{program: pr, calls: newCallIndex(), texts: map[*syntax]string{}, Statement: &expr.Statement{
 		Graph: expr.NewGraph(maxNodes - pr.nodes), Names: map[*expr.Node]string{}, Origins: map[*expr.Node]expr.Origin{},
 	}}
 }
 
-// expand builds a claim. What is too large is refused at the claim's name.
-func (pr *program) expand(it *item) *Claim {
+// expand builds a claim's normal form. What is too large is refused at the claim's name.
+// It returns neither once the context has ended, since exact arithmetic then gives up.
+func (pr *program) expand(it *item) (*goal.Goal, error) {
 	x := pr.newExpander()
 	normal, err := x.claim(it)
-	if err != nil {
-		it.title.fail("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
-			it.name, maxNodes, goal.MaxTests)
+	switch {
+	case pr.ctx.Err() != nil:
+		return nil, nil
+	case err == expr.ErrTooLarge:
+		return nil, it.title.fault(fmt.Sprintf("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
+			it.name, maxNodes, goal.MaxTests))
 	}
 	pr.nodes += x.Graph.Size()
 	x.Graph.SetLimit(maxDerivedNodes)
-	return &Claim{it, pr, normal}
+	return normal, err
 }
 
-func (x *expander) claim(it *item) (_ *goal.Goal, err error) {
-	defer expr.Recover(&err)
+// frame returns the values of a claim's variables and lets.
+func (x *expander) frame(it *item) []*expr.Node {
 	frame := make([]*expr.Node, len(it.bindings))
 	for i, b := range it.bindings {
 		if b.value != nil {
@@ -47,12 +55,19 @@ func (x *expander) claim(it *item) (_ *goal.Goal, err error) {
 			x.Variables = append(x.Variables, x.variable(b, frame))
 		}
 	}
+	return frame
+}
+
+func (x *expander) claim(it *item) (_ *goal.Goal, err error) {
+	defer expr.Recover(&err)
+	defer catch(&err)
+	frame := x.frame(it)
 	for _, assumption := range it.assumptions {
 		x.Assumptions = append(x.Assumptions, x.operand(assumption, frame, truth, "'assume'"))
 	}
 	x.Show = x.operand(it.result, frame, truth, "'show'")
 	x.assumeOpenEnds(it, frame)
-	return goal.New(x.Statement)
+	return goal.New(x.program.ctx, x.Statement)
 }
 
 func oneLine(s *syntax) string {
@@ -78,7 +93,7 @@ func (x *expander) operand(s *syntax, frame []*expr.Node, want sort, user string
 }
 
 func (x *expander) spend(steps int) {
-	if x.program.steps += steps; x.program.steps > maxSteps {
+	if x.program.steps += steps; x.program.steps > maxSteps || x.program.ctx.Err() != nil {
 		panic(expr.ErrTooLarge)
 	}
 }
@@ -96,13 +111,13 @@ func (x *expander) expression(s *syntax, frame []*expr.Node) *expr.Node {
 		panic(expr.ErrTooLarge)
 	}
 	defer func() { x.depth-- }()
-	operands := make([]*expr.Node, len(s.operands))
+	operands := make([]*expr.Node, 0, 3) // which stays on the stack
 	for i, operand := range s.operands {
 		want := open
 		if s.form == operation {
 			want = operandSort(s.op, i)
 		}
-		operands[i] = x.operand(operand, frame, want, "this operation")
+		operands = append(operands, x.operand(operand, frame, want, "this operation"))
 	}
 	if s.form == call {
 		return x.call(s, operands)
@@ -110,11 +125,10 @@ func (x *expander) expression(s *syntax, frame []*expr.Node) *expr.Node {
 	n := x.operation(s, operands)
 	if _, known := x.Origins[n]; !known && s.op.IsComparison() {
 		const longest = 400
-		origin := expr.Origin{File: s.file.written, Line: s.file.line(s.start), Text: "a long comparison"}
-		if s.end-s.start <= longest {
-			origin.Text = oneLine(s)
+		if x.texts[s] == "" && s.end-s.start <= longest {
+			x.texts[s] = oneLine(s)
 		}
-		x.Origins[n] = origin
+		x.Origins[n] = expr.Origin{File: s.file.written, Line: s.file.line(s.start), Text: cmp.Or(x.texts[s], "a long comparison")}
 	}
 	return n
 }

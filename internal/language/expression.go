@@ -27,7 +27,7 @@ func ParseConstant(name, source string) (*expr.Node, error) {
 func ParseRange(name, source string) (_ expr.Variable, err error) {
 	defer expr.Recover(&err)
 	defer catch(&err)
-	pr := newProgram(nil, nil)
+	pr := newProgram(Options{})
 	p := (&parser{program: pr, scope: &file{}, item: &item{}}).detached(name, source)
 	b := p.variableRange()
 	if b.name.text, b.free = strings.TrimPrefix(name, "--var "), true; p.next.kind != endOfFile {
@@ -44,7 +44,7 @@ func ParseExpression(name, source string, variables []string, prelude string, op
 	if len(variables) > expr.MaxVariables {
 		return nil, errors.New("too many variables")
 	}
-	pr := newProgram(options.Set, options.find)
+	pr := newProgram(options)
 	scope := &file{name: name, text: prelude}
 	pr.parse(scope)
 	outer := &parser{program: pr, scope: scope, item: &item{}, locals: map[string]*binding{}}

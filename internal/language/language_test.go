@@ -172,18 +172,18 @@ func TestUseAndSet(t *testing.T) {
 	assert.Equal(t, []language.Setting{{Name: "k", Value: "a + 2"}}, c.Settings())
 	assert.Contains(t, c.Statement(), "param k = a + 2")
 
-	restored, err := language.Restore("c", c.Sources(), c.Settings())
+	restored, err := language.Restore(t.Context(), "c", c.Sources(), c.Settings())
 	require.NoError(t, err)
 	assert.Empty(t, restored.Difference(c))
-	changed, err := c.With("k", " 3 ")
+	changed, err := c.With(t.Context(), "k", " 3 ")
 	require.NoError(t, err)
 	assert.Equal(t, []language.Setting{{Name: "k", Value: "3"}}, changed.Settings())
-	_, err = c.With("other", "3")
+	_, err = c.With(t.Context(), "other", "3")
 	assert.Error(t, err, "it is no param")
-	unset, err := language.Restore("c", c.Sources(), nil)
+	unset, err := language.Restore(t.Context(), "c", c.Sources(), nil)
 	require.NoError(t, err)
 	assert.NotEmpty(t, unset.Difference(c))
-	_, err = language.Restore("c", []language.Source{{Text: fmt.Sprintf("use %q\n", filepath.Join(dir, "a.claim"))}}, nil)
+	_, err = language.Restore(t.Context(), "c", []language.Source{{Text: fmt.Sprintf("use %q\n", filepath.Join(dir, "a.claim"))}}, nil)
 	assert.ErrorContains(t, err, "not among the sources", "a certificate cannot reach a file")
 }
 
@@ -202,7 +202,7 @@ func FuzzParse(f *testing.F) {
 			require.NotEmpty(t, err.Error())
 		}
 		for _, c := range claims {
-			restored, err := language.Restore(c.Name(), c.Sources(), c.Settings())
+			restored, err := language.Restore(t.Context(), c.Name(), c.Sources(), c.Settings())
 			require.NoError(t, err)
 			require.Empty(t, c.Difference(restored))
 			requireStandsAlone(t, c)

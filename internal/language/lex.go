@@ -61,14 +61,20 @@ func continuesName(r rune) bool {
 
 // span returns the length of the longest prefix of s made of such runes.
 func span(s string, belongs func(rune) bool) int {
-	return len(s) - len(strings.TrimLeftFunc(s, belongs))
+	for i, r := range s {
+		if !belongs(r) {
+			return i
+		}
+	}
+	return len(s)
 }
 
 // scan returns the first token at or after an offset.
 func (f *file) scan(offset int) token {
 	last := offset
 	for offset += span(f.text[offset:], isSpace); strings.HasPrefix(f.text[offset:], "#"); {
-		offset += span(f.text[offset:], func(r rune) bool { return r != '\n' })
+		comment, _, _ := strings.Cut(f.text[offset:], "\n")
+		offset += len(comment)
 		offset += span(f.text[offset:], isSpace)
 	}
 	at, rest := place{f, offset}, f.text[offset:]
@@ -80,7 +86,7 @@ func (f *file) scan(offset int) token {
 	case isDigit(r) || r == '.' && span(rest[1:], isDigit) > 0:
 		length := numberLength(rest)
 		return take(numberToken, length, rest[:length])
-	case pasted[r] != "":
+	case r >= utf8.RuneSelf && pasted[r] != "":
 		return take(symbolToken, size, pasted[r])
 	case startsName(r):
 		length := span(rest, continuesName)
@@ -89,7 +95,7 @@ func (f *file) scan(offset int) token {
 		switch {
 		case len(name) > maxNameBytes:
 			at.fail("this name is longer than the limit of %d bytes", maxNameBytes)
-		case span(name, continuesName) < len(name):
+		case name != rest[:length] && span(name, continuesName) < len(name):
 			at.fail("this name holds a character that is not a letter, a digit or '_'")
 		case keywords[name]:
 			return take(symbolToken, length, name)

@@ -1,23 +1,25 @@
 package language
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/tricover/tricover/internal/text"
 )
 
 // Options say how to read claim files.
 type Options struct {
-	// Set replaces the values of params by expressions. A name that is no
-	// param of the file is passed over; see [Claim.Settings].
-	Set map[string]string
-	// Library is where "use" looks for a file that is not beside the one that
-	// names it. For the built-in criteria, give criteria.Files.
+	// Set and Library are those of package claim.
+	Set     map[string]string
 	Library fs.FS
+	// Timeout, unless it is 0, bounds the work on each claim beyond a short [grace]. The first one
+	// pays for the parsing too. If not even that ends in time, the error is [ErrTimeout].
+	Timeout time.Duration
 }
 
 // Load returns the claims in a file. It is an error if there is none.
@@ -36,7 +38,7 @@ func Read(path string, r io.Reader, options Options) ([]*Claim, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return newProgram(options.Set, options.find).claims(&file{name: path, text: source, where: onDisk(path)}, "")
+	return newProgram(options).claims(context.Background(), &file{name: path, text: source, where: onDisk(path)}, "")
 }
 
 // Parse returns the claims in a text that stands nowhere on disk: "use" looks
@@ -46,7 +48,7 @@ func Parse(name, source string, options Options) ([]*Claim, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return newProgram(options.Set, options.find).claims(&file{name: name, text: source, where: location{key: "text"}}, "")
+	return newProgram(options).claims(context.Background(), &file{name: name, text: source, where: location{key: "text"}}, "")
 }
 
 // decode ends the text with one line break, however the file ended.

@@ -19,20 +19,12 @@ func (c *Claim) StaysWithin(ctx context.Context, ranges ...Validity) (_ *goal.Go
 	defer expr.Recover(&err)
 	defer catch(&err)
 	fresh := *c.program // with limits of its own
-	fresh.nodes, fresh.steps = 0, 0
+	fresh.ctx, fresh.nodes, fresh.steps = ctx, 0, 0
 	o := &obliger{
-		expander: fresh.newExpander(), ctx: ctx, ranges: ranges,
-		owed: map[callKey]*expr.Node{}, ranged: map[*syntax]bool{}, open: map[*expr.Node]*expr.Node{},
+		expander: fresh.newExpander(), ranges: ranges,
+		owed: map[use]*expr.Node{}, ranged: map[*syntax]bool{}, open: map[*expr.Node]*expr.Node{},
 	}
-	s := &scope{values: make([]*expr.Node, len(c.item.bindings))}
-	for i, b := range c.item.bindings {
-		if b.value != nil {
-			s.values[i] = o.expression(b.value, s.values)
-		} else {
-			s.values[i] = o.Graph.Var(len(o.Variables))
-			o.Variables = append(o.Variables, o.variable(b, s.values))
-		}
-	}
+	s := &scope{values: o.frame(c.item)}
 	o.Show = o.of(c.item.result, s)
 	for _, assumption := range c.item.assumptions {
 		if o.restsOnRange(assumption) {
@@ -45,7 +37,7 @@ func (c *Claim) StaysWithin(ctx context.Context, ranges ...Validity) (_ *goal.Go
 		return nil, nil
 	}
 	o.assumeOpenEnds(c.item, s.values)
-	g, err := goal.New(o.Statement)
+	g, err := goal.New(ctx, o.Statement)
 	o.Graph.SetLimit(maxDerivedNodes)
 	return g, err
 }
@@ -53,11 +45,16 @@ func (c *Claim) StaysWithin(ctx context.Context, ranges ...Validity) (_ *goal.Go
 // obliger finds what an expression owes: a truth value, or nil for nothing.
 type obliger struct {
 	*expander
-	ctx    context.Context
 	ranges []Validity
-	owed   map[callKey]*expr.Node // by the body of a definition
+	owed   map[use]*expr.Node // by the body of a definition
 	ranged map[*syntax]bool
 	open   map[*expr.Node]*expr.Node // what the box alone leaves of a condition
+}
+
+// use is a call, and whether an argument of it rests on a range.
+type use struct {
+	callID
+	suspect bool
 }
 
 // scope holds the values of an item's bindings, and what its lets owe.
@@ -85,7 +82,7 @@ func (o *obliger) beyondBox(n *expr.Node) *expr.Node {
 	case known:
 	case n.Op == expr.And:
 		open = o.both(o.beyondBox(n.A), o.beyondBox(n.B))
-	case !holdsOnBox(o.ctx, n, o.Variables):
+	case !holdsOnBox(o.program.ctx, n, o.Variables):
 		open = n
 	}
 	o.open[n] = open
@@ -154,10 +151,7 @@ func (o *obliger) ofCall(e *syntax, s *scope) *expr.Node {
 	for i, operand := range e.operands {
 		arguments[i] = o.expression(operand, s.values)
 	}
-	suspect, key := s.suspect || slices.ContainsFunc(e.operands, o.restsOnRange), keyOf(e.item, arguments)
-	if suspect {
-		key.arguments += "?"
-	}
+	key := use{o.calls.of(e.item, arguments), s.suspect || slices.ContainsFunc(e.operands, o.restsOnRange)}
 	owed, known := o.owed[key]
 	if known {
 		return owed
@@ -168,7 +162,7 @@ func (o *obliger) ofCall(e *syntax, s *scope) *expr.Node {
 	}
 	if o.restsOnRange(e.item.result) {
 		owed = o.both(owed, o.inside(e, e.item, arguments, func(frame []*expr.Node) *expr.Node {
-			return o.of(e.item.result, &scope{values: frame, suspect: suspect})
+			return o.of(e.item.result, &scope{values: frame, suspect: key.suspect})
 		}))
 	}
 	o.owed[key] = owed

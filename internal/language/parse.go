@@ -23,6 +23,9 @@ type parser struct {
 
 func (p *parser) take() token {
 	t := p.next
+	if p.program.ctx.Err() != nil {
+		t.fail("the reading was stopped here")
+	}
 	p.end = t.end
 	p.taken, p.next, p.inExpression = append(p.taken, t), t.file.scan(t.end), false
 	return t

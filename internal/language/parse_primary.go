@@ -9,6 +9,9 @@ import (
 )
 
 func (p *parser) number(at place, text string) *syntax {
+	if whole, err := strconv.ParseUint(text, 10, 31); err == nil && len(text) <= maxDigits {
+		return p.literal(at, new(big.Rat).SetUint64(whole)) // most are, and this is several times as quick
+	}
 	text = strings.ReplaceAll(strings.ToLower(text), "−", "-")
 	digits, power, scaled := strings.Cut(text, "e")
 	if n, err := strconv.Atoi(power); scaled && (err != nil || n > maxDecimalPower || n < -maxDecimalPower) {
@@ -21,6 +24,10 @@ func (p *parser) number(at place, text string) *syntax {
 	if !ok {
 		at.fail("'%s' is not a number", text)
 	}
+	return p.literal(at, value)
+}
+
+func (p *parser) literal(at place, value *big.Rat) *syntax {
 	if p.program.literalBits += value.Num().BitLen() + value.Denom().BitLen(); p.program.literalBits > 64*maxNodes {
 		at.fail("the numbers in this file are together beyond the limit of %d bits", 64*maxNodes)
 	}

@@ -13,7 +13,7 @@ import (
 // constant integer, and a real power otherwise. s is the exponent's syntax.
 func (x *expander) power(s *syntax, base, exponent *expr.Node) *expr.Node {
 	if exponent.Op != expr.Const && exponent.Vars == 0 {
-		if r := rationalExponent(s, exponent); r != nil {
+		if r := rationalExponent(x.program.ctx, s, exponent); r != nil {
 			exponent = x.Graph.Rat(r)
 		}
 	}
@@ -28,8 +28,8 @@ func (x *expander) power(s *syntax, base, exponent *expr.Node) *expr.Node {
 
 // rationalExponent returns the value of a constant that is an integer or
 // evidently rational, and nil for one that is surely no integer.
-func rationalExponent(s *syntax, n *expr.Node) *big.Rat {
-	e := exact.At(context.Background(), nil)
+func rationalExponent(ctx context.Context, s *syntax, n *expr.Node) *big.Rat {
+	e := exact.At(ctx, nil)
 	defer e.Close()
 	if literal := e.Rational(n); literal != nil {
 		return literal.Rat

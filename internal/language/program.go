@@ -1,13 +1,18 @@
 package language
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 )
 
 // program is a file with all that it uses.
 type program struct {
+	ctx     context.Context // of the claim that is being read
+	timeout time.Duration
 	files   []*file
 	reading []*file // the chain of uses that leads to the file being parsed
 	find    func(from *file, name string) (*file, error)
@@ -18,17 +23,54 @@ type program struct {
 	bytes, literalBits, nodes, steps int
 }
 
-func newProgram(set map[string]string, find func(*file, string) (*file, error)) *program {
-	return &program{find: find, set: set, applied: map[string]string{}}
+func newProgram(options Options) *program {
+	return &program{ctx: context.Background(), timeout: options.Timeout, find: options.find, set: options.Set, applied: map[string]string{}}
+}
+
+// grace is more than an ordinary claim takes to read, so that a short time limit is all left for its search.
+const grace = time.Second / 4
+
+// startClock gives the next claim its time. What it returns stops that, and says how much it took beyond the grace.
+func (pr *program) startClock(ctx context.Context) (stop func() time.Duration) {
+	started, cancel := time.Now(), func() {}
+	if pr.ctx = ctx; pr.timeout > 0 {
+		pr.ctx, cancel = context.WithDeadline(ctx, started.Add(pr.timeout).Add(grace))
+	}
+	return func() time.Duration {
+		cancel()
+		return max(time.Since(started)-grace, 0)
+	}
 }
 
 // claims reads the first file and expands its claims, or only the named one.
-func (pr *program) claims(first *file, only string) (claims []*Claim, err error) {
+func (pr *program) claims(ctx context.Context, first *file, only string) ([]*Claim, error) {
+	stop := pr.startClock(ctx)
+	defer func() { stop() }()
+	claims, err := pr.written(first, only)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	for _, c := range claims {
+		if c.goal, err = pr.expand(c.item); cmp.Or(ctx.Err(), err) != nil {
+			return nil, cmp.Or(ctx.Err(), err)
+		}
+		c.overtime, stop = stop(), pr.startClock(ctx)
+	}
+	return claims, nil
+}
+
+// written is claims without the expansion.
+func (pr *program) written(first *file, only string) (claims []*Claim, err error) {
+	defer func() {
+		if err != nil && pr.ctx.Err() != nil {
+			err = fmt.Errorf("%s: %w", first.name, ErrTimeout)
+		}
+	}()
 	defer catch(&err)
 	pr.parse(first)
 	for _, it := range first.claims {
 		if only == "" || it.name == only {
-			claims = append(claims, pr.expand(it))
+			claims = append(claims, &Claim{item: it, program: pr})
 		}
 	}
 	switch {

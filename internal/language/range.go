@@ -1,8 +1,6 @@
 package language
 
 import (
-	"context"
-
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 )
@@ -56,7 +54,7 @@ func (s *syntax) infinite() int {
 // variable expands the range of b.
 func (x *expander) variable(b *binding, frame []*expr.Node) expr.Variable {
 	v := expr.Variable{Name: b.name.text, LoText: oneLine(b.lo), HiText: oneLine(b.hi), LoOpen: b.loOpen, HiOpen: b.hiOpen}
-	e := exact.At(context.Background(), nil)
+	e := exact.At(x.program.ctx, nil)
 	defer e.Close()
 	end := func(s *syntax) *expr.Node {
 		if sign := s.infinite(); sign != 0 {
@@ -71,7 +69,8 @@ func (x *expander) variable(b *binding, frame []*expr.Node) expr.Variable {
 		}
 		return n
 	}
-	if v.Lo, v.Hi = end(b.lo), end(b.hi); v.Lo.Op == expr.Inf || v.Hi.Op == expr.Inf {
+	v.Lo, v.Hi = end(b.lo), end(b.hi)
+	if v.Low, v.High = e.Bounds(v.Lo), e.Bounds(v.Hi); v.Lo.Op == expr.Inf || v.Hi.Op == expr.Inf {
 		return v
 	}
 	switch sign, ok := e.Compare(v.Lo, v.Hi); {

@@ -1,6 +1,7 @@
 package language
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,7 +12,24 @@ import (
 
 // Restore rebuilds a claim from its [Claim.Name], [Claim.Sources] and
 // [Claim.Settings]. It reads no file.
-func Restore(name string, sources []Source, settings []Setting) (*Claim, error) {
+func Restore(ctx context.Context, name string, sources []Source, settings []Setting) (*Claim, error) {
+	return restore(name, sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.claims(ctx, first, name) })
+}
+
+// IsStatedBy reports whether [Restore] would give a claim with no [Claim.Difference] from this one. It expands nothing.
+func (c *Claim) IsStatedBy(name string, sources []Source, settings []Setting) bool {
+	if name == c.Name() && slices.Equal(settings, c.Settings()) && sameSources(sources, c.Sources()) {
+		return true
+	}
+	other, err := restoreWritten(name, sources, settings)
+	return err == nil && other.Difference(c) == ""
+}
+
+func restoreWritten(name string, sources []Source, settings []Setting) (*Claim, error) {
+	return restore(name, sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.written(first, name) })
+}
+
+func restore(name string, sources []Source, settings []Setting, read func(*program, *file) ([]*Claim, error)) (*Claim, error) {
 	numbered := func(i int) (*file, error) {
 		if i < 0 || i >= len(sources) {
 			return nil, fmt.Errorf("there is no source %d", i)
@@ -29,13 +47,15 @@ func Restore(name string, sources []Source, settings []Setting) (*Claim, error) 
 	if err != nil {
 		return nil, err
 	}
-	claims, err := newProgram(set, func(from *file, _ string) (*file, error) {
+	pr := newProgram(Options{Set: set})
+	pr.find = func(from *file, _ string) (*file, error) {
 		i, _ := strconv.Atoi(from.where.key)
 		if len(from.uses) >= len(sources[i].Uses) {
 			return nil, errors.New("it is not among the sources")
 		}
 		return numbered(sources[i].Uses[len(from.uses)])
-	}).claims(first, name)
+	}
+	claims, err := read(pr, first)
 	if err != nil {
 		return nil, err
 	}
@@ -74,9 +94,13 @@ func (c *Claim) sourcesAsWritten() []Source {
 	return sources
 }
 
-// With returns the claim with another value for a param.
-func (c *Claim) With(param, value string) (*Claim, error) {
+// With returns the claim with another value for a param. It is read within the same time limit.
+func (c *Claim) With(ctx context.Context, param, value string) (*Claim, error) {
 	settings := slices.DeleteFunc(c.Settings(), func(s Setting) bool { return s.Name == param })
 	settings = append(settings, Setting{param, collapseSpace(value)})
-	return Restore(c.Name(), c.sourcesAsWritten(), slices.SortedFunc(slices.Values(settings), byName))
+	slices.SortFunc(settings, byName)
+	return restore(c.Name(), c.sourcesAsWritten(), settings, func(pr *program, first *file) ([]*Claim, error) {
+		pr.timeout = c.program.timeout
+		return pr.claims(ctx, first, c.Name())
+	})
 }

@@ -89,7 +89,7 @@ func (v Validity) Uses(other Validity) bool {
 }
 
 // WithRangesOf gives a claim from a certificate the ranges of a library, for
-// each source that is a file of the library but for its ranges.
+// each source that is a file of the library but for its ranges. The result may have no goal.
 func (c *Claim) WithRangesOf(library fs.FS) *Claim {
 	stored, sources := c.Sources(), c.Sources()
 	names, _ := fs.Glob(library, "*.claim")
@@ -102,7 +102,7 @@ func (c *Claim) WithRangesOf(library fs.FS) *Claim {
 	if sameSources(sources, stored) {
 		return c
 	}
-	if ranged, err := Restore(c.Name(), sources, c.Settings()); err == nil && sameSources(ranged.Sources(), stored) {
+	if ranged, err := restoreWritten(c.Name(), sources, c.Settings()); err == nil && sameSources(ranged.Sources(), stored) {
 		return ranged
 	}
 	return c

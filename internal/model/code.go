@@ -85,6 +85,9 @@ func (c *code) store(factor value) value {
 func (c *code) divide(divisor value) value { return c.end(asm.StoreQuotient, divisor) }
 
 func (c *code) end(op asm.SumOp, operand value) value {
+	if cap(c.instructions)-len(c.instructions) < 256 { // append grows a long slice by only a quarter
+		c.instructions = slices.Grow(c.instructions, max(len(c.instructions), 512))
+	}
 	result := c.fresh()
 	c.instructions, c.summing = append(c.instructions, instruction{op, result, operand}), false
 	return result
@@ -142,7 +145,7 @@ func (c *code) allocate(kept []value) (register []value, registers int) {
 	next := 0
 	for i := range c.segments {
 		s := &c.segments[i]
-		for ; next < s.end; next++ {
+		for s.program.Grow(s.end - next); next < s.end; next++ {
 			in := c.instructions[next]
 			b := use(in.b)
 			if in.op == asm.AddProduct {

@@ -2,12 +2,11 @@
 // library, so with these declarations a plain "go build" works on any Linux
 // machine that can run cgo, even if GMP's header is not installed.
 
-#if __has_include(<gmp.h>)
-#include <gmp.h>
-#else
 #include <stddef.h>
+#include <stdint.h>
 
-typedef struct { int _mp_alloc, _mp_size; void *_mp_d; } __mpz_struct;
+// The limbs are C's. Declared as a number, their address is not checked by cgo on every call.
+typedef struct { int _mp_alloc, _mp_size; uintptr_t _mp_d; } __mpz_struct;
 #define OUT __mpz_struct *
 #define IN const __mpz_struct *
 
@@ -19,4 +18,3 @@ void __gmpz_import(OUT, size_t, int, size_t, int, size_t, const void *);
 void *__gmpz_export(void *, size_t *, int, size_t, int, size_t, IN);
 int __gmpz_cmpabs(IN, IN);
 size_t __gmpz_sizeinbase(IN, int);
-#endif

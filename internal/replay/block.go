@@ -49,7 +49,7 @@ func (b *block) parse(codec *certificate.Codec, version int) {
 	for i, line := range b.lines {
 		step := &b.steps[:i+1][i] // with the storage that an earlier block left there
 		if b.reason = codec.Parse(line, step); b.reason == nil && step.Version() > version {
-			b.reason = errors.New("this step is of a later format than the header states")
+			b.reason = certificate.ErrLaterFormat
 		}
 		if b.reason != nil {
 			break

@@ -46,7 +46,7 @@ func TestTheCheckerEnclosesTheFunctionsOfTwoArguments(t *testing.T) {
 		for range 1000 {
 			x, a := awkwardInterval(rng)
 			y, b := awkwardInterval(rng)
-			want, got := enclose.On([]interval.Interval{x, y}).Of(g.Binary(op, g.Var(0), g.Var(1))), elementaryOfTwo(op, a, b)
+			want, got := enclose.On(t.Context(), []interval.Interval{x, y}).Of(g.Binary(op, g.Var(0), g.Var(1))), elementaryOfTwo(op, a, b)
 			require.Equal(t, want.Defined, got.defined(), "%v of %v, %v", op, x, y)
 			require.True(t, !want.Defined || want.Subset(interval.New(got.lo, got.hi)), "%v of %v, %v is %v, not %v", op, x, y, want, got)
 		}

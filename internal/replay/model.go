@@ -2,6 +2,7 @@ package replay
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/scheme"
@@ -45,8 +46,11 @@ type modeller struct {
 	unit                   *model
 	// pending holds, by monomial, the products that its coefficient is the sum of.
 	pending [][]product
-	vectors arena[vector]
-	models  arena[model]
+	// errors and gross are room for the products that one radius is made of.
+	errors, gross []product
+	total         vector
+	vectors       arena[vector]
+	models        arena[model]
 }
 
 // arena hands out values that are used again after a reset, as they were left.
@@ -89,8 +93,11 @@ func (m *modeller) fresh() *model {
 // measure sets the norms and the size from the terms.
 func (m *modeller) measure(a *model) *model {
 	for degree := range m.order + 1 {
-		a.norms[degree] = m.vectors.take()
-		norm(a.norms[degree], a.terms[m.first[degree]:m.first[degree+1]])
+		a.norms[degree] = &m.zeros
+		if terms := a.terms[m.first[degree]:m.first[degree+1]]; slices.ContainsFunc(terms, func(term *vector) bool { return term != nil }) {
+			a.norms[degree] = m.vectors.take()
+			norm(a.norms[degree], terms)
+		}
 	}
 	a.size = m.vectors.take()
 	norm(a.size, a.norms[:m.order+1])

@@ -28,7 +28,9 @@ func (m *modeller) collect(a *model, monomial int, factor *vector) int {
 func (m *modeller) truncation(bound []product, a, b *model, order int) []product {
 	for i := range m.order + 1 {
 		for k := max(order+1-i, 0); k <= m.order; k++ {
-			bound = append(bound, product{a.norms[i], b.norms[k]})
+			if a.norms[i] != &m.zeros && b.norms[k] != &m.zeros {
+				bound = append(bound, product{a.norms[i], b.norms[k]})
+			}
 		}
 	}
 	return bound
@@ -37,7 +39,7 @@ func (m *modeller) truncation(bound []product, a, b *model, order int) []product
 // sum returns a·b + c·d + …, up to an order. If P and Q are the polynomials of a
 // and b, then a·b − P·Q = (a − P)·Q + (b − Q)·P + (a − P)·(b − Q).
 func (m *modeller) sum(order int, operands ...*model) *model {
-	errors, gross := make([]product, 0, 64), make([]product, 0, 8)
+	errors, gross := m.errors[:0], m.gross[:0]
 	for i := 0; i < len(operands); i += 2 {
 		a, b := operands[i], operands[i+1]
 		for degree := range order + 1 {
@@ -59,7 +61,8 @@ func (m *modeller) sum(order int, operands ...*model) *model {
 // setRadius sets it to a sum of errors, and those of rounding sums of products that are no
 // longer than given. The magnitudes of all those products sum to at most gross.
 func (m *modeller) setRadius(a *model, errors, gross []product, longest int) {
-	total := m.vectors.take()
+	total := &m.total
+	m.errors, m.gross = errors, gross
 	dot(a.radius, errors, &m.ones)
 	dot(total, gross, &m.ones)
 	for i := range m.boxes {
@@ -70,11 +73,11 @@ func (m *modeller) setRadius(a *model, errors, gross []product, longest int) {
 // residual sets the radius of q to a bound for |a − Q·b|. Its polynomial Q is
 // such that the polynomials of Q·b and of a agree up to the order, but for rounding.
 func (m *modeller) residual(a, q, b *model, longest int) {
-	errors := append(m.truncation(make([]product, 0, 32), q, b, m.order), product{a.radius, &m.ones})
+	errors := append(m.truncation(m.errors[:0], q, b, m.order), product{a.radius, &m.ones})
 	if b != q {
 		errors = append(errors, product{b.radius, q.size})
 	}
-	m.setRadius(q, errors, []product{{a.size, &m.ones}, {q.size, b.size}}, longest)
+	m.setRadius(q, errors, append(m.gross[:0], product{a.size, &m.ones}, product{q.size, b.size}), longest)
 }
 
 // subtract notes a term of a, negated, in the sum for the same monomial.

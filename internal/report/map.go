@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/palette"
 )
@@ -84,7 +83,7 @@ func shortened(condition string) string {
 // axis returns the range over which a variable is drawn. An infinite end is drawn a little beyond the last cut.
 func (s *Section) axis(v int) variable {
 	stated := s.claim.Goal().Variables[v]
-	lo, hi := exact.Bounds(stated.Lo).Down, exact.Bounds(stated.Hi).Up
+	lo, hi := stated.Low.Down, stated.High.Up
 	seen := s.tree.reach[v]
 	for _, end := range []float64{lo, hi} {
 		if !math.IsInf(end, 0) {

@@ -37,7 +37,7 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 		verdict <- err
 	}()
 	s := new(Section)
-	mapErr := s.read(certificate.NewReader(piped))
+	mapErr := s.read(ctx, certificate.NewReader(piped))
 	_, _ = io.Copy(io.Discard, piped) // the checker goes on to the end
 	if err := <-verdict; err != nil {
 		return nil, err
@@ -45,8 +45,8 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 	return s, mapErr
 }
 
-func (s *Section) read(reader *certificate.Reader) (err error) {
-	if s.claim, err = reader.ReadHeader(); err != nil {
+func (s *Section) read(ctx context.Context, reader *certificate.Reader) (err error) {
+	if s.claim, err = reader.ReadHeader(ctx); err != nil {
 		return err
 	}
 	codec := certificate.NewCodec(s.claim.Goal())

@@ -71,8 +71,8 @@ func (d *Draft) Retire(stillOpen *language.Claim) (retired string, err error) {
 			continue
 		}
 		if err == nil {
-			stated, err := certificate.NewReader(Decompress(old)).ReadHeader()
-			if old.Close(); err == nil && stillOpen != nil && stated.Difference(stillOpen) == "" {
+			current := stillOpen != nil && certificate.NewReader(Decompress(old)).States(stillOpen)
+			if old.Close(); current {
 				continue
 			}
 		}

@@ -1,12 +1,10 @@
 package problem
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 )
 
@@ -14,7 +12,7 @@ import (
 type Coordinate struct {
 	Node *expr.Node
 	Text string
-	// Within is set for a number that is only known to lie there. Node is then near it, and there is no Text.
+	// Within is set for a number that is only known to lie there. It then has no Node and no Text, and nor have the others of its point.
 	Within *Span
 }
 
@@ -35,11 +33,10 @@ func (p Point) IsExact() bool {
 	return !slices.ContainsFunc(p, func(c Coordinate) bool { return c.Within != nil })
 }
 
-// Enclosure returns a box that holds the point.
+// Enclosure returns a box that holds a point that is not exact.
 func (p Point) Enclosure() (sides []Span) {
 	for _, c := range p {
-		bounds := exact.Bounds(c.Node)
-		sides = append(sides, *cmp.Or(c.Within, &Span{bounds.Down, bounds.Up}))
+		sides = append(sides, *c.Within)
 	}
 	return sides
 }

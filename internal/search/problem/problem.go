@@ -13,7 +13,6 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/scheme"
@@ -63,7 +62,7 @@ type Term struct {
 func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 	p := &Problem{Goal: g, Kernel: kernel, Version: certificate.Version, Codec: certificate.NewCodec(g), functions: map[*expr.Node]*Function{}}
 	for _, v := range g.Variables {
-		low, high := exact.Bounds(v.Lo), exact.Bounds(v.Hi)
+		low, high := v.Low, v.High
 		p.Domain = append(p.Domain, Range{Span{low.Down, low.Up}, Span{high.Down, high.Up}, max(Span{low.Down, high.Up}.halfWidth(), 0x1p-1000)})
 	}
 	p.gapNumbers = map[*expr.Node]int{}

@@ -63,8 +63,8 @@ func neverJumps(n *expr.Node) bool {
 	return continuous
 }
 
-func (d difference) on(box []interval.Interval) enclose.Result {
-	e := enclose.On(box)
+func (d difference) on(ctx context.Context, box []interval.Interval) enclose.Result {
+	e := enclose.On(ctx, box)
 	result := e.Of(d.a)
 	if d.b != nil {
 		result = enclose.Result{Interval: result.Sub(e.Of(d.b).Interval), Defined: result.Defined && e.Of(d.b).Defined}
@@ -74,11 +74,11 @@ func (d difference) on(box []interval.Interval) enclose.Result {
 
 // bracket halves the side of variable v for as long as intervals show opposite
 // signs at its ends. It reports whether they did at first.
-func (d difference) bracket(box []interval.Interval, v int) bool {
+func (d difference) bracket(ctx context.Context, box []interval.Interval, v int) bool {
 	lo, hi := box[v].Lo(), box[v].Hi()
 	sign := func(x float64) int {
 		box[v] = interval.Point(x)
-		if value := d.on(box); value.Defined && value.Lo() > 0 {
+		if value := d.on(ctx, box); value.Defined && value.Lo() > 0 {
 			return 1
 		} else if value.Defined && value.Hi() < 0 {
 			return -1
@@ -105,8 +105,8 @@ func (d difference) bracket(box []interval.Interval, v int) bool {
 }
 
 // failsAtZeros reports whether the claim fails at each point of a box where the difference is 0.
-func (r *Refuter) failsAtZeros(d difference, box []interval.Interval) bool {
-	e := enclose.On(box)
+func (r *Refuter) failsAtZeros(ctx context.Context, d difference, box []interval.Interval) bool {
+	e := enclose.On(ctx, box)
 	if d.b == nil {
 		e.Given(d.a, 0)
 	}
@@ -120,8 +120,8 @@ func (r *Refuter) failsAtZeros(d difference, box []interval.Interval) bool {
 }
 
 // mayFail spares the halving of a segment on which intervals show the claim.
-func (r *Refuter) mayFail(box []interval.Interval) bool {
-	e := enclose.On(box)
+func (r *Refuter) mayFail(ctx context.Context, box []interval.Interval) bool {
+	e := enclose.On(ctx, box)
 	is := func(formula *expr.Node, truth float64) bool {
 		value := e.Of(formula)
 		return value.Defined && value.Lo() == truth && value.Hi() == truth
@@ -135,12 +135,12 @@ func (r *Refuter) mayFail(box []interval.Interval) bool {
 const nearby = 0x1p-30
 
 // crossing looks along the axes through the centre of a box. It returns a point
-// with one coordinate that is only bracketed, or nil.
+// that is only bracketed, or nil.
 func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
 	centre := r.Centre(b, certificate.Pattern{})
 	var around []interval.Interval
 	for _, c := range centre {
-		bounds := exact.Bounds(c.Node)
+		bounds := r.Constants.Enclose(ctx, c.Node)
 		around = append(around, interval.New(bounds.Down, bounds.Up))
 	}
 	differences := r.differences()
@@ -148,19 +148,21 @@ func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
 		beyond := float64(math.Min(side.Magnitude(), math.MaxFloat64) * nearby)
 		lo, hi := problem.Finite(max(side.Lo-beyond, r.Domain[v].Low.Hi)), problem.Finite(min(side.Hi+beyond, r.Domain[v].High.Lo))
 		segment := slices.Clone(around)
-		if segment[v] = interval.New(lo, hi); !(lo < hi) || !r.mayFail(segment) {
+		if segment[v] = interval.New(lo, hi); !(lo < hi) || !r.mayFail(ctx, segment) {
 			continue
 		}
 		for _, d := range differences {
 			box := slices.Clone(segment)
-			if ctx.Err() != nil || !d.bracket(box, v) || !d.on(box).Defined || !r.failsAtZeros(d, box) {
+			if ctx.Err() != nil || !d.bracket(ctx, box, v) || !d.on(ctx, box).Defined || !r.failsAtZeros(ctx, d, box) {
 				continue
 			}
 			// The segment's ends lie between the enclosures of the ends of the range, but the centre must be in the domain too.
 			e := exact.At(ctx, centre.Nodes())
 			inBox := e.InBox(r.Goal.Statement)
-			if e.Close(); inBox {
-				centre[v] = problem.Coordinate{Node: expr.Double(box[v].Lo()), Within: &problem.Span{Lo: box[v].Lo(), Hi: box[v].Hi()}}
+			if e.Close(); inBox && ctx.Err() == nil {
+				for i, side := range box {
+					centre[i] = problem.Coordinate{Within: &problem.Span{Lo: side.Lo(), Hi: side.Hi()}}
+				}
 				return centre
 			}
 		}
@@ -169,7 +171,7 @@ func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
 }
 
 // atCrossing returns a counterexample at a zero near a box: exactly if that can
-// be guessed, and else with one coordinate bracketed. It returns nil if it finds none.
+// be guessed, and else bracketed. It returns nil if it finds none.
 func (r *Refuter) atCrossing(ctx context.Context, b *problem.Box) problem.Point {
 	bracketed := r.crossing(ctx, b)
 	if bracketed == nil {

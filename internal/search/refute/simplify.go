@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/problem"
 )
@@ -21,7 +20,10 @@ func (r *Refuter) Simplify(ctx context.Context, point problem.Point) problem.Poi
 	for _, digits := range []int{1, 2, 3, 4, 6, 9, 12, 15} {
 		trial, changed := slices.Clone(point), false
 		for v, c := range point {
-			near := problem.Finite(exact.Bounds(c.Node).Down)
+			near := problem.Finite(r.Constants.Enclose(ctx, c.Node).Down)
+			if ctx.Err() != nil {
+				return point
+			}
 			// Of the three nearest decimals, the first inside the range.
 			unit := math.Pow10(exponentOf(near) + 1 - digits)
 			for _, x := range []float64{near, near - unit, near + unit} {

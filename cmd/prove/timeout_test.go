@@ -1,0 +1,36 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// slowToRead is a claim whose upper end takes exact arithmetic many seconds to round, since it is a double in disguise.
+func slowToRead() string {
+	end := "1"
+	for i := 2; i < 200; i++ {
+		end += fmt.Sprintf(" + 1 / (1 + abs(sin(%[1]d)^2 + cos(%[1]d)^2 - 1) + abs(atan(tan(1/%[1]d)) - exp(log(1/%[1]d))))", i)
+	}
+	return "param k = 1\nclaim slow { var x in [0, " + end + "] show x >= -k }\n"
+}
+
+func TestTheTimeLimitCoversReadingAClaim(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "slow.claim", slowToRead())
+	write(t, dir, "slow.cert", "tricover certificate 2\nclaim slow\nsource 0\n| "+strings.Replace(slowToRead(), "\n", "\n| ", 1)+"tree\nby show 0>=0\nend\n")
+	for arguments, want := range map[string]string{
+		"slow.claim --report page.html":          "--timeout was reached while the claim was being read",
+		"slow.claim --json":                      `"claim":"slow","status":"undecided"`,
+		"bound slow.claim --param k --in 0,1":    "neither end is proved",
+		"export --coq slow.claim --out theorems": "undecided (timeout)",
+		"check slow.cert --against slow.claim":   "not checked: the limit of --timeout",
+	} {
+		assert.Contains(t, start(t, dir, "prove", append(strings.Fields(arguments), "--timeout", "10ms")...).ends(t, 3), want)
+	}
+}
