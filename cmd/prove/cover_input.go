@@ -36,9 +36,7 @@ func (f *coverFlags) shape(cmd *cobra.Command) (cover.Shape, error) {
 		}
 		return cover.Rectangle(s[0], s[1])
 	}
-	for _, warning := range language.WarningsIn("--apex", f.apex) {
-		cmd.PrintErrln(warning)
-	}
+	warn(cmd, language.WarningsIn("--apex", f.apex))
 	apex, apexErr := numbers("--apex", f.apex, 1)
 	base, baseErr := numbers("--base", f.base, 1)
 	if err := errors.Join(apexErr, baseErr); err != nil {

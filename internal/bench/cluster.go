@@ -4,12 +4,10 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/tricover/tricover/internal/child"
@@ -32,9 +30,9 @@ func background(program string, arguments ...string) (stop func() time.Duration)
 
 // clusterRun is what a run on a fresh server took.
 type clusterRun struct {
-	wall, coordinator, server, workers time.Duration // all but the first are CPU times
-	proved, claims                     int
-	megabytes                          float64 // of certificates
+	usage                         // of the coordinator
+	server, workers time.Duration // CPU times
+	text            float64       // megabytes of certificates
 }
 
 func onWorkers(workers int, arguments ...string) (r clusterRun) {
@@ -52,18 +50,11 @@ func onWorkers(workers int, arguments ...string) (r clusterRun) {
 		stop := background("bin/prove", "worker", "--jobs", "1", "--nats", address)
 		defer func() { r.workers += stop() }()
 	}
-	cmd, start := exec.Command("bin/prove", append(arguments, "--nats", address, "--jobs", "1", "--out", dir, "--json")...), time.Now()
-	out, err := cmd.Output()
-	const badInput = 2 // a claim may be refuted or undecided
-	if err != nil && (cmd.ProcessState.ExitCode() == badInput || len(out) == 0) {
-		log.Fatalf("%v: %v\n%s", cmd.Args, err, out)
-	}
-	r.wall, r.coordinator = time.Since(start), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
-	r.proved, r.claims = strings.Count(string(out), `"status":"proved"`), strings.Count(string(out), "\n")
+	r.usage = measureUnless([]int{1, 3}, 1, "bin/prove", append(arguments, "--nats", address, "--jobs", "1", "--out", dir, "--json")...)
 	certificates, _ := filepath.Glob(filepath.Join(dir, "*.cert"))
 	for _, path := range certificates {
 		if info, err := os.Stat(path); err == nil {
-			r.megabytes += float64(info.Size()) / 1e6
+			r.text += float64(info.Size()) / 1e6
 		}
 	}
 	return r
@@ -83,8 +74,8 @@ func cluster() {
 		share := func(cpu time.Duration) string {
 			return fmt.Sprintf("%s (%.1f%%)", duration(cpu), 100*cpu.Seconds()/two.workers.Seconds())
 		}
-		row(name, checker, fmt.Sprint(two.proved, " of ", two.claims), fmt.Sprintf("%.0f MB", two.megabytes), duration(one.wall), duration(two.wall),
-			ratio(one.wall, two.wall), duration(two.workers), share(two.coordinator), share(two.server))
+		row(name, checker, two.share("proved"), fmt.Sprintf("%.0f MB", two.text), duration(one.wall), duration(two.wall),
+			ratio(one.wall, two.wall), duration(two.workers), share(two.cpu), share(two.server))
 		return two
 	}
 	long := []string{"internal/bench/claims/long.claim", "--set", "slack=1e-5"}
@@ -103,9 +94,9 @@ func cluster() {
 		must(os.WriteFile(path, source, 0o666))
 	}
 	tiny := onWorkers(2, filepath.Join(scratch, "tiny"), "--check-on-workers")
-	perMegabyte := func(cpu time.Duration) string { return duration(time.Duration(float64(cpu) / bulk.megabytes)) }
+	perMegabyte := func(cpu time.Duration) string { return duration(time.Duration(float64(cpu) / bulk.text)) }
 	fmt.Println()
 	header("CPU time", "Coordinator", "Server")
-	row("A claim of one task and its check", duration(tiny.coordinator/claims), duration(tiny.server/claims))
-	row("A megabyte of certificate", perMegabyte(bulk.coordinator), perMegabyte(bulk.server))
+	row("A claim of one task and its check", duration(tiny.cpu/claims), duration(tiny.server/claims))
+	row("A megabyte of certificate", perMegabyte(bulk.cpu), perMegabyte(bulk.server))
 }

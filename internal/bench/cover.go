@@ -25,9 +25,7 @@ func radiiFile(count int, weight float64) string {
 		text = fmt.Appendln(text, r*math.Sqrt(weight*(1+1e-9)/sum))
 	}
 	path := filepath.Join(scratch, "radii.txt")
-	if err := os.WriteFile(path, text, 0o666); err != nil {
-		panic(err)
-	}
+	must(os.WriteFile(path, text, 0o666))
 	return path
 }
 

@@ -81,3 +81,8 @@ func (u usage) claims() (records []claimRecord) {
 	}
 	return records
 }
+
+// share says how many of the claims have a status.
+func (u usage) share(status string) string {
+	return fmt.Sprint(strings.Count(u.output, `"status":"`+status+`"`), " of ", len(u.claims()))
+}

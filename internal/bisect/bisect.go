@@ -13,6 +13,7 @@ import (
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/attempt"
 	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/simplest"
 	"github.com/tricover/tricover/internal/store"
 	"github.com/tricover/tricover/prover"
 )
@@ -48,11 +49,7 @@ type Bracket struct {
 // Between bisects from two ends. However it stops, the certificate of the best
 // value so far is in the plan's directory, and nothing that was there is lost.
 func (s *Search) Between(ctx context.Context, low, high Trial) (Bracket, error) {
-	if err := os.MkdirAll(s.Plan.Dir, 0o777); err != nil {
-		return Bracket{}, err
-	}
-	// Trials fail by design, and must not retire a certificate or set a checkpoint aside.
-	scratch, err := os.MkdirTemp(s.Plan.Dir, ".bound")
+	scratch, err := store.Scratch(s.Plan.Dir)
 	if err != nil {
 		return Bracket{}, err
 	}
@@ -83,7 +80,10 @@ func (s *Search) narrow(ctx context.Context, b *Bracket, scratch string) error {
 		b.Best, b.Other = b.Other, b.Best
 	}
 	for b.Best.Proved() && !b.Other.Proved() && math.Abs(b.Best.Value-b.Other.Value) > s.Tolerance && ctx.Err() == nil {
-		next := shortestNearMiddle(b.Best.Value, b.Other.Value)
+		// Best constants are often round numbers.
+		middle, reach := b.Best.Value/2+b.Other.Value/2, math.Abs(b.Best.Value/4-b.Other.Value/4)
+		next := Trial{Value: simplest.Decimal(middle-reach, middle+reach)}
+		next.Text = strconv.FormatFloat(next.Value, 'g', -1, 64)
 		if next.Value == b.Best.Value || next.Value == b.Other.Value {
 			break
 		}
@@ -116,17 +116,4 @@ func (s *Search) try(ctx context.Context, t *Trial, dir string) error {
 		return os.RemoveAll(dir)
 	}
 	return nil
-}
-
-// shortestNearMiddle prefers round numbers, which best constants often are.
-func shortestNearMiddle(a, b float64) Trial {
-	middle := a/2 + b/2
-	if math.Abs(middle) <= math.Abs(a-b)/4 {
-		return Trial{Text: "0"}
-	}
-	for digits := 0; ; digits++ {
-		if value, _ := strconv.ParseFloat(strconv.FormatFloat(middle, 'e', digits, 64), 64); math.Abs(value-middle) <= math.Abs(a-b)/4 {
-			return Trial{Text: strconv.FormatFloat(value, 'g', -1, 64), Value: value}
-		}
-	}
 }

@@ -19,16 +19,9 @@ func index(words []string, word []byte) int {
 	return -1
 }
 
-func cut(text []byte, separator byte) (before, after []byte, found bool) {
-	if i := bytes.IndexByte(text, separator); i >= 0 {
-		return text[:i], text[i+1:], true
-	}
-	return text, nil, false
-}
-
 // Parse reads a line into s, reusing the storage of its facts.
 func (c *Codec) Parse(line []byte, s *Step) error {
-	word, rest, _ := cut(line, ' ')
+	word, rest, _ := bytes.Cut(line, []byte(" "))
 	kind := index(kindWords, word)
 	if kind < 0 && string(line)+"\n" == End {
 		return errors.New("the tree ends before it has covered the domain")
@@ -38,7 +31,7 @@ func (c *Codec) Parse(line []byte, s *Step) error {
 	ok := false
 	switch s.Kind {
 	case Split:
-		name, number, _ := cut(rest, ' ')
+		name, number, _ := bytes.Cut(rest, []byte(" "))
 		var err error
 		s.Var = index(c.variables, name)
 		s.At, err = strconv.ParseFloat(string(number), 64)
@@ -55,7 +48,7 @@ func (c *Codec) Parse(line []byte, s *Step) error {
 			ok = ok && s.Method != Below && (s.Method == Model) == (s.Order > 0)
 		}
 	case By:
-		name, facts, more := cut(rest, ' ')
+		name, facts, more := bytes.Cut(rest, []byte(" "))
 		if s.Routine, ok = c.routines[string(name)]; !ok {
 			return fmt.Errorf("the claim has no routine %.40q", name)
 		}
@@ -88,7 +81,7 @@ func (c *Codec) parseFacts(text []byte, s *Step) bool {
 	text = parseOrder(text, s)
 	for more := true; more; {
 		var word []byte
-		word, text, more = cut(text, ' ')
+		word, text, more = bytes.Cut(text, []byte(" "))
 		if !c.parseFact(word, s) && !c.parseImplication(word, s) && !c.parseMultiple(word, s) || len(s.Facts)+len(s.Implications)+len(s.Multiples) > 2*goal.MaxTests {
 			return false
 		}
@@ -122,7 +115,7 @@ func (c *Codec) parseImplication(word []byte, s *Step) bool {
 }
 
 func (c *Codec) parseFact(word []byte, s *Step) bool {
-	text, argument, hasArgument := cut(word, ':')
+	text, argument, hasArgument := bytes.Cut(word, []byte(":"))
 	test, ok := c.parseTest(text)
 	fact := Fact{Test: test}
 	if ok && hasArgument {
@@ -135,7 +128,7 @@ func (c *Codec) parseFact(word []byte, s *Step) bool {
 }
 
 func (c *Codec) parseMultiple(word []byte, s *Step) bool {
-	number, rest, _ := cut(word, '*')
+	number, rest, _ := bytes.Cut(word, []byte("*"))
 	weight, err := strconv.ParseFloat(string(number), 32)
 	gap, rest, ok := c.parseGap(rest)
 	s.Multiples = append(s.Multiples, Multiple{float32(weight), gap})
@@ -143,7 +136,7 @@ func (c *Codec) parseMultiple(word []byte, s *Step) bool {
 }
 
 func (c *Codec) parseArgument(text []byte) (a Argument, ok bool) {
-	word, _, hasPattern := cut(text, '(')
+	word, _, hasPattern := bytes.Cut(text, []byte("("))
 	method := index(methodWords, word)
 	if a.Method, ok = Method(method), method >= 0; ok && hasPattern {
 		a.Pattern, ok = c.parsePattern(text[len(word):])

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/coq"
+	"github.com/tricover/tricover/internal/store"
 )
 
 // Project is a directory of theorems, with the checker and what make needs.
@@ -53,15 +55,7 @@ func (p Project) write(name, content string) error {
 	case err == nil && !isOurs(old):
 		return InTheWay(path)
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	draft := path + ".part"
-	defer os.Remove(draft)
-	if err := os.WriteFile(draft, []byte(content), 0o666); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
+	return store.WriteFile(path, func(w io.Writer) error { _, err := io.WriteString(w, content); return err })
 }
 
 // Open makes the project, or brings the checker of an earlier one up to date.

@@ -61,11 +61,8 @@ func (r *reifier) claim(c *language.Definition) (*value, []plan.Range) {
 			return v.term
 		}
 		ranges = append(ranges, plan.Range{Name: local.Name, Lo: end(local.Lo), Hi: end(local.Hi)})
-		switch comparisons := bounds(local); len(comparisons) {
-		case 1:
-			hypotheses = append(hypotheses, r.value(comparisons[0], f))
-		case 2:
-			hypotheses = append(hypotheses, r.value(operation("and", comparisons...), f))
+		if hypothesis := inRange(local); hypothesis != nil {
+			hypotheses = append(hypotheses, r.value(hypothesis, f))
 		}
 	}
 	for _, assumption := range c.Assumptions {

@@ -55,14 +55,18 @@ func decimalFraction(q *big.Rat) string {
 	return "(" + digits.String() + " # 1" + strings.Repeat("0", places) + ")"
 }
 
-// bounds returns the comparisons that a variable's range stands for, the lower first.
-func bounds(variable *language.Local) (comparisons []*tree) {
+// inRange returns the hypothesis that a variable's range stands for, or nil if it has no end.
+func inRange(variable *language.Local) (hypothesis *tree) {
 	x, symbol := &tree{Local: variable}, map[bool]string{false: "<=", true: "<"}
 	if variable.Lo != nil {
-		comparisons = append(comparisons, operation(symbol[variable.LoOpen], variable.Lo, x))
+		hypothesis = operation(symbol[variable.LoOpen], variable.Lo, x)
 	}
-	if variable.Hi != nil {
-		comparisons = append(comparisons, operation(symbol[variable.HiOpen], x, variable.Hi))
+	if variable.Hi == nil {
+		return hypothesis
 	}
-	return comparisons
+	below := operation(symbol[variable.HiOpen], x, variable.Hi)
+	if hypothesis == nil {
+		return below
+	}
+	return operation("and", hypothesis, below)
 }

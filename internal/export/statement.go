@@ -101,11 +101,8 @@ func (p *printer) statement() string {
 			continue
 		}
 		variables = append(variables, localName(local))
-		switch comparisons := bounds(local); len(comparisons) {
-		case 1:
-			lines = append(lines, p.phrase(comparisons[0], s).text+" ->")
-		case 2:
-			lines = append(lines, p.phrase(operation("and", comparisons...), s).text+" ->")
+		if hypothesis := inRange(local); hypothesis != nil {
+			lines = append(lines, p.phrase(hypothesis, s).text+" ->")
 		}
 	}
 	for _, assumption := range p.claim.Assumptions {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/tricover/tricover/internal/simplest"
 )
 
 // The search for a good point is differential evolution. It needs no derivative,
@@ -106,7 +108,7 @@ func (o *objective) rounded(c candidate) []float64 {
 		}
 		for digits := range 17 {
 			trial, reach := slices.Clone(x), max(1, math.Abs(x[v])/2)*math.Pow10(-digits)
-			trial[v] = roundest(o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach))
+			trial[v] = simplest.Decimal(o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach))
 			if o.estimate(trial) >= c.value-o.slack(c.value)/2 {
 				x = trial
 				break

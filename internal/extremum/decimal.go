@@ -19,16 +19,3 @@ func exactly(x float64) *big.Rat {
 	r, _ := new(big.Rat).SetString(Text(x))
 	return r
 }
-
-// roundest returns a number in [lo, hi] with as few digits as any.
-func roundest(lo, hi float64) float64 {
-	if lo <= 0 && 0 <= hi {
-		return 0
-	}
-	for digits := range 17 {
-		if x, _ := strconv.ParseFloat(strconv.FormatFloat(lo/2+hi/2, 'e', digits, 64), 64); lo <= x && x <= hi {
-			return x
-		}
-	}
-	return hi
-}

@@ -13,12 +13,7 @@ import (
 // equationAmong returns the first assumption that equates continuous sides, or nil.
 func equationAmong(assumptions []*expr.Node) *expr.Node {
 	for _, n := range assumptions {
-		continuous := n.Op == expr.Equal && n.Vars != 0
-		n.Walk(func(part *expr.Node) bool {
-			continuous = continuous && (part.Vars == 0 || part.Op != expr.If && part.Op != expr.Diff && part.Op != expr.Atan2)
-			return continuous && part.Vars != 0
-		})
-		if continuous {
+		if n.Op == expr.Equal && n.Vars != 0 && !n.MayJump() {
 			return n
 		}
 	}

@@ -76,11 +76,7 @@ func (p *Problem) Solve(ctx context.Context) (_ *Result, err error) {
 			return nil, err
 		}
 	}
-	if err := os.MkdirAll(p.Plan.Dir, 0o777); err != nil {
-		return nil, err
-	}
-	// Trials fail by design, and must not retire a certificate or set a checkpoint aside.
-	scratch, err := os.MkdirTemp(p.Plan.Dir, ".range")
+	scratch, err := store.Scratch(p.Plan.Dir)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/simplest"
 	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
@@ -153,8 +154,8 @@ func (o *objective) decimalBelow(ctx context.Context, w *witness) float64 {
 		value = expr.Double(o.sign * w.value)
 	}
 	slack, rounding := o.slack(w.value), resolution*math.Abs(w.value)/100
-	tries := []float64{roundest(w.value-slack, w.value-slack/100)}
-	if same := roundest(w.value-rounding, w.value+rounding); same == roundest(w.value-slack, w.value+slack) {
+	tries := []float64{simplest.Decimal(w.value-slack, w.value-slack/100)}
+	if same := simplest.Decimal(w.value-rounding, w.value+rounding); same == simplest.Decimal(w.value-slack, w.value+slack) {
 		tries = []float64{same, tries[0]} // the value may be a short decimal itself
 	}
 	for _, x := range tries {

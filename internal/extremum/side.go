@@ -9,6 +9,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/attempt"
+	"github.com/tricover/tricover/internal/simplest"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -113,7 +114,7 @@ func (s *side) narrow(ctx context.Context) error {
 			s.reason = Unbounded
 			return nil
 		}
-		a, err := s.try(ctx, roundest(s.low+gap/2, s.low+0.95*gap), s.Plan.MaxBoxes)
+		a, err := s.try(ctx, simplest.Decimal(s.low+gap/2, s.low+0.95*gap), s.Plan.MaxBoxes)
 		switch {
 		case err != nil:
 			return err
@@ -131,8 +132,8 @@ func (s *side) narrow(ctx context.Context) error {
 		}
 	}
 	// A very round number at the inner end is often the extreme itself.
-	round := roundest(s.low, s.low+s.wanted()/10)
-	if s.undefined || round >= s.high || round != roundest(round-s.wanted()*refinement, round+s.wanted()*refinement) {
+	round := simplest.Decimal(s.low, s.low+s.wanted()/10)
+	if s.undefined || round >= s.high || round != simplest.Decimal(round-s.wanted()*refinement, round+s.wanted()*refinement) {
 		return nil
 	}
 	_, err := s.try(ctx, round, min(boxesForEquality, s.Plan.MaxBoxes))
@@ -148,7 +149,7 @@ func (s *side) start(ctx context.Context) error {
 	if s.empty, s.reason = a.Status == prover.Proved && a.Vacuous, a.Reason; a.Status == prover.Proved {
 		s.reason = Unbounded
 	} else if top := s.plainBound(); math.Abs(top) < huge && a.Reason != prover.Interrupted {
-		_, err = s.try(ctx, roundest(top+math.Abs(top)/refinement, top+math.Abs(top)/10), s.Plan.MaxBoxes)
+		_, err = s.try(ctx, simplest.Decimal(top+math.Abs(top)/refinement, top+math.Abs(top)/10), s.Plan.MaxBoxes)
 	}
 	return err
 }

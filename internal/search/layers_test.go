@@ -18,7 +18,7 @@ var mayImport = map[string][]string{
 	"eval":     {"problem"},
 	"charting": {},
 	"decide":   {"problem", "eval", "charting"},
-	"refute":   {"problem", "charting", "decide"},
+	"refute":   {"problem", "decide"},
 	"survey":   {"problem", "decide"},
 	"schedule": {"problem", "decide", "refute", "survey"},
 }

@@ -84,6 +84,15 @@ func (d *Draft) Retire(stillOpen *language.Claim) (retired string, err error) {
 	return retired, nil
 }
 
+// Scratch makes a hidden directory in dir for trials. Those fail by design, and
+// must not retire a certificate or set a checkpoint aside.
+func Scratch(dir string) (string, error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	return os.MkdirTemp(dir, ".trials")
+}
+
 // Install moves a claim's certificate into a directory. One that it would
 // replace is kept, under a name that no other file has.
 func Install(from, dir, name string) (path, kept string, err error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/internal/export/term"
+	"github.com/tricover/tricover/internal/simplest"
 )
 
 // direction names an end of a side.
@@ -113,19 +114,5 @@ func (s *searcher) cut(side side) *term.Term {
 	if lo+width/8 < 0 && 0 < hi-width/8 {
 		return s.Zero
 	}
-	return s.Rat(simplest(new(big.Rat).SetFloat64(lo+0.44*width), new(big.Rat).SetFloat64(lo+0.56*width)))
-}
-
-// simplest returns a fraction of least denominator from lo to hi, by their continued fractions.
-func simplest(lo, hi *big.Rat) *big.Rat {
-	floor := new(big.Rat).SetInt(new(big.Int).Div(lo.Num(), lo.Denom()))
-	if lo.IsInt() {
-		return lo
-	}
-	if next := new(big.Rat).Add(floor, big.NewRat(1, 1)); next.Cmp(hi) <= 0 {
-		return next
-	}
-	tail := func(x *big.Rat) *big.Rat { rest := new(big.Rat).Sub(x, floor); return rest.Inv(rest) }
-	rest := simplest(tail(hi), tail(lo))
-	return floor.Add(floor, new(big.Rat).Inv(rest))
+	return s.Rat(simplest.Fraction(new(big.Rat).SetFloat64(lo+0.44*width), new(big.Rat).SetFloat64(lo+0.56*width)))
 }

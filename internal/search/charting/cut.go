@@ -7,6 +7,7 @@ import (
 	"github.com/tricover/tricover/internal/chart"
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/series"
+	"github.com/tricover/tricover/internal/simplest"
 )
 
 // cut splits the variable that has been cut least, unless it is the others whose width matters.
@@ -38,7 +39,7 @@ func (f *finder) cut(v *view, p *path) (chart.Step, bool) {
 		at = powerOfTwo((exponent(v.lo[best]) + exponent(v.hi[best])) / 2)
 		at.Mul(at, big.NewRat(int64(v.lo[best].Sign()), 1))
 	default:
-		at = Simplest(v.between(best, big.NewRat(7, 16)), v.between(best, big.NewRat(9, 16)))
+		at = simplest.Fraction(v.between(best, big.NewRat(7, 16)), v.between(best, big.NewRat(9, 16)))
 	}
 	return chart.Step{Kind: chart.Cut, Var: best, At: expr.Literal(at)}, true
 }
@@ -63,3 +64,10 @@ func (f *finder) holdsIfNarrowed(v *view, p *path, variables []int) bool {
 
 // maxLeaps lets the cuts of a face go down to 2^−8192.
 const maxLeaps = 16
+
+// simplestInside is [simplest.Fraction] without the ends.
+func simplestInside(lo, hi *big.Rat) *big.Rat {
+	margin := new(big.Rat).Sub(hi, lo)
+	margin.Mul(margin, powerOfTwo(-20))
+	return simplest.Fraction(new(big.Rat).Add(lo, margin), new(big.Rat).Sub(hi, margin))
+}

@@ -44,14 +44,13 @@ func (r *Refuter) differences() (all []difference) {
 				d.a = d.a.A
 			}
 		}
-		if (n.Op.IsComparison() || n.Op == expr.Div) && len(all) < maxDifferences && !slices.Contains(all, d) && neverJumps(d.a) && neverJumps(d.b) {
+		if (n.Op.IsComparison() || n.Op == expr.Div) && len(all) < maxDifferences && !slices.Contains(all, d) && !n.MayJump() {
 			all = append(all, d)
 		}
 	})
 	return all
 }
 
-// neverJumps reports whether n is continuous wherever it is defined.
 func neverJumps(n *expr.Node) bool {
 	continuous := true
 	if n != nil {

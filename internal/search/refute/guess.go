@@ -10,8 +10,8 @@ import (
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/exact"
 	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/search/charting"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/simplest"
 )
 
 const (
@@ -83,7 +83,7 @@ func (r *Refuter) likelyValues(ctx context.Context, s problem.Span) (values []pr
 	lo, hi := problem.Finite(s.Lo), problem.Finite(s.Hi)
 	pad := max(math.Abs(lo), math.Abs(hi))*0x1p-48 + 0x1p-1070
 	simplestBetween := func(lo, hi float64) *big.Rat {
-		return charting.Simplest(new(big.Rat).SetFloat64(problem.Finite(lo)), new(big.Rat).SetFloat64(problem.Finite(hi)))
+		return simplest.Fraction(new(big.Rat).SetFloat64(problem.Finite(lo)), new(big.Rat).SetFloat64(problem.Finite(hi)))
 	}
 	short := func(r *big.Rat) bool { return r.Sign() != 0 && r.Num().BitLen()+r.Denom().BitLen() < shortBits }
 	plain := simplestBetween(lo-pad, hi+pad)
