@@ -3,6 +3,7 @@ package cluster
 import (
 	"bytes"
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -145,6 +146,7 @@ func TestNATSOneFaultyWorkerProvesNothing(t *testing.T) {
 func TestNATSASpreadCheckSaysWhatALocalOneDoes(t *testing.T) {
 	c := newSite(t).coordinator(2, false)
 	_, text := prove(t, nil, largeClaim)
+	_, bySeries := prove(t, nil, "claim c { var x in [0, 1] assume x > 0 show 1 / sin(x) > 1 / x }")
 	lines := strings.SplitAfter(text, "\n")
 	require.Greater(t, len(text), 4*c.room())
 	leaf := len(lines) / 2
@@ -162,12 +164,13 @@ func TestNATSASpreadCheckSaysWhatALocalOneDoes(t *testing.T) {
 		"cut short":        before,
 		"without its end":  strings.TrimSuffix(text, certificate.End),
 		"going on":         text + "split x 1\n",
-		"of a false claim": strings.Replace(text, "<= 1.01", "<= 0.99", 1),
+		"of a false claim": strings.Replace(text, "+ 0.002", "- 0.002", 1),
+		"mislabelled":      strings.Replace(bySeries, "certificate 2\n", "certificate 1\n", 1),
 	} {
 		want, wantErr := checker.Check(t.Context(), strings.NewReader(variant), checker.Options{Jobs: 1})
 		got, gotErr := c.Check(t.Context(), strings.NewReader(variant))
-		if wantErr == nil {
-			require.NoError(t, gotErr, name)
+		if name == "whole" || name == "CRLF" {
+			require.NoError(t, errors.Join(wantErr, gotErr), name)
 			assert.Equal(t, []any{want.Boxes, want.Depth, want.Claim.Statement()}, []any{got.Boxes, got.Depth, got.Claim.Statement()}, name)
 			continue
 		}
