@@ -31,11 +31,10 @@ type boundRecord struct {
 	Kept         string          `json:"kept,omitzero"`
 	OutsideRange ranges.Breaches `json:"outside_range,omitzero"`
 	// The other end of the bracket, and the verdict there.
-	Other             string                 `json:"other"`
-	OtherStatus       prover.Status          `json:"other_status"`
-	Counterexample    map[string]string      `json:"counterexample,omitzero"`
-	CounterexampleBox map[string][2]*float64 `json:"counterexample_box,omitzero"`
-	Runs              int                    `json:"runs"`
+	Other       string        `json:"other"`
+	OtherStatus prover.Status `json:"other_status"`
+	counterexampleRecord
+	Runs int `json:"runs"`
 }
 
 func newBoundCommand() *cobra.Command {
@@ -115,11 +114,7 @@ func (f *boundFlags) record(b bisect.Bracket) boundRecord {
 	if b.Best.Proved() {
 		r.Proved, r.Certificate, r.Vacuous = b.Best.Text, b.Best.Certificate, b.Best.Vacuous
 	}
-	if b.Other.Status == prover.Refuted {
-		if r.CounterexampleBox = boxRecord(b.Other.Variables(), b.Other.CounterexampleBox); r.CounterexampleBox == nil {
-			r.Counterexample = pointRecord(b.Other.Counterexample)
-		}
-	}
+	r.counterexampleRecord = counterexampleOf(b.Other.Attempt)
 	return r
 }
 

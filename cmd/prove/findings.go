@@ -11,7 +11,6 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/attempt"
-	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -27,7 +26,7 @@ func writeFindings(b *strings.Builder, a *attempt.Attempt) {
 		writeLeaves(b, a.Routines)
 	case prover.Refuted:
 		if a.CounterexampleBox != nil {
-			writeBracket(b, a.Claim, a.CounterexampleBox)
+			fmt.Fprintf(b, "    a counterexample lies within %s\n    the claim fails there where two sides cross, or a divisor crosses 0\n", boxText(a.Claim, sidesOf(*a.CounterexampleBox)))
 		} else {
 			writePoint(b, "counterexample", a.Claim, a.Counterexample)
 			writeVerdicts(b, a.Explanation)
@@ -63,14 +62,6 @@ func writePoint(b *strings.Builder, title string, c *claim.Claim, point []prover
 		parts = []string{"the claim has no variable"}
 	}
 	fmt.Fprintf(b, "    %s: %s\n", title, strings.Join(parts, ", "))
-}
-
-func writeBracket(b *strings.Builder, c *claim.Claim, box *prover.Box) {
-	var parts []string
-	for v, variable := range parsed(c).Goal().Variables {
-		parts = append(parts, variable.Name+" in "+rangeText(interval.New(box.Lo[v], box.Hi[v]), variable.InDegrees()))
-	}
-	fmt.Fprintf(b, "    a counterexample lies within %s\n    the claim fails there where two sides cross, or a divisor crosses 0\n", strings.Join(parts, ", "))
 }
 
 // coordinateText gives the exact value and a decimal one, in the unit of the variable's range.
@@ -134,12 +125,8 @@ func standing(a *attempt.Attempt) string {
 func writeRemaining(b *strings.Builder, a *attempt.Attempt) {
 	fmt.Fprintf(b, "    %s%s\n", reasons[a.Reason], standing(a))
 	for _, c := range clusters(a.Remaining) {
-		var sides []string
-		for v, variable := range parsed(a.Claim).Goal().Variables {
-			sides = append(sides, variable.Name+" in "+rangeText(c.hull[v], variable.InDegrees()))
-		}
-		if sides != nil {
-			fmt.Fprintf(b, "    %s within %s\n", counted(int64(c.count), "box", "boxes"), strings.Join(sides, ", "))
+		if c.hull != nil {
+			fmt.Fprintf(b, "    %s within %s\n", counted(int64(c.count), "box", "boxes"), boxText(a.Claim, c.hull))
 		}
 	}
 	if a.LooksTight {

@@ -56,15 +56,13 @@ func execute() int {
 		fmt.Fprintln(os.Stderr, "interrupted")
 		return int(exitUndecided)
 	}
-	if errors.Is(err, language.ErrTimeout) {
-		fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
+	if err == nil {
+		return 0
+	}
+	if fmt.Fprintln(os.Stderr, text.Printable(err.Error())); errors.Is(err, language.ErrTimeout) {
 		return int(exitUndecided)
 	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
-		return int(exitBadInput)
-	}
-	return 0
+	return int(exitBadInput)
 }
 
 // newRoot returns the command, under the name that it was run by.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tricover/tricover/internal/attempt"
 	"github.com/tricover/tricover/internal/ranges"
+	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -18,26 +19,25 @@ func printJSON(out io.Writer, record any) error {
 
 // runRecord is the JSON of one claim of a run.
 type runRecord struct {
-	Claim             string                 `json:"claim"`
-	Status            prover.Status          `json:"status"`
-	Boxes             int64                  `json:"boxes"`
-	Seconds           float64                `json:"seconds"`
-	Kernel            string                 `json:"kernel"`
-	Certificate       string                 `json:"certificate,omitzero"`
-	CheckedBy         string                 `json:"checked_by,omitzero"`
-	Counterexample    map[string]string      `json:"counterexample,omitzero"`
-	CounterexampleBox map[string][2]*float64 `json:"counterexample_box,omitzero"`
-	Depth             int                    `json:"depth"`
-	Place             string                 `json:"place,omitzero"`
-	Vacuous           bool                   `json:"vacuous,omitzero"`
-	OutsideRange      ranges.Breaches        `json:"outside_range,omitzero"`
-	Leaves            map[string]int64       `json:"leaves,omitzero"`
-	Routines          []verdictRecord        `json:"routines,omitzero"`
-	Reason            prover.Reason          `json:"reason,omitzero"`
-	Remaining         int                    `json:"remaining,omitzero"`
-	Clusters          []clusterRecord        `json:"clusters,omitzero"`
-	LooksTight        bool                   `json:"looks_tight,omitzero"`
-	Checkpoint        string                 `json:"checkpoint,omitzero"`
+	Claim       string        `json:"claim"`
+	Status      prover.Status `json:"status"`
+	Boxes       int64         `json:"boxes"`
+	Seconds     float64       `json:"seconds"`
+	Kernel      string        `json:"kernel"`
+	Certificate string        `json:"certificate,omitzero"`
+	CheckedBy   string        `json:"checked_by,omitzero"`
+	counterexampleRecord
+	Depth        int              `json:"depth"`
+	Place        string           `json:"place,omitzero"`
+	Vacuous      bool             `json:"vacuous,omitzero"`
+	OutsideRange ranges.Breaches  `json:"outside_range,omitzero"`
+	Leaves       map[string]int64 `json:"leaves,omitzero"`
+	Routines     []verdictRecord  `json:"routines,omitzero"`
+	Reason       prover.Reason    `json:"reason,omitzero"`
+	Remaining    int              `json:"remaining,omitzero"`
+	Clusters     []clusterRecord  `json:"clusters,omitzero"`
+	LooksTight   bool             `json:"looks_tight,omitzero"`
+	Checkpoint   string           `json:"checkpoint,omitzero"`
 }
 
 type verdictRecord struct {
@@ -72,15 +72,27 @@ func pointRecord(point []prover.Coordinate) map[string]string {
 	return record
 }
 
-// boxRecord is nil for no box.
-func boxRecord(variables []string, box *prover.Box) (record map[string][2]*float64) {
-	if box != nil {
-		record = map[string][2]*float64{}
-		for v, name := range variables {
-			record[name] = [2]*float64{finiteOrNull(box.Lo[v]), finiteOrNull(box.Hi[v])}
-		}
+func boxRecord(variables []string, sides []interval.Interval) map[string][2]*float64 {
+	record := map[string][2]*float64{}
+	for v, name := range variables {
+		record[name] = [2]*float64{finiteOrNull(sides[v].Lo()), finiteOrNull(sides[v].Hi())}
 	}
 	return record
+}
+
+// counterexampleRecord has one of its fields if a claim is refuted.
+type counterexampleRecord struct {
+	Point map[string]string      `json:"counterexample,omitzero"`
+	Box   map[string][2]*float64 `json:"counterexample_box,omitzero"`
+}
+
+func counterexampleOf(a *attempt.Attempt) (r counterexampleRecord) {
+	if a.CounterexampleBox != nil {
+		r.Box = boxRecord(a.Variables(), sidesOf(*a.CounterexampleBox))
+	} else if a.Status == prover.Refuted {
+		r.Point = pointRecord(a.Counterexample)
+	}
+	return r
 }
 
 func verdictRecords(verdicts []prover.Verdict) (records []verdictRecord) {
@@ -95,24 +107,16 @@ func newRunRecord(a *attempt.Attempt, place string) runRecord {
 		Claim: a.Name(), Status: a.Status, Boxes: a.Boxes, Seconds: seconds(a.Elapsed), Kernel: a.Kernel,
 		Certificate: a.Certificate, Depth: a.Depth, Place: place, Vacuous: a.Vacuous, Routines: verdictRecords(a.Explanation),
 		Reason: a.Reason, Remaining: len(a.Remaining), LooksTight: a.LooksTight, Checkpoint: a.Checkpoint, OutsideRange: a.OutsideRange,
+		counterexampleRecord: counterexampleOf(a),
 	}
-	switch a.Status {
-	case prover.Proved:
+	if a.Status == prover.Proved {
 		r.Leaves, r.CheckedBy = map[string]int64{}, checkedBy(a.CheckedOnWorkers)
 		for _, routine := range a.Routines {
 			r.Leaves[routine.Name] = routine.Leaves
 		}
-	case prover.Refuted:
-		if r.CounterexampleBox = boxRecord(a.Variables(), a.CounterexampleBox); r.CounterexampleBox == nil {
-			r.Counterexample = pointRecord(a.Counterexample)
-		}
 	}
 	for _, c := range clusters(a.Remaining) {
-		within := map[string][2]*float64{}
-		for v, name := range a.Variables() {
-			within[name] = [2]*float64{finiteOrNull(c.hull[v].Lo()), finiteOrNull(c.hull[v].Hi())}
-		}
-		r.Clusters = append(r.Clusters, clusterRecord{c.count, within})
+		r.Clusters = append(r.Clusters, clusterRecord{c.count, boxRecord(a.Variables(), c.hull)})
 	}
 	return r
 }

@@ -3,7 +3,9 @@ package main
 import (
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
@@ -22,10 +24,7 @@ func clusters(boxes []prover.Box) []boxCluster {
 	var groups []boxCluster
 	var all boxCluster
 	for _, box := range boxes {
-		group := boxCluster{count: 1}
-		for v := range box.Lo {
-			group.hull = append(group.hull, interval.New(box.Lo[v], box.Hi[v]))
-		}
+		group := boxCluster{sidesOf(box), 1}
 		groups, all = append(groups, group), all.join(group)
 	}
 	for reach := 1.0 / 16; ; reach *= 2 {
@@ -65,6 +64,22 @@ func (c boxCluster) near(other, all boxCluster, reach float64) bool {
 		}
 	}
 	return true
+}
+
+func sidesOf(box prover.Box) (sides []interval.Interval) {
+	for v := range box.Lo {
+		sides = append(sides, interval.New(box.Lo[v], box.Hi[v]))
+	}
+	return sides
+}
+
+// boxText gives each side in the unit of its variable's range.
+func boxText(c *claim.Claim, sides []interval.Interval) string {
+	var parts []string
+	for v, variable := range parsed(c).Goal().Variables {
+		parts = append(parts, variable.Name+" in "+rangeText(sides[v], variable.InDegrees()))
+	}
+	return strings.Join(parts, ", ")
 }
 
 // rangeText gives enough digits to tell the ends apart.

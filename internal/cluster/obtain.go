@@ -90,5 +90,5 @@ func locate(ctx context.Context, p *problem.Problem, given, left []certificate.H
 	if len(left) == 0 {
 		return nil, nil
 	}
-	return schedule.NewLocator(p, certificate.Paths(given)).Regions(ctx, certificate.Paths(left))
+	return schedule.Locate(ctx, p, certificate.Paths(given), certificate.Paths(left))
 }

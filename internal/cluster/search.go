@@ -69,7 +69,7 @@ func (s *search) begin(ctx context.Context) error {
 		s.ledger.entries = tasksOf([]certificate.Hole{{}}, survey.RegionsOf(s.problem, []*problem.Box{s.problem.Root()}), 1)
 		return nil
 	}
-	regions, err := schedule.NewLocator(s.problem, s.options.Paths).Regions(ctx, s.options.Paths)
+	regions, err := schedule.Locate(ctx, s.problem, s.options.Paths, s.options.Paths)
 	if err != nil {
 		return err
 	}

@@ -166,3 +166,9 @@ func connect(op expr.Op, a, b Result) Result {
 	other := interval.Point(1).Sub(decisive)
 	return Result{a.Hull(b.Interval).Intersect(decisive).Hull(a.Intersect(b.Interval).Intersect(other)), a.Defined && b.Defined}
 }
+
+// Given narrows the box to its points where n has a value. It must be called
+// before anything that holds n is enclosed.
+func (e *Evaluator) Given(n *expr.Node, value float64) {
+	e.known[n] = Result{interval.Point(value), true}
+}

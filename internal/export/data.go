@@ -72,14 +72,14 @@ func (w *dataWriter) intern(value any) *node {
 	case *plan.Data:
 		data = value
 	}
-	made, key := &node{id: len(w.nodes) + 1, head: data.Constructor}, []byte(data.Constructor)
+	made, key := &node{head: data.Constructor}, []byte(data.Constructor)
 	for _, argument := range data.Arguments {
 		operand := w.intern(argument)
 		made.operands, key = append(made.operands, operand), fmt.Append(key, " ", operand.id)
 	}
 	n := w.nodes[string(key)]
 	if n == nil {
-		made.id = len(w.nodes) + 1
+		made.id = len(w.nodes) + 1 // after its operands
 		n, w.nodes[string(key)] = made, made
 		for _, operand := range n.operands {
 			operand.uses++

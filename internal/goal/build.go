@@ -37,8 +37,7 @@ type builder struct {
 var errTooManyCases = errors.New("too many cases")
 
 // New returns the normal form of s, or the context's error, or [expr.ErrTooLarge].
-// Its Ifs are multiplied
-// out if that is within the limits, and else stay in the gaps that have many.
+// Its Ifs are multiplied out if that is within the limits, and else stay in the gaps that have many.
 func New(ctx context.Context, s *expr.Statement) (g *Goal, err error) {
 	defer expr.Recover(&err)
 	unfolded := unfoldComparisons(s)

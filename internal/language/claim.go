@@ -76,3 +76,11 @@ func (c *Claim) Overtime() time.Duration { return c.overtime }
 
 // Goal returns the claim's normal form, or nil if [Options.Timeout] cut that off.
 func (c *Claim) Goal() *goal.Goal { return c.goal }
+
+// Assumptions returns the conditions after "assume" as they are written, each on one line.
+func (c *Claim) Assumptions() (conditions []string) {
+	for _, s := range c.item.assumptions {
+		conditions = append(conditions, oneLine(s))
+	}
+	return conditions
+}

@@ -6,6 +6,7 @@ import (
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/palette"
+	"github.com/tricover/tricover/prover"
 )
 
 // kind is a row of the legend.
@@ -105,6 +106,13 @@ const maxMarks = 500
 
 func finite(x float64) float64 { return max(-math.MaxFloat64/4, min(x, math.MaxFloat64/4)) }
 
+func mark(box prover.Box) (sides [][2]float64) {
+	for v := range box.Lo {
+		sides = append(sides, [2]float64{finite(box.Lo[v]), finite(box.Hi[v])})
+	}
+	return sides
+}
+
 func (s *Section) mapData(kinds []kind) mapData {
 	data := mapData{s.claim.Name(), []variable{}, kinds, s.tree.nodes, append([]byte{}, s.tree.cuts...), [][][2]float64{}}
 	for v := range s.claim.Goal().Variables {
@@ -118,19 +126,13 @@ func (s *Section) mapData(kinds []kind) mapData {
 		point = append(point, [2]float64{finite(c.Near), finite(c.Near)})
 	}
 	if box := s.result.CounterexampleBox; box != nil {
-		for v := range box.Lo {
-			point = append(point, [2]float64{finite(box.Lo[v]), finite(box.Hi[v])})
-		}
+		point = mark(*box)
 	}
 	if point != nil {
 		data.Trouble = append(data.Trouble, point)
 	}
 	for remaining, i := s.result.Remaining, 0; i < len(remaining); i += 1 + len(remaining)/maxMarks {
-		var box [][2]float64
-		for v := range remaining[i].Lo {
-			box = append(box, [2]float64{finite(remaining[i].Lo[v]), finite(remaining[i].Hi[v])})
-		}
-		data.Trouble = append(data.Trouble, box)
+		data.Trouble = append(data.Trouble, mark(remaining[i]))
 	}
 	return data
 }

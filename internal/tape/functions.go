@@ -33,11 +33,13 @@ type remembered struct {
 }
 
 // NewFunctions returns functions that run on a kernel.
-func NewFunctions(kernel asm.Kernel) *Functions { return &Functions{kernel: kernel} }
+func NewFunctions(kernel asm.Kernel) *Functions {
+	return &Functions{kernel: kernel, vector: vectorUnit{}}
+}
 
 func (f *Functions) apply(call function, dst, arg *asm.Register, lanes int) {
-	if series := seriesOf(call.op); series != nil && !call.shared {
-		f.applySeries(call.op, series, dst, arg, lanes)
+	if series := seriesOf[call.op]; series != nil && !call.shared {
+		f.applySeries(call.op, series(), dst, arg, lanes)
 		return
 	}
 	for lane := range lanes {

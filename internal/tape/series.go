@@ -36,19 +36,7 @@ const (
 	seriesInputs
 )
 
-func seriesOf(op expr.Op) *series {
-	switch op {
-	case expr.Sin, expr.Cos:
-		return sinCosSeries()
-	case expr.Atan:
-		return atanSeries()
-	case expr.Exp:
-		return expSeries()
-	case expr.Log:
-		return logSeries()
-	}
-	return nil
-}
+var seriesOf = map[expr.Op]func() *series{expr.Sin: sinCosSeries, expr.Cos: sinCosSeries, expr.Atan: atanSeries, expr.Exp: expSeries, expr.Log: logSeries}
 
 func seriesTape(outputs func(c *Compiler) []value) *Tape {
 	c := &Compiler{Variables: int(seriesInputs)}

@@ -14,9 +14,6 @@ type vectorUnit map[*series][2]*Machine
 // It is a few units in the last place wider than the correctly rounded result,
 // which it falls back on outside the series' range.
 func (f *Functions) applySeries(op expr.Op, s *series, dst, arg *asm.Register, lanes int) {
-	if f.vector == nil {
-		f.vector = vectorUnit{}
-	}
 	machines, known := f.vector[s]
 	if !known {
 		machines = [2]*Machine{NewMachine(f), NewMachine(f)}

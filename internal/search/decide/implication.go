@@ -13,18 +13,18 @@ import (
 // findConditions looks at the tests whose gaps may have a pole in the box. If one
 // holds wherever its divisor has a strict sign, cases and combinations need only that sign.
 func (d *Decider) findConditions(ctx context.Context, lanes []*lane) error {
-	each := func(visit func(l *lane, test int32, c problem.Condition)) (any bool) {
+	each := func(visit func(l *lane, test int32, c problem.Condition)) (found bool) {
 		for _, l := range lanes {
 			for _, test := range l.Tests {
 				if f := d.GapOf(test); d.Version > 1 && !d.eval.Value(eval.Values, f, &l.Site).Defined() {
 					for _, c := range f.Conditions() {
 						visit(l, test, c)
-						any = true
+						found = true
 					}
 				}
 			}
 		}
-		return any
+		return found
 	}
 	if !each(func(_ *lane, _ int32, c problem.Condition) { d.eval.Want(c.Where); d.eval.Want(d.Gaps[c.Gap]) }) {
 		return nil

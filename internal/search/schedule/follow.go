@@ -30,21 +30,10 @@ func stepsOn(paths [][]certificate.Turn) givenSteps {
 	return given
 }
 
-// Locator finds the boxes that paths lead to. It is for one goroutine.
-type Locator struct {
-	worker *worker
-	given  givenSteps
-}
-
-// NewLocator returns a locator for a search that starts from some paths.
-func NewLocator(p *problem.Problem, start [][]certificate.Turn) Locator {
-	return Locator{newWorker(p), stepsOn(start)}
-}
-
-// Regions returns the boxes at the ends of paths, or [ErrOtherTree].
-func (l Locator) Regions(ctx context.Context, paths [][]certificate.Turn) ([]survey.Region, error) {
-	boxes, err := l.worker.follow(ctx, paths, l.given)
-	return survey.RegionsOf(l.worker.Problem, boxes), err
+// Locate returns the boxes at the ends of paths in a search that starts from others, or [ErrOtherTree].
+func Locate(ctx context.Context, p *problem.Problem, start, paths [][]certificate.Turn) ([]survey.Region, error) {
+	boxes, err := newWorker(p).follow(ctx, paths, stepsOn(start))
+	return survey.RegionsOf(p, boxes), err
 }
 
 // follow rebuilds the boxes at the ends of paths, by taking their steps again.
