@@ -14,7 +14,7 @@ else
 export CGO_ENABLED := 0
 endif
 
-.PHONY: build prove theorem test lint bench certificates oracle fuzz soak figures install dist clean integers
+.PHONY: build prove theorem test test-coq lint bench certificates oracle fuzz soak figures install dist clean integers
 
 build: integers
 	$(GO) build $(TAGS) -ldflags '-X main.version=$(VERSION)' -o bin/prove ./cmd/prove
@@ -32,6 +32,9 @@ theorem: build
 
 test: integers
 	$(GO) test $(TAGS) ./...
+
+test-coq: integers
+	$(GO) test $(TAGS) ./internal/export -run TestCoq -coq
 
 lint:
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "run gofmt on: $$unformatted" >&2; exit 1; }
@@ -64,7 +67,7 @@ soak:
 	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
 	$(GO) test $(TAGS) ./checker -timeout 0 -forgeries 10000
 	$(GO) test $(TAGS) ./internal/model ./internal/replay -timeout 0 -models 100000
-	$(GO) test $(TAGS) ./internal/export -timeout 0 -samples 2000
+	$(GO) test $(TAGS) ./internal/export -timeout 0 -coq -samples 2000
 	$(GO) test $(TAGS) ./internal/series -timeout 0 -forms 20000
 
 figures: build

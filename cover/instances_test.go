@@ -148,8 +148,9 @@ func seek(rng *rand.Rand, shape func(*rand.Rand) Shape, wanted func(triangle, pi
 	for range 2_000_000 {
 		s := shape(rng)
 		t := enclosing([3]Point(s.corners), s.preferred())
-		r1 := t.size / 2 * math.Sqrt(rng.Float64())
-		r2 := r1 * oneOf(rng, rng.Float64(), math.Sqrt(rng.Float64()))
+		// Some routines succeed only if two disks are nearly as large as they may be.
+		r1 := t.size / 2 * math.Pow(rng.Float64(), oneOf(rng, 0.5, 0.5, 0.05))
+		r2 := r1 * math.Pow(rng.Float64(), oneOf(rng, 1, 0.5, 0.05))
 		r3 := r2 * oneOf(rng, rng.Float64(), math.Sqrt(rng.Float64()))
 		left := t.criticalWeight() - r1*r1 - r2*r2 - r3*r3
 		// One last disk stands in for all the small ones.

@@ -23,7 +23,10 @@ import (
 	"github.com/tricover/tricover/internal/language"
 )
 
-var samples = flag.Int("samples", 40, "how many intervals to try for each operation, and four times the number of random claims")
+var (
+	withCoq = flag.Bool("coq", false, "run the tests that need Coq")
+	samples = flag.Int("samples", 40, "how many intervals to try for each operation, and four times the number of random claims")
+)
 
 func TestTheCheckerAssumesNothing(t *testing.T) {
 	for _, name := range checkerFiles() {
@@ -64,6 +67,9 @@ func exportFile(t *testing.T, name string) (theorems []*Theorem) {
 }
 
 func TestCoq(t *testing.T) {
+	if !*withCoq {
+		t.Skip("compiling the checker takes a minute, so this is left to 'make test-coq'")
+	}
 	if _, err := exec.LookPath("coqc"); err != nil && os.Getenv("TRICOVER_NO_SKIP") == "" {
 		t.Skip("coqc is not installed")
 	}
