@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/palette"
 	"github.com/tricover/tricover/prover"
 )
@@ -40,7 +39,7 @@ func (s *Section) kinds() []kind {
 	kinds := []kind{
 		undecidedLeaf: {Name: "undecided", Colour: "#FFFFFF"},
 		falseLeaf:     {Name: "the claim is false", Colour: "#000000"},
-		casesLeaf:     {Name: goal.Cases, Colour: "#777777", leaves: s.tally.Leaves(certificate.AllRoutines)},
+		casesLeaf:     {Name: "several routines together", Colour: "#777777", leaves: s.tally.Leaves(certificate.AllRoutines)},
 	}
 	greys, colours := 0, 0
 	for r, routine := range routines {

@@ -9,8 +9,10 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/ranges"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/survey"
 	"github.com/tricover/tricover/prover"
@@ -18,7 +20,7 @@ import (
 
 // Section is the part of a page that is about one claim.
 type Section struct {
-	// Notes say what a run found, where it found no proof.
+	// Notes warn of ranges, and say what a run found where it found no proof.
 	Notes string
 
 	claim  *language.Claim
@@ -41,6 +43,9 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 	_, _ = io.Copy(io.Discard, piped) // the checker goes on to the end
 	if err := <-verdict; err != nil {
 		return nil, err
+	}
+	if mapErr == nil {
+		s.Notes = ranges.OutsideBuiltIn(ctx, (*claim.Claim)(s.claim)).String()
 	}
 	return s, mapErr
 }
