@@ -30,7 +30,7 @@ var doubleFunctions = map[Function]func(float64) Bounds{Exponential: Exp, Logari
 // Enclose returns bounds of f(x), computed with about the given number of bits,
 // for a finite x in the domain of f. They are infinite where x is too large.
 func Enclose(f Function, x *big.Float, bits int) (lo, hi *big.Float) {
-	if near, accuracy := x.Float64(); bits <= 53 && accuracy == big.Exact && doubleFunctions[f] != nil {
+	if near, _ := x.Float64(); bits <= 53 && doubleFunctions[f] != nil && big.NewFloat(near).Cmp(x) == 0 {
 		// Doubles are much quicker, where the result is well within their range.
 		if b := doubleFunctions[f](near); 0x1p-1000 < math.Abs(b.Down) && math.Abs(b.Down) < 0x1p1000 {
 			return big.NewFloat(b.Down), big.NewFloat(b.Up)
