@@ -74,8 +74,9 @@ func warn(cmd *cobra.Command, warnings []string) {
 // refuseUnusedSettings catches a misspelt param, which would leave the claims as they are.
 func refuseUnusedSettings(set map[string]string, entries ...entry) error {
 	for _, name := range slices.Sorted(maps.Keys(set)) {
+		isIt := func(s claim.Setting) bool { return s.Name == name }
 		switch {
-		case slices.ContainsFunc(entries, func(e entry) bool { return parsed(e.Claim).IsSet(name) }):
+		case slices.ContainsFunc(entries, func(e entry) bool { return slices.ContainsFunc(e.Settings(), isIt) }):
 		case len(entries) == 1:
 			return fmt.Errorf("the claim %s has no param named %q", entries[0].Name(), name)
 		default:

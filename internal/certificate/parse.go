@@ -5,18 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/tricover/tricover/internal/goal"
 )
 
 func index(words []string, word []byte) int {
-	for i := range words {
-		if words[i] == string(word) && len(word) > 0 {
-			return i
-		}
-	}
-	return -1
+	return slices.IndexFunc(words, func(w string) bool { return w == string(word) && w != "" })
 }
 
 // Parse reads a line into s, reusing the storage of its facts.

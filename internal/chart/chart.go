@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
@@ -54,18 +55,15 @@ func Check(ctx context.Context, o *Obligation, text string) error {
 		if len(open) == 0 {
 			return errors.New("the series goes on after its last cell")
 		}
-		cell := open[len(open)-1]
-		open = open[:len(open)-1]
-		parts, ok := cell.Apply(ctx, step)
+		parts, ok := open[len(open)-1].Apply(ctx, step)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if !ok {
 			return fmt.Errorf("part %d of the series (%v) fails", i+1, step)
 		}
-		for j := range parts {
-			open = append(open, parts[len(parts)-1-j])
-		}
+		slices.Reverse(parts)
+		open = append(open[:len(open)-1], parts...)
 	}
 	if len(open) > 0 {
 		return errors.New("the series ends before its last cell")

@@ -9,9 +9,6 @@ import (
 
 // Bounds is [Evaluator.Bounds] for one expression without variables.
 func Bounds(constant *expr.Node) mp.Bounds {
-	if constant.Op == expr.Const {
-		return mp.RatBounds(constant.Rat)
-	}
 	e := At(context.Background(), nil)
 	defer e.Close()
 	return e.Bounds(constant)

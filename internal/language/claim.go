@@ -65,12 +65,6 @@ func (c *Claim) Settings() []Setting {
 
 func byName(a, b Setting) int { return strings.Compare(a.Name, b.Name) }
 
-// IsSet reports whether a setting replaces the param of that name.
-func (c *Claim) IsSet(param string) bool {
-	_, set := c.program.applied[param]
-	return set
-}
-
 // Overtime returns the part of [Options.Timeout] that reading the claim has used.
 func (c *Claim) Overtime() time.Duration { return c.overtime }
 

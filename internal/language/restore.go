@@ -13,7 +13,7 @@ import (
 // Restore rebuilds a claim from its [Claim.Name], [Claim.Sources] and
 // [Claim.Settings]. It reads no file.
 func Restore(ctx context.Context, name string, sources []Source, settings []Setting) (*Claim, error) {
-	return restore(name, sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.claims(ctx, first, name) })
+	return restore(sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.claims(ctx, first, name) })
 }
 
 // IsStatedBy reports whether [Restore] would give a claim with no [Claim.Difference] from this one. It expands nothing.
@@ -26,10 +26,10 @@ func (c *Claim) IsStatedBy(name string, sources []Source, settings []Setting) bo
 }
 
 func restoreWritten(name string, sources []Source, settings []Setting) (*Claim, error) {
-	return restore(name, sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.written(first, name) })
+	return restore(sources, settings, func(pr *program, first *file) ([]*Claim, error) { return pr.written(first, name) })
 }
 
-func restore(name string, sources []Source, settings []Setting, read func(*program, *file) ([]*Claim, error)) (*Claim, error) {
+func restore(sources []Source, settings []Setting, read func(*program, *file) ([]*Claim, error)) (*Claim, error) {
 	numbered := func(i int) (*file, error) {
 		if i < 0 || i >= len(sources) {
 			return nil, fmt.Errorf("there is no source %d", i)
@@ -99,7 +99,7 @@ func (c *Claim) With(ctx context.Context, param, value string) (*Claim, error) {
 	settings := slices.DeleteFunc(c.Settings(), func(s Setting) bool { return s.Name == param })
 	settings = append(settings, Setting{param, collapseSpace(value)})
 	slices.SortFunc(settings, byName)
-	return restore(c.Name(), c.sourcesAsWritten(), settings, func(pr *program, first *file) ([]*Claim, error) {
+	return restore(c.sourcesAsWritten(), settings, func(pr *program, first *file) ([]*Claim, error) {
 		pr.timeout = c.program.timeout
 		return pr.claims(ctx, first, c.Name())
 	})

@@ -10,7 +10,10 @@
 // checker accepts what succeeds here.
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // model is the values that make up one, at compile time.
 type model struct {
@@ -136,10 +139,5 @@ func (c *compiler) widen(m *model, more value, cause *model) *model {
 }
 
 func (m *model) isScalar() bool {
-	for _, coefficient := range m.coefficients[1:] {
-		if coefficient != zero {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(m.coefficients[1:], func(coefficient value) bool { return coefficient != zero })
 }

@@ -70,10 +70,8 @@ func Atan(x float64) Bounds {
 	switch {
 	case math.Abs(x) < slight:
 		return justInside(x)
-	case math.IsInf(x, 1):
-		return Asin(1)
-	case math.IsInf(x, -1):
-		return Asin(-1)
+	case math.IsInf(x, 0):
+		return Asin(math.Copysign(1, x))
 	}
 	return settle(quickAtan(wide{x, 0}), x, (*context).atan)
 }

@@ -65,8 +65,5 @@ func (a wide) round() (Bounds, bool) {
 	if !(math.Abs(a.lo) > estimateError*math.Abs(a.hi)) {
 		return Bounds{}, false
 	}
-	if a.lo > 0 {
-		return around(a.hi, -1), true
-	}
-	return around(a.hi, 1), true
+	return around(a.hi, -sign(a.lo)), true
 }

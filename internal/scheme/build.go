@@ -139,9 +139,8 @@ func (b *builder) power(f form, n int) form {
 		return f
 	}
 	root := b.power(f, n/2)
-	if square := b.product(root, root); n%2 == 0 {
-		return square
-	} else {
-		return b.product(square, f)
+	if n%2 == 0 {
+		return b.product(root, root)
 	}
+	return b.product(b.product(root, root), f)
 }

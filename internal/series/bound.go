@@ -41,10 +41,10 @@ func (c *Calculus) expOf(a *form) span {
 // competing bounds a product in which one factor tends to 0 and another to ∞,
 // as in t·log t or exp(−1/t)/t. Its logarithm is a sum, where the greater one prevails.
 func (c *Calculus) competing(m *monomial) span {
-	if c.nesting++; c.nesting > maxNesting {
-		c.nesting--
+	if c.nesting >= maxNesting {
 		return wholeLine
 	}
+	c.nesting++
 	defer func() { c.nesting-- }()
 	rest, logarithm := point(one), &form{}
 	for _, f := range m.factors {

@@ -63,8 +63,7 @@ func (c *Calculus) branching(n *expr.Node) *form {
 	if math.IsNaN(bounds.Down) {
 		return nil
 	}
-	value, _ := c.ofValues(span{big.NewFloat(bounds.Down), big.NewFloat(bounds.Up)}, goal.AnySign)
-	return value
+	return c.ofValues(span{big.NewFloat(bounds.Down), big.NewFloat(bounds.Up)}, goal.AnySign)
 }
 
 func (c *Calculus) binary(op expr.Op, a, b *form) *form {
@@ -89,6 +88,13 @@ func (c *Calculus) binary(op expr.Op, a, b *form) *form {
 	return nil
 }
 
+var functions = map[expr.Op]func(*Calculus, *form) *form{
+	expr.Sqrt: (*Calculus).sqrt, expr.Cbrt: (*Calculus).cbrt, expr.Exp: (*Calculus).exp, expr.Log: (*Calculus).log,
+	expr.Asin: (*Calculus).asin, expr.Atan: (*Calculus).atan, expr.AtancSqrt: (*Calculus).atancSqrt,
+	expr.Sinh: (*Calculus).sinh, expr.Cosh: (*Calculus).cosh, expr.Tanh: (*Calculus).tanh,
+	expr.Asinh: (*Calculus).asinh, expr.Acosh: (*Calculus).acosh, expr.Atanh: (*Calculus).atanh,
+}
+
 func (c *Calculus) unary(n *expr.Node, a *form) *form {
 	switch n.Op {
 	case expr.Neg:
@@ -97,14 +103,8 @@ func (c *Calculus) unary(n *expr.Node, a *form) *form {
 		return c.withRule(c.pow(a, n.N), a, a, func(s, _ goal.Signs) goal.Signs { return signsOfPower(s, n.N) })
 	case expr.Abs:
 		return c.withRule(c.abs(a), a, a, func(s, _ goal.Signs) goal.Signs { return signsOfPower(s, 2) })
-	case expr.Sqrt:
-		return c.sqrt(a)
 	case expr.Root:
 		return c.root(a, big.NewRat(1, 2))
-	case expr.Exp:
-		return c.exp(a)
-	case expr.Log:
-		return c.log(a)
 	case expr.Sin:
 		sin, _ := c.sinCos(a)
 		return sin
@@ -113,28 +113,11 @@ func (c *Calculus) unary(n *expr.Node, a *form) *form {
 		return cos
 	case expr.Tan:
 		return c.div(c.sinCos(a))
-	case expr.Asin:
-		return c.asin(a)
 	case expr.Acos:
 		return c.sub(c.turns(big.NewRat(1, 2)), c.asin(a))
-	case expr.Atan:
-		return c.atan(a)
-	case expr.Cbrt:
-		return c.cbrt(a)
-	case expr.Sinh:
-		return c.sinh(a)
-	case expr.Cosh:
-		return c.cosh(a)
-	case expr.Tanh:
-		return c.tanh(a)
-	case expr.Asinh:
-		return c.asinh(a)
-	case expr.Acosh:
-		return c.acosh(a)
-	case expr.Atanh:
-		return c.atanh(a)
-	case expr.AtancSqrt:
-		return c.atancSqrt(a)
+	}
+	if f := functions[n.Op]; f != nil {
+		return f(c, a)
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ func (c *Calculus) opaque(function string, a *form, values func(span) span, sign
 	if c.exact == 0 && c.isNumber(a) && enclosure.bounded() {
 		return c.ofSpan(enclosure)
 	}
-	result, _ := c.ofValues(enclosure, signs)
+	result := c.ofValues(enclosure, signs)
 	if name != "" {
 		c.named[function+name] = result
 	}
@@ -34,13 +34,12 @@ func (c *Calculus) isNumber(a *form) bool {
 }
 
 // ofValues returns a function of which only the values and signs are known, as ±1 times a new atom.
-func (c *Calculus) ofValues(values span, signs goal.Signs) (*form, *atom) {
+func (c *Calculus) ofValues(values span, signs goal.Signs) *form {
 	sign := int64(1)
 	if signs &= values.signs(); signs == goal.Zero {
-		return &form{}, nil
+		return &form{}
 	} else if signs&goal.Positive == 0 {
 		sign, values, signs = -1, values.neg(), signs.Flip()
 	}
-	a := c.newAtom(values, signs == goal.Positive)
-	return c.ofTerm(c.exactly(big.NewRat(sign, 1)), c.single(a)), a
+	return c.ofTerm(c.exactly(big.NewRat(sign, 1)), c.single(c.newAtom(values, signs == goal.Positive)))
 }

@@ -48,7 +48,7 @@ func (c *Calculus) longDivision(w *form) *form {
 		}
 		quotient, rest = c.add(quotient, head), c.add(tail, c.mulFrom(head, minusW, 0))
 	}
-	if rest = c.mulFrom(rest, c.ofSpan(c.reciprocal(divisor)), 0); !c.enclose(c.multipleOf(divisor, rest)).within(maxRest) {
+	if rest = c.mulFrom(rest, c.ofSpan(c.reciprocal(divisor)), 0); !c.enclose(c.scaled(&coefficient{values: divisor}, c.unit, rest)).within(maxRest) {
 		return nil
 	}
 	return c.add(quotient, rest)
@@ -56,7 +56,3 @@ func (c *Calculus) longDivision(w *form) *form {
 
 // A quotient is a series only for |w| up to maxDivisor, and if that leaves a relative error of at most maxRest.
 const maxDivisor, maxRest = 8, 1
-
-func (c *Calculus) multipleOf(k span, a *form) *form {
-	return c.scaled(&coefficient{values: k}, c.unit, a)
-}

@@ -128,8 +128,7 @@ func (c *Calculus) variable(side Side, expand bool) *form {
 		t.expanded, t.moving = expand, expand
 		return c.ofMonomial(c.single(t))
 	case !expand || !values.bounded():
-		x, _ := c.ofValues(values, goal.AnySign)
-		return x
+		return c.ofValues(values, goal.AnySign)
 	case c.order == 0:
 		return c.ofSpan(values)
 	}

@@ -26,7 +26,7 @@ func (c *Constants) Enclose(ctx context.Context, n *expr.Node) mp.Bounds {
 		return b.(mp.Bounds)
 	}
 	if n.Op == expr.Const {
-		return exact.Bounds(n)
+		return mp.RatBounds(n.Rat)
 	}
 	e := exact.At(ctx, nil)
 	defer e.Close()

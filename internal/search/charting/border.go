@@ -43,7 +43,7 @@ func (f *finder) borders(v *view) (borders []border) {
 			if !ok {
 				continue
 			}
-			value := substitute(cmp.Or(combine(expr.Div, combine(expr.Sub, nil, rest), slope), rational(0, 1)), original)
+			value := substitute(cmp.Or(combine(expr.Div, combine(expr.Sub, nil, rest), slope), whole(0)), original)
 			c := series.New(f.ctx, v.Sides, series.Symbolic(chart.MinBits), leastLimit)
 			defined := c.Signs(value) != 0
 			if f.Work += overhead + c.Work(); defined {
@@ -61,7 +61,7 @@ func linear(n *expr.Node, i int) (slope, rest *expr.Node, ok bool) {
 		return nil, n, true
 	}
 	if n.Op == expr.Var {
-		return rational(1, 1), nil, true
+		return whole(1), nil, true
 	}
 	if n.B == nil {
 		return nil, nil, false
@@ -93,7 +93,7 @@ func combine(op expr.Op, a, b *expr.Node) *expr.Node {
 	case a == nil && b.Op == expr.Sub && b.A.Is(0):
 		return b.B
 	case a == nil:
-		return chart.Binary(op, rational(0, 1), b)
+		return chart.Binary(op, whole(0), b)
 	case !additive && b.Is(-1):
 		return combine(expr.Sub, nil, a)
 	}

@@ -217,4 +217,4 @@ func (f *finder) choose(v *view, p *path) (chart.Step, bool) {
 	return f.cut(v, p)
 }
 
-func rational(p, q int64) *expr.Node { return expr.Literal(big.NewRat(p, q)) }
+func whole(n int64) *expr.Node { return expr.Literal(big.NewRat(n, 1)) }

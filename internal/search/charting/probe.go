@@ -67,7 +67,7 @@ const extremeBits = 64
 // sliver returns 2^−reach of about the size of a face, in a form that is short to print.
 func (v *view) sliver(i, reach int) *expr.Node {
 	n := max(2, reach-exponent(v.hi[i]))
-	return chart.Binary(expr.Div, rational(1, 1), &expr.Node{Op: expr.Pow, ID: -1, A: rational(2, 1), N: n})
+	return chart.Binary(expr.Div, whole(1), &expr.Node{Op: expr.Pow, ID: -1, A: whole(2), N: n})
 }
 
 func substitute(n *expr.Node, point []*expr.Node) *expr.Node {

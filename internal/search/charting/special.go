@@ -24,7 +24,7 @@ var guises = []guise{
 	},
 	{
 		func(r *big.Rat) *expr.Node {
-			return chart.Binary(expr.Mul, rational(int64(r.Sign()), 1), chart.Unary(expr.Sqrt, expr.Literal(new(big.Rat).Abs(r))))
+			return chart.Binary(expr.Mul, whole(int64(r.Sign())), chart.Unary(expr.Sqrt, expr.Literal(new(big.Rat).Abs(r))))
 		},
 		func(x float64) float64 { return x * math.Abs(x) },
 	},
@@ -42,7 +42,7 @@ var guises = []guise{
 	},
 }
 
-var euler = chart.Unary(expr.Exp, rational(1, 1))
+var euler = chart.Unary(expr.Exp, whole(1))
 
 // maxGuiseBits bounds the size of r in a number that is not r itself.
 const maxGuiseBits = 14
@@ -144,7 +144,7 @@ func landmarks(o *chart.Obligation) [][]*expr.Node {
 			return
 		}
 		if constant = spellable(constant); op == expr.Add {
-			constant = chart.Binary(expr.Sub, rational(0, 1), constant)
+			constant = chart.Binary(expr.Sub, whole(0), constant)
 		}
 		found[x.N] = append(found[x.N], constant)
 	}
@@ -174,7 +174,7 @@ func respell(n *expr.Node, depth int) *expr.Node {
 	switch {
 	case a == nil:
 	case n.Op == expr.Neg:
-		return chart.Binary(expr.Sub, rational(0, 1), a)
+		return chart.Binary(expr.Sub, whole(0), a)
 	case n.Op == expr.Pow && n.N == 2:
 		return chart.Binary(expr.Mul, a, a)
 	case n.Op == expr.Sqrt || n.Op == expr.Exp || n.Op == expr.Log:

@@ -23,11 +23,11 @@ func (f *finder) bounded(v *view) chart.Step {
 	case v.hi[i] == nil && v.lo[i] != nil && v.lo[i].Cmp(unit) >= 0:
 		return chart.Step{Kind: chart.Invert, Var: i}
 	case v.hi[i] == nil:
-		return chart.Step{Kind: chart.Cut, Var: i, At: rational(1, 1)}
+		return chart.Step{Kind: chart.Cut, Var: i, At: whole(1)}
 	case v.hi[i].Cmp(unit.Neg(unit)) > 0:
-		return chart.Step{Kind: chart.Cut, Var: i, At: rational(-1, 1)}
+		return chart.Step{Kind: chart.Cut, Var: i, At: whole(-1)}
 	}
-	return chart.Step{Kind: chart.At, Var: i, At: rational(0, 1)} // which turns the side round
+	return chart.Step{Kind: chart.At, Var: i, At: whole(0)} // which turns the side round
 }
 
 // period looks for one that all gaps have in which a variable is in a sine, cosine or tangent.
@@ -42,7 +42,7 @@ func (f *finder) period(v *view, i int) (chart.Step, bool) {
 		return chart.Step{}, false
 	}
 	for _, n := range []int64{2, 4, 6, 8, 12, 20, 24} {
-		for _, period := range []*expr.Node{chart.Binary(expr.Mul, rational(n, 1), chart.Pi), rational(n, 1)} {
+		for _, period := range []*expr.Node{chart.Binary(expr.Mul, whole(n), chart.Pi), whole(n)} {
 			step := chart.Step{Kind: chart.Period, Var: i, At: period}
 			parts, ok := v.Apply(f.ctx, step)
 			f.Work += overhead
