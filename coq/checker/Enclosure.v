@@ -95,7 +95,7 @@ Proof.
     cbn [unary_value]. rewrite sqrt_neg_0 by apply (Sign _ H). apply member_zero.
   - exact (I.abs_correct _ _ H).
   - assert (Large := I.sign_large_correct i). assert (Strict := I.sign_strict_correct i). cbn [unary_value].
-    destruct (I.sign_large i), (I.sign_strict i); try easy; destruct (Rle_dec 0 r);
+    destruct (I.sign_large i), (I.sign_strict i); try exact Logic.I; destruct (Rle_dec 0 r);
       try apply I.fromZ_correct; try apply member_zero; exfalso;
       try (specialize (Strict _ H); simpl in Strict); try (specialize (Large _ H); simpl in Large);
       try injection Large; lra.

@@ -132,7 +132,8 @@ Qed.
 
 Lemma on_box_enclosed t : encloses sides t (enclosure (on_box t)).
 Proof.
-  unfold enclosure. induction t; cbn [on_box]; destruct (position _ parts) eqn:Found; try now apply part_enclosed.
+  unfold enclosure. induction t; cbn [on_box]; destruct (position _ parts) eqn:Found.
+  1,3,5,7,9: exact (part_enclosed _ _ Found).
   1-3: exact (enclose_correct sides _).
   - now apply encloses_unary.
   - now apply encloses_binary.
