@@ -61,14 +61,14 @@ type Decider struct {
 	trials, trialBoxes int
 
 	// Room to work in, so that a box allocates nothing.
-	lanes     [asm.Lanes]lane
-	group     []*lane
-	decisions []*Decision
-	sites     []*eval.Site
-	probes    []eval.Probe
-	probed    []probed
-	drift     [expr.MaxVariables]float64
-	used      []int32
+	lanes, trialLanes [asm.Lanes]lane
+	group             []*lane
+	decisions         []*Decision
+	sites             []*eval.Site
+	probes            []eval.Probe
+	probed            []probed
+	drift             [expr.MaxVariables]float64
+	used              []int32
 
 	order        int // of the models
 	modelled     []*lane

@@ -86,18 +86,25 @@ func (d *Decider) around(ctx context.Context, b *problem.Box, free expr.VarSet, 
 // leftOpen returns how many boxes the cheap arguments leave open after a budget
 // of boxes, or 0 if they come upon a point where the obligation is plainly false.
 func (d *Decider) leftOpen(ctx context.Context, b *problem.Box, budget int) (int, error) {
-	lanes, open := make([]lane, 1), []*problem.Box{d.pool.Child(b, b.Target, 0)}
+	open := []*problem.Box{d.pool.Child(b, b.Target, 0)}
 	d.trials, d.trialBoxes = 1, maxNestedBoxes
 	defer func() { d.trials = 0 }()
-	for l := &lanes[0]; len(open) > 0; budget-- {
+	// The boxes are taken in order, but evaluated a batch ahead.
+	for ahead := d.trialLanes[:0]; len(open) > 0; budget-- {
 		if len(open) > budget || d.trialBoxes < 0 {
 			return len(open), nil
 		}
-		l.start(open[0])
-		if err := d.inDoubles(ctx, lanes, forClaims); err != nil {
-			return 0, err
+		if len(ahead) == 0 {
+			ahead = d.trialLanes[:min(len(open), asm.Lanes)]
+			for i := range ahead {
+				ahead[i].start(open[i])
+			}
+			if err := d.inDoubles(ctx, ahead, forClaims); err != nil {
+				return 0, err
+			}
 		}
-		if l.isBorderline() {
+		l := &ahead[0]
+		if ahead = ahead[1:]; l.isBorderline() {
 			_, failing, err := d.around(ctx, l.Box, 1<<len(l.Sides)-1, [][]float64{middle(l.Box)})
 			if err != nil || failing > 0 || l.violated {
 				return 0, err
@@ -111,6 +118,7 @@ func (d *Decider) leftOpen(ctx context.Context, b *problem.Box, budget int) (int
 			return len(open), nil
 		}
 		open = d.pool.Subtrees(open[1:], l.Box, &l.Step)
+		d.pool.Release(l.Box)
 	}
 	return 0, nil
 }
