@@ -51,17 +51,6 @@ func (r *Refuter) differences() (all []difference) {
 	return all
 }
 
-func neverJumps(n *expr.Node) bool {
-	continuous := true
-	if n != nil {
-		n.Walk(func(part *expr.Node) bool {
-			continuous = continuous && (part.Vars == 0 || part.Op != expr.If && part.Op != expr.Diff && part.Op != expr.Atan2)
-			return continuous && part.Vars != 0
-		})
-	}
-	return continuous
-}
-
 func (d difference) on(ctx context.Context, box []interval.Interval) enclose.Result {
 	e := enclose.On(ctx, box)
 	result := e.Of(d.a)
