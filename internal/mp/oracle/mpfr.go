@@ -6,10 +6,19 @@ package oracle
 /*
 #cgo LDFLAGS: -lmpfr -lgmp
 #include <mpfr.h>
+#include <stdlib.h>
+
+// The extra bits of π leave its error far below the one rounding.
+static int half_turns(mpfr_ptr value, mpfr_srcptr x, mpfr_rnd_t direction) {
+	MPFR_DECL_INIT(pi, 8192);
+	mpfr_const_pi(pi, MPFR_RNDN);
+	return mpfr_mul(value, x, pi, direction);
+}
 
 static int (*const functions[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
 	mpfr_sin, mpfr_cos, mpfr_tan, mpfr_asin, mpfr_acos, mpfr_atan, mpfr_exp, mpfr_log,
 	mpfr_cbrt, mpfr_sinh, mpfr_cosh, mpfr_tanh, mpfr_asinh, mpfr_acosh, mpfr_atanh,
+	mpfr_sqrt, half_turns,
 };
 
 // Rounding twice in one direction is the same as rounding once.
@@ -18,6 +27,22 @@ static double rounded(int function, double x, mpfr_rnd_t direction) {
 	mpfr_set_d(value, x, direction);
 	functions[function](value, value, direction);
 	return mpfr_get_d(value, direction);
+}
+
+// The ends must fit in these bits. Then rounding toward an end cannot pass it, if it is a true bound.
+static int between(int function, const char *x, const char *lo, const char *hi) {
+	MPFR_DECL_INIT(value, 4096);
+	MPFR_DECL_INIT(end, 4096);
+	for (int upper = 0; upper < 2; upper++) {
+		if (mpfr_strtofr(value, x, NULL, 16, MPFR_RNDN) || mpfr_strtofr(end, upper ? hi : lo, NULL, 16, MPFR_RNDN)) {
+			return 0;
+		}
+		functions[function](value, value, upper ? MPFR_RNDU : MPFR_RNDD);
+		if (!(upper ? mpfr_lessequal_p(value, end) : mpfr_lessequal_p(end, value))) {
+			return 0;
+		}
+	}
+	return 1;
 }
 
 static double rounded_pair(int is_power, double a, double b, mpfr_rnd_t direction) {
@@ -59,17 +84,29 @@ static double rounded_atanc(int order, double x, mpfr_rnd_t direction) {
 import "C"
 
 import (
+	"math/big"
 	"slices"
+	"unsafe"
 
 	"github.com/tricover/tricover/internal/mp"
 )
 
-var names = []string{"sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "cbrt", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"}
+var names = []string{"sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "cbrt", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "sqrt", "half turns"}
 
 // Bounds returns MPFR's two roundings of the named function at x.
 func Bounds(name string, x float64) mp.Bounds {
 	function := C.int(slices.Index(names, name))
 	return both(func(direction C.mpfr_rnd_t) C.double { return C.rounded(function, C.double(x), direction) })
+}
+
+// Between reports whether the named function of x lies from lo to hi.
+func Between(name string, x, lo, hi *big.Float) bool {
+	var texts [3]*C.char
+	for i, number := range []*big.Float{x, lo, hi} {
+		texts[i] = C.CString(number.Text('p', 0))
+		defer C.free(unsafe.Pointer(texts[i]))
+	}
+	return C.between(C.int(slices.Index(names, name)), texts[0], texts[1], texts[2]) != 0
 }
 
 // Pow is [Bounds] for x^y.

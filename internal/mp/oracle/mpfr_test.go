@@ -5,6 +5,7 @@ package oracle
 import (
 	"flag"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -87,4 +88,45 @@ func TestFunctionsOfTwoArguments(t *testing.T) {
 		}
 		return []float64{x, y}, mp.RealPow(x, y), Pow(x, y)
 	})
+}
+
+// longArgument is a double, or lies just beside one, or is too small for one.
+func longArgument(rng *rand.Rand) *big.Float {
+	x := big.NewFloat(argument(rng)).SetPrec(300)
+	switch rng.IntN(4) {
+	case 0:
+		x.Add(x, new(big.Float).SetMantExp(x, -53-rng.IntN(200)))
+	case 1:
+		x.SetMantExp(x, -1000-rng.IntN(100))
+	}
+	return x
+}
+
+func TestEnclosuresAtAnyPrecision(t *testing.T) {
+	for name, f := range map[string]mp.Function{
+		"exp": mp.Exponential, "log": mp.Logarithm, "sqrt": mp.SquareRoot,
+		"sin": mp.Sine, "cos": mp.Cosine, "atan": mp.Arctangent, "half turns": mp.HalfTurns,
+	} {
+		rng, count, bounded := rand.New(rand.NewPCG(4, 9)), *arguments/50, 0
+		for range count {
+			x, bits := longArgument(rng), []int{24, 53, 53, 54, 200}[rng.IntN(5)]
+			if f == mp.Logarithm || f == mp.SquareRoot {
+				x.Abs(x)
+			}
+			// The exponential of a large number is beyond MPFR's range.
+			if x.Sign() == 0 || f == mp.Exponential && x.MantExp(nil) > 20 {
+				x.SetInt64(1)
+			}
+			lo, hi := mp.Enclose(f, x, bits)
+			if !Between(name, x, lo, hi) {
+				t.Fatalf("%s(%s) at %d bits is not in [%s, %s]", name, x.Text('p', 0), bits, lo.Text('p', 0), hi.Text('p', 0))
+			}
+			if !hi.IsInf() {
+				bounded++
+			}
+		}
+		if bounded < count*9/10 {
+			t.Errorf("%s: only %d of %d enclosures are bounded", name, bounded, count)
+		}
+	}
 }
