@@ -163,6 +163,7 @@ func TestCounterexamplesWithoutAClosedForm(t *testing.T) {
 	for text, want := range map[string]float64{
 		"var t in [0.1, 2] show not t == exp(-t)":                                  omega,
 		"var t in [0.1, 2] show t < exp(-t) or exp(-t) < t":                        omega,
+		"var t in [0.1, 2] show if(t < 1, 1, 2) / (t - exp(-t))^2 > 0":             omega,
 		"var t in [0.1, 2] show 0 / (t - exp(-t))^2 == 0":                          omega,
 		"var t in [0.1, 2] var y in [pi, 4] assume t == exp(-t) show t + y > 3.8":  omega,
 		"var t in [0, 1] var y in [1/3, 1/3] assume cos(t) == t show t > 0.739086": 0.7390851332151607,

@@ -44,7 +44,7 @@ func (r *Refuter) differences() (all []difference) {
 				d.a = d.a.A
 			}
 		}
-		if (n.Op.IsComparison() || n.Op == expr.Div) && len(all) < maxDifferences && !slices.Contains(all, d) && !n.MayJump() {
+		if (n.Op.IsComparison() || n.Op == expr.Div) && len(all) < maxDifferences && !slices.Contains(all, d) && !d.a.MayJump() && !d.b.MayJump() {
 			all = append(all, d)
 		}
 	})
