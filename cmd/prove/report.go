@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/ranges"
 	"github.com/tricover/tricover/internal/report"
 	"github.com/tricover/tricover/internal/store"
 )
@@ -35,6 +37,7 @@ func newReportCommand() *cobra.Command {
 			} else if err != nil {
 				return err
 			}
+			section.Notes = ranges.OutsideBuiltIn(cmd.Context(), (*claim.Claim)(section.Claim())).String()
 			sections = append(sections, section)
 		}
 		if err := writeReport(*out, sections); err != nil {

@@ -9,10 +9,8 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/ranges"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/survey"
 	"github.com/tricover/tricover/prover"
@@ -29,6 +27,9 @@ type Section struct {
 	tally  certificate.Tally
 }
 
+// Claim returns the claim that the section is about.
+func (s *Section) Claim() *language.Claim { return s.claim }
+
 // FromCertificate checks a certificate, and maps the very bytes that were checked.
 func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 	piped, pipe := io.Pipe()
@@ -43,9 +44,6 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 	_, _ = io.Copy(io.Discard, piped) // the checker goes on to the end
 	if err := <-verdict; err != nil {
 		return nil, err
-	}
-	if mapErr == nil {
-		s.Notes = ranges.OutsideBuiltIn(ctx, (*claim.Claim)(s.claim)).String()
 	}
 	return s, mapErr
 }
