@@ -63,7 +63,7 @@ func TestKeptCertificatesStayValid(t *testing.T) {
 		all += text
 	}
 	for _, feature := range []string{"\nset ", " uses ", "\nsplit ", "\nby cases ", "\nby assume.", "\nface ", "\nderive ", "\nends ", ":slope(", ":taylor", ":exact", "\nholds exact", "\nholds taylor",
-		" order=", " 1*", " series ", " cut x", " at x", " sort x", " invert x", " ratio x", " period x"} {
+		" order=", " 1*", "=>", " series ", " cut x", " at x", " sort x", " invert x", " ratio x", " period x"} {
 		assert.Contains(t, all, feature)
 	}
 }
