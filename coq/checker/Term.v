@@ -47,9 +47,6 @@ Fixpoint defined t x : Prop :=
 
 Definition update {A} (x : positive -> A) v (a : A) := fun w => if Pos.eqb w v then a else x w.
 
-Lemma update_same {A} (x : positive -> A) v a : update x v a v = a.
-Proof. unfold update. now rewrite Pos.eqb_refl. Qed.
-
 Lemma value_ext t x y : (forall v, x v = y v) -> value t x = value t y.
 Proof. intros H. induction t; simpl; congruence. Qed.
 
@@ -197,17 +194,6 @@ Arguments apply2 : simpl never.
 Ltac values := repeat (simpl; rewrite ?apply1_value, ?apply2_value); rewrite ?Q2R_integer, ?Q2R_half.
 
 (** * Substitution *)
-
-Fixpoint substitute (image : positive -> term) t :=
-  match t with
-  | Var v => image v
-  | Unary op a => apply1 op (substitute image a)
-  | Binary op a b => apply2 op (substitute image a) (substitute image b)
-  | _ => t
-  end.
-
-Lemma substitute_value image t x : value (substitute image t) x = value t (fun v => value (image v) x).
-Proof. induction t; values; congruence. Qed.
 
 Fixpoint replace old new t :=
   if term_eqb t old then new else
