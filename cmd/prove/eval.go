@@ -104,7 +104,8 @@ func parseVariable(name, text string) (expr.Variable, error) {
 	if err != nil {
 		return expr.Variable{}, err
 	}
-	return expr.Variable{Lo: n, Hi: n, Low: exact.Bounds(n), High: exact.Bounds(n), LoText: value, HiText: value}, nil
+	bounds := exact.Bounds(n)
+	return expr.Variable{Lo: n, Hi: n, Low: bounds, High: bounds, LoText: value, HiText: value}, nil
 }
 
 func hintAtLeadingMinus(cmd *cobra.Command, err error) error {

@@ -59,7 +59,8 @@ func execute() int {
 	if err == nil {
 		return 0
 	}
-	if fmt.Fprintln(os.Stderr, text.Printable(err.Error())); errors.Is(err, language.ErrTimeout) {
+	fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
+	if errors.Is(err, language.ErrTimeout) {
 		return int(exitUndecided)
 	}
 	return int(exitBadInput)

@@ -84,5 +84,11 @@ func (u usage) claims() (records []claimRecord) {
 
 // share says how many of the claims have a status.
 func (u usage) share(status string) string {
-	return fmt.Sprint(strings.Count(u.output, `"status":"`+status+`"`), " of ", len(u.claims()))
+	count, claims := 0, u.claims()
+	for _, c := range claims {
+		if c.Status == status {
+			count++
+		}
+	}
+	return fmt.Sprint(count, " of ", len(claims))
 }

@@ -132,8 +132,7 @@ func (d *Decider) eachNeeded(l *lane, routine int32, visit func(test int32)) {
 }
 
 func (d *Decider) addFact(l *lane, test int32) {
-	t := &d.Terms[test]
-	fact := certificate.Fact{Test: goal.Test{Gap: int(t.Gap), Signs: t.Signs}}
+	fact := certificate.Fact{Test: d.Terms[test].Test()}
 	if l.Status[test] == problem.Open {
 		fact.Argument = l.ratings[test].argument
 	}

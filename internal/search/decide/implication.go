@@ -52,8 +52,8 @@ func (d *Decider) entails(l *lane, fact goal.Test, at int32) bool {
 
 // addImplication says in the step that an open test follows from its condition, if it has one.
 func (d *Decider) addImplication(l *lane, test int32) {
-	r, t := &l.ratings[test], &d.Terms[test]
-	implication := certificate.Implication{If: r.condition, Then: goal.Test{Gap: int(t.Gap), Signs: t.Signs}}
+	r := &l.ratings[test]
+	implication := certificate.Implication{If: r.condition, Then: d.Terms[test].Test()}
 	if r.isConditional() && !slices.Contains(l.Step.Implications, implication) {
 		l.Step.Implications = append(l.Step.Implications, implication)
 	}
@@ -78,7 +78,7 @@ func (d *Decider) enough(l *lane, test int32) goal.Test {
 	if r := &l.ratings[test]; r.isConditional() {
 		return r.condition
 	}
-	return goal.Test{Gap: int(d.Terms[test].Gap), Signs: d.Terms[test].Signs}
+	return d.Terms[test].Test()
 }
 
 // comesWith reports whether an open term is true wherever the condition of another is.

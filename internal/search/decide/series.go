@@ -72,11 +72,12 @@ func (d *Decider) bySeries(ctx context.Context, l *lane) error {
 	}
 	// Far down, only an isolated place is worth a try: along a line there would be one for each of many boxes.
 	open, err := d.leftOpen(ctx, l.Box, boxes)
+	if open == 0 {
+		return err
+	}
 	if n > 1 && open > isolated && deep && l.Outcome != Stuck {
 		l.NextSeries *= 2 // the next trials would be as many, unless the line has ended by then
 		return nil
-	} else if open == 0 {
-		return err
 	}
 	return d.trySeries(ctx, l, budget)
 }

@@ -1,6 +1,8 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/goal"
 )
@@ -17,11 +19,11 @@ const maxConditions = 4
 
 // conditions lists the gaps that are factors of a divisor of f, or of the argument of a logarithm.
 func (p *Problem) conditions(f *expr.Node) (found []Condition) {
-	seen := map[goal.Test]bool{}
 	add := func(u *expr.Node, sign int) {
-		gap, isGap := p.gapNumbers[u]
-		if test := (goal.Test{Gap: gap, Signs: goal.Sign(sign)}); isGap && u.Vars != 0 && !seen[test] && len(found) < maxConditions {
-			seen[test], found = true, append(found, Condition{test, p.function(p.Goal.Graph.WhereSigned(f, u, sign))})
+		test := goal.Test{Gap: p.gapNumber(u), Signs: goal.Sign(sign)}
+		isFound := func(c Condition) bool { return c.Test == test }
+		if test.Gap >= 0 && u.Vars != 0 && len(found) < maxConditions && !slices.ContainsFunc(found, isFound) {
+			found = append(found, Condition{test, p.function(p.Goal.Graph.WhereSigned(f, u, sign))})
 		}
 	}
 	factor := func(n *expr.Node) bool {
@@ -42,4 +44,14 @@ func (p *Problem) conditions(f *expr.Node) (found []Condition) {
 		return n.Vars != 0
 	})
 	return found
+}
+
+// gapNumber returns the number of the gap that n is, or −1.
+func (p *Problem) gapNumber(n *expr.Node) int {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if f := p.functions[n]; f != nil {
+		return f.Gap
+	}
+	return -1
 }

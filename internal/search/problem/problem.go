@@ -32,8 +32,7 @@ type Problem struct {
 	Routines []int32
 	Gaps     []*Function
 	// Pivots marks the gaps with tests that can complete each other, like x < 0 and x ≥ 0.
-	Pivots     []bool
-	gapNumbers map[*expr.Node]int
+	Pivots []bool
 
 	mutex     sync.Mutex
 	functions map[*expr.Node]*Function
@@ -58,17 +57,19 @@ type Term struct {
 	Excused bool
 }
 
+// Test is what a term that is a single test says.
+func (t *Term) Test() goal.Test { return goal.Test{Gap: int(t.Gap), Signs: t.Signs} }
+
 // New prepares a goal.
 func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 	p := &Problem{Goal: g, Kernel: kernel, Version: certificate.Version, Codec: certificate.NewCodec(g), functions: map[*expr.Node]*Function{}}
 	for _, v := range g.Variables {
-		low, high := v.Low, v.High
-		p.Domain = append(p.Domain, Range{Span{low.Down, low.Up}, Span{high.Down, high.Up}, max(Span{low.Down, high.Up}.halfWidth(), 0x1p-1000)})
+		radius := max(Span{v.Low.Down, v.High.Up}.halfWidth(), 0x1p-1000)
+		p.Domain = append(p.Domain, Range{Span{v.Low.Down, v.Low.Up}, Span{v.High.Down, v.High.Up}, radius})
 	}
-	p.gapNumbers = map[*expr.Node]int{}
 	for i, gap := range g.Gaps {
 		p.Gaps = append(p.Gaps, p.function(gap.Node))
-		p.Gaps[i].Gap, p.gapNumbers[gap.Node] = i, i
+		p.Gaps[i].Gap = i
 	}
 	p.Terms = []Term{{Kind: goal.Any}}
 	for r, routine := range g.Routines {
