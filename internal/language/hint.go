@@ -79,7 +79,7 @@ func commaInNumber(tokens []token) string {
 
 // strayComma returns a hint for the comma that is the next token.
 func (p *parser) strayComma(wanted string) string {
-	tokens := append(slices.Clip(p.taken), p.next)
+	tokens := append(p.taken.tokens(), p.next)
 	if rest := p.next.file.text[p.next.end:]; span(rest, isDigit) > 0 {
 		tokens = append(tokens, p.next.file.scan(p.next.end))
 	}
@@ -91,11 +91,7 @@ func (p *parser) strayComma(wanted string) string {
 
 // unexpected fails at the current token, with the likeliest cause.
 func (p *parser) unexpected(wanted string) {
-	t, found := p.next, "'"+p.next.written()+"'"
-	var previous token
-	if len(p.taken) > 0 {
-		previous = p.taken[len(p.taken)-1]
-	}
+	previous, t, found := p.taken.last, p.next, "'"+p.next.written()+"'"
 	endsValue := previous.kind == numberToken || previous.kind == nameToken || previous.kind == superscript || previous.text == ")"
 	startsValue := t.kind == numberToken || t.kind == nameToken || t.text == "("
 	hint := ""

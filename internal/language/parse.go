@@ -1,7 +1,6 @@
 package language
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/tricover/tricover/internal/expr"
@@ -12,8 +11,8 @@ type parser struct {
 	program *program
 	scope   *file // whose definitions are visible
 	next    token
-	taken   []token // of the current item
-	end     int     // of the last token taken from this parser's own text, which a setting's is not
+	taken   taken
+	end     int // of the last token taken from this parser's own text, which a setting's is not
 	item    *item
 	locals  map[string]*binding
 	nesting int
@@ -26,8 +25,8 @@ func (p *parser) take() token {
 	if p.program.ctx.Err() != nil {
 		t.fail("the reading was stopped here")
 	}
-	p.end = t.end
-	p.taken, p.next, p.inExpression = append(p.taken, t), t.file.scan(t.end), false
+	p.taken.add(t)
+	p.end, p.next, p.inExpression = t.end, t.file.scan(t.end), false
 	return t
 }
 
@@ -72,8 +71,9 @@ func (p *parser) newName() token {
 
 func (p *parser) parseFile() {
 	f := p.scope
-	for last := (token{}); p.next.kind != endOfFile; {
-		p.taken, p.item = p.taken[:0], &item{file: f}
+	for p.next.kind != endOfFile {
+		before := p.taken
+		p.taken, p.item = taken{words: before.words[:0]}, &item{file: f}
 		clear(p.locals)
 		switch {
 		case p.accept("use"):
@@ -96,11 +96,10 @@ func (p *parser) parseFile() {
 		case p.atRange():
 			p.rangeOfDefinition(p.end)
 		default:
-			p.taken = append(p.taken, last)
+			p.taken = before
 			p.unexpected("'use', 'param', 'def' or 'claim'")
 		}
-		last = p.taken[len(p.taken)-1]
-		p.item.finish(p.taken)
+		p.taken.finish(p.item)
 	}
 }
 
@@ -108,7 +107,7 @@ func (p *parser) param() token {
 	name := p.newName()
 	p.item.name = name.text
 	p.expect("=")
-	head := slices.Clone(p.taken)
+	head := p.taken
 	p.item.result = p.expressionOf(number, "a param")
 	if value, set := p.program.set[name.text]; set {
 		value = collapseSpace(value)

@@ -47,7 +47,7 @@ func (p *parser) implication() *syntax {
 
 // node returns an expression that runs from a place to the last token taken.
 func (p *parser) node(from place, s syntax) *syntax {
-	s.place, s.end = from, p.taken[len(p.taken)-1].end
+	s.place, s.end = from, p.taken.last.end
 	return &s
 }
 

@@ -69,14 +69,14 @@ func (p *parser) primary() *syntax {
 	}
 	it := p.scope.lookUp(name)
 	switch {
-	case it == nil && name.text == p.item.name && p.taken[0].text == "def":
+	case it == nil && name.text == p.item.name && p.taken.keyword.text == "def":
 		name.fail("'%s' uses itself; there is no recursion", name.text)
 	case it == nil && name.text == "inf":
 		name.fail(infinityHint)
 	case it == nil:
 		name.fail("unknown name '%s'%s", name.text, suggestName(name.text, p.at("("), p.visibleNames()))
 	}
-	p.item.refs = append(p.item.refs, mention{name, len(p.taken) - 1, it})
+	p.item.refs = append(p.item.refs, mention{name, p.taken.count - 1, it})
 	arguments := p.arguments(name, it.parameters, false)
 	return p.node(name.place, syntax{form: call, sort: it.result.sort, item: it, operands: arguments})
 }
@@ -99,7 +99,7 @@ func (p *parser) arguments(name token, arity int, variadic bool) (arguments []*s
 	case variadic && count < arity:
 		name.fail("'%s' takes at least %d arguments, not %d", name.text, arity, count)
 	case !variadic && count > arity:
-		name.fail("'%s' takes %d argument(s), not %d%s", name.text, arity, count, commaInNumber(p.taken))
+		name.fail("'%s' takes %d argument(s), not %d%s", name.text, arity, count, commaInNumber(p.taken.tokens()))
 	case !variadic && count < arity:
 		name.fail("'%s' takes %d arguments, not %d", name.text, arity, count)
 	}

@@ -2,7 +2,6 @@ package language
 
 import (
 	"math/big"
-	"strings"
 
 	"github.com/tricover/tricover/internal/expr"
 )
@@ -77,17 +76,6 @@ type mention struct {
 }
 
 func (it *item) ownName() mention { return mention{it.title, 1, it} }
-
-func (it *item) finish(tokens []token) {
-	var words strings.Builder
-	words.Grow(4 * len(tokens))
-	for _, t := range tokens {
-		words.WriteString(t.text)
-		words.WriteByte(' ')
-	}
-	it.keyword, it.title, it.end, it.words = tokens[0], tokens[1], tokens[len(tokens)-1].end, words.String()
-	it.warnings = degreeWarnings(tokens)
-}
 
 // builtin is a function of the language. A variadic one takes at least its arity.
 type builtin struct {

@@ -36,10 +36,10 @@ func (p *parser) rangeOfDefinition(after int) {
 	}
 	p.item.result.require(p.item.result.sort, truth, "a range")
 	// The comments above a range go with it, but not one that ends the line of the item before.
-	if rest := strings.IndexByte(f.text[after:p.taken[0].start], '\n'); rest >= 0 && after > 0 {
+	if rest := strings.IndexByte(f.text[after:p.taken.keyword.start], '\n'); rest >= 0 && after > 0 {
 		after += rest
 	}
-	f.ranges = append(f.ranges, extent{after, p.taken[len(p.taken)-1].end})
+	f.ranges = append(f.ranges, extent{after, p.taken.last.end})
 	for _, used := range p.program.files {
 		used.line(0) // fill in the line breaks now, since ranges are expanded by any goroutine
 	}
