@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +19,9 @@ type boundFlags struct {
 	param, in string
 	tolerance float64
 	claim     *string
+	// These are read from in.
+	low, high bisect.Trial
+	inDegrees bool
 }
 
 type boundRecord struct {
@@ -65,26 +67,18 @@ func (f *boundFlags) run(cmd *cobra.Command, arguments []string) error {
 	if err != nil {
 		return err
 	}
-	list := f.in
-	if len(list) > 2 && list[0] == '[' && list[len(list)-1] == ']' {
-		list = list[1 : len(list)-1]
-	}
-	values, err := numbers("--in", list, 2)
-	switch _, alsoSet := set[f.param]; {
-	case err != nil:
+	if err := readInTime(cmd, f.Timeout, f.readEnds); err != nil {
 		return err
-	case !(values[0] < values[1]) || math.IsInf(values[1]-values[0], 0):
-		return fmt.Errorf("--in takes two finite values, the lower first, not %q", f.in)
+	}
+	switch _, alsoSet := set[f.param]; {
 	case !(f.tolerance >= 0):
 		return errors.New("--tolerance cannot be negative")
 	case alsoSet:
 		return fmt.Errorf("--set and --param both name %s", f.param)
 	case f.tolerance == 0:
-		f.tolerance = (values[1] - values[0]) / 1e6
+		f.tolerance = (f.high.Value - f.low.Value) / 1e6
 	}
-	texts := splitList(list)
-	warn(cmd, language.WarningsIn("--in", texts[1])) // the first is warned of as a setting
-	set[f.param] = texts[0]
+	set[f.param] = f.low.Text
 	e, err := loadOne(cmd, arguments[0], *f.claim, set)
 	if err != nil {
 		return err
@@ -96,7 +90,7 @@ func (f *boundFlags) run(cmd *cobra.Command, arguments []string) error {
 			screen.Logf("%s = %s: %s, %s", f.param, t.Text, t.Status, counted(t.Boxes, "box", "boxes"))
 		}
 	}}
-	b, err := search.Between(cmd.Context(), bisect.Trial{Text: texts[0], Value: values[0]}, bisect.Trial{Text: texts[1], Value: values[1]})
+	b, err := search.Between(cmd.Context(), f.low, f.high)
 	if err != nil {
 		return err
 	}
@@ -107,6 +101,26 @@ func (f *boundFlags) run(cmd *cobra.Command, arguments []string) error {
 		return exitNo
 	}
 	return exitUndecided
+}
+
+func (f *boundFlags) readEnds(cmd *cobra.Command) error {
+	list := f.in
+	if len(list) > 2 && list[0] == '[' && list[len(list)-1] == ']' {
+		list = list[1 : len(list)-1]
+	}
+	values, err := numbers("--in", list, 2)
+	if err != nil {
+		return err
+	}
+	if !(values[0] < values[1]) || math.IsInf(values[1]-values[0], 0) {
+		return fmt.Errorf("--in takes two finite values, the lower first, not %q", f.in)
+	}
+	texts := splitList(list)
+	f.low, f.high = bisect.Trial{Text: texts[0], Value: values[0]}, bisect.Trial{Text: texts[1], Value: values[1]}
+	warn(cmd, language.WarningsIn("--in", f.high.Text)) // the first is warned of as a setting
+	stated, err := language.ParseRange("--in", "["+list+"]")
+	f.inDegrees = err == nil && stated.InDegrees()
+	return nil
 }
 
 func (f *boundFlags) record(b bisect.Bracket) boundRecord {
@@ -120,7 +134,7 @@ func (f *boundFlags) record(b bisect.Bracket) boundRecord {
 
 // valueText adds the angle in degrees, if that is how --in gives it.
 func (f *boundFlags) valueText(t bisect.Trial) string {
-	if stated, err := language.ParseRange("--in", "["+strings.Trim(f.in, "[]")+"]"); err != nil || !stated.InDegrees() {
+	if !f.inDegrees {
 		return t.Text
 	}
 	return coordinateText(prover.Coordinate{Exact: t.Text, Near: t.Value}, true)

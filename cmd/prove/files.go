@@ -8,9 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/store"
 )
 
@@ -55,6 +57,17 @@ func unlessStopped[T any](ctx context.Context, work func() (T, error)) (none T, 
 	case <-ctx.Done():
 		return none, ctx.Err()
 	}
+}
+
+// readInTime bounds the reading of a command's flags, since a number can take long to round.
+func readInTime(cmd *cobra.Command, timeout time.Duration, read func(*cobra.Command) error) error {
+	ctx, cancel := language.WithTimeout(cmd.Context(), timeout)
+	defer cancel()
+	_, err := unlessStopped(ctx, func() (any, error) { return nil, read(cmd) })
+	if errors.Is(err, context.DeadlineExceeded) {
+		return language.ErrTimeout
+	}
+	return err
 }
 
 // reading gives a file, or for "-" standard input, to read.

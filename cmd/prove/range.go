@@ -55,7 +55,7 @@ func (f *rangeFlags) run(cmd *cobra.Command, arguments []string) error {
 		return errors.New("--tolerance must be finite, and cannot be negative")
 	}
 	f.problem.Expression = arguments[0]
-	if err := f.read(cmd); err != nil {
+	if err := readInTime(cmd, f.Timeout, f.read); err != nil {
 		return err
 	}
 	screen := newConsole(cmd)

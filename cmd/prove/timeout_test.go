@@ -10,13 +10,17 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-// slowToRead is a claim whose upper end takes exact arithmetic many seconds to round, since it is a double in disguise.
-func slowToRead() string {
+// slowEnd takes exact arithmetic many seconds to round, since it is a double in disguise.
+func slowEnd() string {
 	end := "1"
 	for i := 2; i < 200; i++ {
 		end += fmt.Sprintf(" + 1 / (1 + abs(sin(%[1]d)^2 + cos(%[1]d)^2 - 1) + abs(atan(tan(1/%[1]d)) - exp(log(1/%[1]d))))", i)
 	}
-	return "param k = 1\nclaim slow { var x in [0, " + end + "] show x >= -k }\n"
+	return end
+}
+
+func slowToRead() string {
+	return "param k = 1\nclaim slow { var x in [0, " + slowEnd() + "] show x >= -k }\n"
 }
 
 func TestTheTimeLimitCoversReadingAClaim(t *testing.T) {
@@ -32,5 +36,21 @@ func TestTheTimeLimitCoversReadingAClaim(t *testing.T) {
 		"check slow.cert --against slow.claim":   "not checked: the limit of --timeout",
 	} {
 		assert.Contains(t, start(t, dir, "prove", append(strings.Fields(arguments), "--timeout", "10ms")...).ends(t, 3), want)
+	}
+}
+
+func TestTheTimeLimitCoversNumbersInArguments(t *testing.T) {
+	t.Parallel()
+	const unread = "the time limit was reached while the text was being read"
+	for _, c := range []struct {
+		want      string
+		arguments []string
+	}{
+		{unread, []string{"range", "x", "--var", "x=[0," + slowEnd() + "]"}},
+		{unread, []string{"bound", "small_apex", "--param", "factor", "--in", "0," + slowEnd()}},
+		// No point gets a value, since the constant is never rounded.
+		{"max in [-inf, inf]", []string{"range", "x * (" + slowEnd() + ")", "--var", "x=[1,2]"}},
+	} {
+		assert.Contains(t, start(t, t.TempDir(), "prove", append(c.arguments, "--timeout", "10ms")...).ends(t, 3), c.want)
 	}
 }

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"io/fs"
@@ -103,19 +102,6 @@ func (w workshop) acceptsEveryStep(t *testing.T) {
 	}
 }
 
-// impatient ends after it has been asked so often, which is at the same point on any machine.
-type impatient struct {
-	context.Context
-	questions int
-}
-
-func (c *impatient) Err() error {
-	if c.questions--; c.questions < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 // Each claim is as near to false as the export allows: tight along x = 0, or with a margin found by bisection.
 func (w workshop) acceptsRandomClaims(t *testing.T) {
 	var theorems []*Theorem
@@ -127,7 +113,7 @@ func (w workshop) acceptsRandomClaims(t *testing.T) {
 			if err != nil {
 				return nil
 			}
-			theorem, _ := Claim(&impatient{t.Context(), 300}, (*language.Claim)(claims[0]))
+			theorem, _ := Claim(claimtest.Impatient(t.Context(), 300), (*language.Claim)(claims[0]))
 			return theorem
 		}
 		var best *Theorem

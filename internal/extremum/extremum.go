@@ -15,6 +15,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/attempt"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/store"
 	"github.com/tricover/tricover/prover"
 )
@@ -76,6 +77,9 @@ func (p *Problem) Solve(ctx context.Context) (_ *Result, err error) {
 			return nil, err
 		}
 	}
+	for _, s := range sides {
+		s.evaluate(ctx, func(ctx context.Context) { s.adopt(ctx, s.climb(ctx, nil)) })
+	}
 	scratch, err := store.Scratch(p.Plan.Dir)
 	if err != nil {
 		return nil, err
@@ -102,7 +106,7 @@ func (p *Problem) Solve(ctx context.Context) (_ *Result, err error) {
 }
 
 // claim states that sign times the expression is at most bound.
-func (p *Problem) claim(sign, bound float64) (*claim.Claim, error) {
+func (p *Problem) claim(ctx context.Context, sign, bound float64) (*claim.Claim, error) {
 	name, relation := p.Name+"_max", "<="
 	if sign < 0 {
 		name, relation = p.Name+"_min", ">="
@@ -116,9 +120,12 @@ func (p *Problem) claim(sign, bound float64) (*claim.Claim, error) {
 		fmt.Fprintf(&source, "  assume %s\n", assumption)
 	}
 	fmt.Fprintf(&source, "  show %s %s %s\n}\n", p.Expression, relation, Text(sign*bound))
-	claims, err := claim.Parse(name, source.String(), claim.Options{})
+	claims, err := language.ParseContext(ctx, name, source.String(), language.Options{Timeout: p.Plan.Timeout})
 	if err != nil {
 		return nil, err
 	}
-	return claims[0], nil
+	if claims[0].Goal() == nil {
+		return nil, fmt.Errorf("%s: %w", name, language.ErrTimeout)
+	}
+	return (*claim.Claim)(claims[0]), nil
 }

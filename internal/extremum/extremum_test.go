@@ -12,6 +12,7 @@ import (
 
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/internal/attempt"
+	"github.com/tricover/tricover/internal/claimtest"
 	"github.com/tricover/tricover/internal/extremum"
 	"github.com/tricover/tricover/prover"
 )
@@ -90,10 +91,24 @@ func TestAnEquationThatOnlySeemsToHoldGivesNoInnerEnd(t *testing.T) {
 	}
 }
 
-func TestAnInterruptedSearchClaimsNothing(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	r, err := problem(t, "x", "[0, 1]", "").Solve(ctx)
-	require.NoError(t, err)
-	assert.Equal(t, extremum.Bracket{Lo: math.Inf(-1), Hi: math.Inf(1), Reason: prover.Interrupted}, r.Max)
+func TestBracketsHoldWhereverTheSearchIsInterrupted(t *testing.T) {
+	unread, wide := 0, 0
+	for questions := 0; ; questions += 1 + questions/8 {
+		r, err := problem(t, "x * exp(-x)", "[0, pi]", "").Solve(claimtest.Impatient(t.Context(), questions))
+		if err != nil {
+			require.ErrorIs(t, err, context.Canceled)
+			require.Zero(t, wide, "once the claims are read, an interrupt gives brackets")
+			unread++
+			continue
+		}
+		assert.True(t, r.Min.Lo <= 0 && 0 <= r.Min.Hi && r.Max.Lo <= 1/math.E && 1/math.E <= r.Max.Hi, "%+v", r)
+		assert.Equal(t, math.IsInf(r.Max.Hi, 1), r.Max.Certificate == "")
+		if r.Max.Reason == "" {
+			break
+		}
+		require.Equal(t, prover.Interrupted, r.Max.Reason)
+		wide++
+	}
+	assert.Positive(t, unread)
+	assert.Greater(t, wide, 10)
 }

@@ -37,9 +37,9 @@ type witness struct {
 }
 
 // newObjective takes the expression from a claim that bounds it on that side.
-func newObjective(ctx context.Context, c *claim.Claim, sign float64, slack func(float64) float64) *objective {
+func newObjective(c *claim.Claim, sign float64, slack func(float64) float64) *objective {
 	s := (*language.Claim)(c).Goal().Statement
-	o := &objective{Statement: s, sign: sign, expression: s.Show.A, equation: equationAmong(s.Assumptions), slack: slack, intervals: enclose.On(ctx, nil)}
+	o := &objective{Statement: s, sign: sign, expression: s.Show.A, equation: equationAmong(s.Assumptions), slack: slack}
 	if sign < 0 {
 		o.expression = s.Show.B
 	}
@@ -119,7 +119,7 @@ func (o *objective) coordinates(x []float64, atEnds bool) (point []prover.Coordi
 func (o *objective) confirm(ctx context.Context, point []prover.Coordinate) (_ *witness, lacksValue bool) {
 	w := &witness{point: point, nodes: []*expr.Node{}}
 	for _, c := range point {
-		n, err := language.ParseConstant(c.Name, c.Exact)
+		n, err := language.ParseExpression(c.Name, c.Exact, nil, "", language.Options{})
 		if err != nil {
 			return nil, false
 		}

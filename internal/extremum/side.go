@@ -2,6 +2,7 @@ package extremum
 
 import (
 	"context"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/attempt"
+	"github.com/tricover/tricover/internal/enclose"
+	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/simplest"
 	"github.com/tricover/tricover/prover"
 )
@@ -49,13 +52,19 @@ const (
 )
 
 func (p *Problem) newSide(ctx context.Context, sign float64) (*side, error) {
-	example, err := p.claim(sign, 0)
+	example, err := p.claim(ctx, sign, 0)
 	if err != nil {
 		return nil, err
 	}
-	s := &side{Problem: p, objective: newObjective(ctx, example, sign, p.slack), example: example, low: math.Inf(-1), high: math.Inf(1)}
-	s.best = s.climb(ctx, nil)
-	return s, nil
+	return &side{Problem: p, objective: newObjective(example, sign, p.slack), example: example, low: math.Inf(-1), high: math.Inf(1)}, nil
+}
+
+// evaluate gives the time limit of a trial to work with the objective. A constant alone can take long to round.
+func (s *side) evaluate(ctx context.Context, work func(context.Context)) {
+	ctx, cancel := language.WithTimeout(ctx, s.Plan.Timeout)
+	defer cancel()
+	s.intervals = enclose.On(ctx, nil)
+	work(ctx)
 }
 
 // tolerance is the width that is asked, given the size of the values.
@@ -98,8 +107,7 @@ func (s *side) isNarrow(width float64) bool {
 
 // narrow tries bounds a gap above the best value, from a wide gap down to the tolerance.
 func (s *side) narrow(ctx context.Context) error {
-	if s.adopt(ctx, s.best); math.IsInf(s.low, 0) {
-		s.best = nil
+	if math.IsInf(s.low, 0) {
 		// A bound that every point breaks makes the prover find one, or show that there is none.
 		if err := s.start(ctx); err != nil || math.IsInf(s.low, 0) {
 			return err
@@ -148,7 +156,11 @@ func (s *side) start(ctx context.Context) error {
 	}
 	if s.empty, s.reason = a.Status == prover.Proved && a.Vacuous, a.Reason; a.Status == prover.Proved {
 		s.reason = Unbounded
-	} else if top := s.plainBound(); math.Abs(top) < huge && a.Reason != prover.Interrupted {
+		return nil
+	}
+	var top float64
+	s.evaluate(ctx, func(context.Context) { top = s.plainBound() })
+	if math.Abs(top) < huge && a.Reason != prover.Interrupted {
 		_, err = s.try(ctx, simplest.Decimal(top+math.Abs(top)/refinement, top+math.Abs(top)/10), s.Plan.MaxBoxes)
 	}
 	return err
@@ -156,8 +168,13 @@ func (s *side) start(ctx context.Context) error {
 
 // try attempts a bound, and moves the end of the bracket that the verdict allows.
 func (s *side) try(ctx context.Context, bound float64, maxBoxes int64) (*attempt.Attempt, error) {
-	c, err := s.claim(s.sign, bound)
-	if err != nil {
+	c, err := s.claim(ctx, s.sign, bound)
+	switch {
+	case errors.Is(err, context.Canceled):
+		return undecided(prover.Interrupted), nil
+	case errors.Is(err, language.ErrTimeout):
+		return undecided(prover.Timeout), nil
+	case err != nil:
 		return nil, err
 	}
 	s.trials++
@@ -172,9 +189,13 @@ func (s *side) try(ctx context.Context, bound float64, maxBoxes int64) (*attempt
 		s.high, s.certificate = bound, a.Certificate
 		return a, nil
 	case a.Status == prover.Refuted:
-		s.refutedAt(ctx, bound, a.Counterexample)
+		s.evaluate(ctx, func(ctx context.Context) { s.refutedAt(ctx, bound, a.Counterexample) })
 	}
 	return a, os.RemoveAll(plan.Dir)
+}
+
+func undecided(reason prover.Reason) *attempt.Attempt {
+	return &attempt.Attempt{Result: &prover.Result{Status: prover.Undecided, Reason: reason}}
 }
 
 func (s *side) refutedAt(ctx context.Context, bound float64, point []prover.Coordinate) {

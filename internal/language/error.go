@@ -12,8 +12,8 @@ import (
 // ErrNoClaim is for a file of definitions alone.
 var ErrNoClaim = errors.New("the file holds no claim, so there is nothing to prove")
 
-// ErrTimeout is for a file that is too long to parse within [Options.Timeout].
-var ErrTimeout = errors.New("the time limit was reached while the file was being read")
+// ErrTimeout is for a text that cannot be read within [Options.Timeout].
+var ErrTimeout = errors.New("the time limit was reached while the text was being read")
 
 // Error is a fault at a place in a claim file.
 type Error struct {

@@ -44,11 +44,16 @@ func Read(path string, r io.Reader, options Options) ([]*Claim, error) {
 // Parse returns the claims in a text that stands nowhere on disk: "use" looks
 // in the library alone. The name is for messages.
 func Parse(name, source string, options Options) ([]*Claim, error) {
+	return ParseContext(context.Background(), name, source, options)
+}
+
+// ParseContext is [Parse], but gives up when the context ends.
+func ParseContext(ctx context.Context, name, source string, options Options) ([]*Claim, error) {
 	source, err := decode(strings.NewReader(source))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return newProgram(options).claims(context.Background(), &file{name: name, text: source, where: location{key: "text"}}, "")
+	return newProgram(options).claims(ctx, &file{name: name, text: source, where: location{key: "text"}}, "")
 }
 
 // decode ends the text with one line break, however the file ended.

@@ -30,12 +30,19 @@ func newProgram(options Options) *program {
 // grace is more than an ordinary claim takes to read, so that a short time limit is all left for its search.
 const grace = time.Second / 4
 
+// WithTimeout returns a context that ends when reading has used up a timeout and its [grace]. A timeout of 0 never ends.
+func WithTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	if timeout <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, time.Now().Add(timeout).Add(grace))
+}
+
 // startClock gives the next claim its time. What it returns stops that, and says how much it took beyond the grace.
 func (pr *program) startClock(ctx context.Context) (stop func() time.Duration) {
-	started, cancel := time.Now(), func() {}
-	if pr.ctx = ctx; pr.timeout > 0 {
-		pr.ctx, cancel = context.WithDeadline(ctx, started.Add(pr.timeout).Add(grace))
-	}
+	started := time.Now()
+	ctx, cancel := WithTimeout(ctx, pr.timeout)
+	pr.ctx = ctx
 	return func() time.Duration {
 		cancel()
 		return max(time.Since(started)-grace, 0)
