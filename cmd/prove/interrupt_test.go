@@ -20,7 +20,7 @@ func TestInterruptedRunsLoseNothingAndResume(t *testing.T) {
 	earlier := read(t, dir, "certificates", "long.cert")
 	for i, signal := range []os.Signal{os.Interrupt, os.Kill} {
 		run := start(t, dir, "prove", "long.claim", "--resume", "--jobs", "1", "--kernel", "generic")
-		waitForCheckpoint(t, dir, max(0, sizeOf(dir, "certificates", "long.checkpoint"))+40_000)
+		run.waitFor(t, "a checkpoint", checkpointGrows(dir))
 		require.NoError(t, run.Process.Signal(signal))
 		run.ends(t, []int{3, -1}[i])
 		assert.Equal(t, earlier, read(t, dir, "certificates", "long.cert"))

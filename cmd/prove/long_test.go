@@ -48,6 +48,8 @@ func requireLongCertificate(t *testing.T, dir string, want []byte) {
 	require.True(t, bytes.Equal(want, read(t, dir, "certificates", "long.cert")), "the certificate differs from a single machine's")
 }
 
-func waitForCheckpoint(t *testing.T, dir string, size int64) {
-	waitFor(t, "a checkpoint", func() bool { return sizeOf(dir, "certificates", "long.checkpoint") > size })
+// checkpointGrows returns the condition that the checkpoint is 40 kB longer than it is now.
+func checkpointGrows(dir string) func() bool {
+	size := max(0, sizeOf(dir, "certificates", "long.checkpoint")) + 40_000
+	return func() bool { return sizeOf(dir, "certificates", "long.checkpoint") > size }
 }

@@ -89,8 +89,7 @@ func TestNATSRefusingTheTokenLosesNoWork(t *testing.T) {
 	t.Parallel()
 	c := newCluster(t).serve("max_payload: 65536\nauthorization { token: first }")
 	url := "nats://first@127.0.0.1:" + c.port
-	worker, run := c.worker("--nats", url), c.prove("long.claim", "--nats", url)
-	waitForCheckpoint(t, c.dir, 40_000)
+	worker, run := c.worker("--nats", url), c.begin("--nats", url)
 	c.server.kill()
 	c.serve("authorization { token: second }")
 	assert.Contains(t, strings.ToLower(run.ends(t, 2)), "authorization")

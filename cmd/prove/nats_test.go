@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"fmt"
 	"net"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -27,11 +29,13 @@ type testCluster struct {
 
 func newCluster(t *testing.T) *testCluster {
 	need(t, "nats-server")
+	c := &testCluster{t: t}
+	c.dir, c.want = longWorkspace(t)
+	// The port is chosen last, since anybody may take it until the server does.
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
-	c := &testCluster{t: t, port: fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)}
+	c.port = fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
 	require.NoError(t, listener.Close())
-	c.dir, c.want = longWorkspace(t)
 	return c
 }
 
@@ -52,6 +56,21 @@ func (c *testCluster) worker(arguments ...string) *process {
 	w := start(c.t, c.dir, "prove", append([]string{"worker", "--jobs", "1", "--nats", c.url()}, arguments...)...)
 	w.waitToSay(c.t, "waiting for tasks")
 	return w
+}
+
+// begin returns a run of long.claim that has begun to write. On a busy machine
+// a whole run can pass between two looks at its checkpoint; then it starts another.
+func (c *testCluster) begin(arguments ...string) *process {
+	for range 3 {
+		run := c.prove(append([]string{"long.claim"}, arguments...)...)
+		if run.reaches(checkpointGrows(c.dir)) {
+			return run
+		}
+		c.finishes(run)
+		require.NoError(c.t, os.RemoveAll(filepath.Join(c.dir, "certificates")))
+	}
+	require.FailNow(c.t, "no run wrote a checkpoint")
+	return nil
 }
 
 func (c *testCluster) finishes(run *process) string {
@@ -103,9 +122,7 @@ func TestNATSWithThreeWorkers(t *testing.T) {
 func underWay(t *testing.T, arguments ...string) (c *testCluster, worker, run *process) {
 	t.Parallel()
 	c = newCluster(t).serve("max_payload: 65536")
-	worker, run = c.worker(), c.prove(append([]string{"long.claim"}, arguments...)...)
-	waitForCheckpoint(t, c.dir, 40_000)
-	return c, worker, run
+	return c, c.worker(), c.begin(arguments...)
 }
 
 func TestNATSWithTheLastWorkerKilled(t *testing.T) {
@@ -154,12 +171,12 @@ func TestNATSAfterARunThatEndedUnserved(t *testing.T) {
 	js := c.connect()
 	leaves := func(others uint64) {
 		run := c.prove("small_apex")
-		waitFor(t, "its task", func() bool { return c.stored(js) > others })
+		run.waitFor(t, "its task", func() bool { return c.stored(js) > others })
 		require.NoError(t, run.Process.Signal(syscall.SIGTERM))
 		run.ends(t, 3)
 	}
 	patient := c.prove("lemma9")
-	waitFor(t, "its task", func() bool { return c.stored(js) > 0 })
+	patient.waitFor(t, "its task", func() bool { return c.stored(js) > 0 })
 	leaves(1)
 	assert.Contains(t, c.prove("small_apex", "--timeout", "300ms").ends(t, 3), "1 box remains, 100% of the domain")
 	worker := c.worker()

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -32,7 +33,8 @@ type process struct {
 	mutex   sync.Mutex
 	output  bytes.Buffer
 	killAll func()
-	status  func() int // waits for it
+	ended   chan struct{}
+	exit    int // set once it has ended
 }
 
 func (p *process) Write(data []byte) (int, error) {
@@ -48,14 +50,28 @@ func (p *process) said() string {
 }
 
 func start(t *testing.T, dir, program string, arguments ...string) *process {
-	p := &process{Cmd: exec.Command(program, arguments...)}
+	p := &process{Cmd: exec.Command(program, arguments...), ended: make(chan struct{})}
 	p.Dir, p.Stdout, p.Stderr, p.WaitDelay = dir, p, p, time.Second
 	var err error
 	p.killAll, err = child.Start(p.Cmd)
 	require.NoError(t, err)
-	p.status = sync.OnceValue(func() int { return statusOf(p.Wait()) })
-	t.Cleanup(p.kill)
+	go func() {
+		p.exit = statusOf(p.Wait())
+		close(p.ended)
+	}()
+	t.Cleanup(func() {
+		p.kill()
+		if t.Failed() { // the cause is often with another process than the one that was asked
+			t.Logf("%v ended with status %d:\n%s", p.Args, p.exit, p.said())
+		}
+	})
 	return p
+}
+
+// status waits for the process.
+func (p *process) status() int {
+	<-p.ended
+	return p.exit
 }
 
 func (p *process) kill() {
@@ -80,14 +96,28 @@ func statusOf(err error) int {
 	return 0
 }
 
-func waitFor(t *testing.T, what string, condition func() bool) {
+// reaches waits for a condition that the process brings about, and gives up when the process ends.
+func (p *process) reaches(condition func() bool) bool {
+	for deadline := time.After(patience); !condition(); {
+		select {
+		case <-p.ended:
+			return condition()
+		case <-deadline:
+			return false
+		case <-time.After(2 * time.Millisecond):
+		}
+	}
+	return true
+}
+
+func (p *process) waitFor(t *testing.T, what string, condition func() bool) {
 	t.Helper()
-	require.Eventually(t, condition, patience, 2*time.Millisecond, what)
+	require.True(t, p.reaches(condition), "%v: waited in vain for %s", p.Args, what)
 }
 
 func (p *process) waitToSay(t *testing.T, words string) {
 	t.Helper()
-	waitFor(t, words, func() bool { return strings.Contains(p.said(), words) })
+	p.waitFor(t, strconv.Quote(words), func() bool { return strings.Contains(p.said(), words) })
 }
 
 // patience ends a test that hangs. The race detector on a busy machine needs minutes for a long claim.
