@@ -63,7 +63,7 @@ func (c *testCluster) worker(arguments ...string) *process {
 func (c *testCluster) begin(arguments ...string) *process {
 	for range 3 {
 		run := c.prove(append([]string{"long.claim"}, arguments...)...)
-		if run.reaches(checkpointGrows(c.dir)) {
+		if run.reaches(c.t, "a checkpoint", checkpointGrows(c.dir)) {
 			return run
 		}
 		c.finishes(run)

@@ -96,14 +96,15 @@ func statusOf(err error) int {
 	return 0
 }
 
-// reaches waits for a condition that the process brings about, and gives up when the process ends.
-func (p *process) reaches(condition func() bool) bool {
+// reaches waits for a condition that the process brings about. It is false if the process ends without.
+func (p *process) reaches(t *testing.T, what string, condition func() bool) bool {
+	t.Helper()
 	for deadline := time.After(patience); !condition(); {
 		select {
 		case <-p.ended:
 			return condition()
 		case <-deadline:
-			return false
+			t.Fatalf("%v: waited in vain for %s", p.Args, what)
 		case <-time.After(2 * time.Millisecond):
 		}
 	}
@@ -112,7 +113,7 @@ func (p *process) reaches(condition func() bool) bool {
 
 func (p *process) waitFor(t *testing.T, what string, condition func() bool) {
 	t.Helper()
-	require.True(t, p.reaches(condition), "%v: waited in vain for %s", p.Args, what)
+	require.True(t, p.reaches(t, what, condition), "%v: ended before %s", p.Args, what)
 }
 
 func (p *process) waitToSay(t *testing.T, words string) {
