@@ -4,8 +4,6 @@ package main
 
 import (
 	"bytes"
-	"fmt"
-	"net"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +15,8 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/internal/child"
 )
 
 // testCluster is a NATS server on loopback, and a directory with long.claim.
@@ -29,14 +29,10 @@ type testCluster struct {
 
 func newCluster(t *testing.T) *testCluster {
 	need(t, "nats-server")
-	c := &testCluster{t: t}
-	c.dir, c.want = longWorkspace(t)
-	// The port is chosen last, since anybody may take it until the server does.
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	dir, want := longWorkspace(t)
+	port, err := child.FreePort()
 	require.NoError(t, err)
-	c.port = fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
-	require.NoError(t, listener.Close())
-	return c
+	return &testCluster{t: t, dir: dir, port: port, want: want}
 }
 
 func (c *testCluster) url() string { return "nats://127.0.0.1:" + c.port }

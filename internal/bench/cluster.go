@@ -4,7 +4,6 @@ package main
 
 import (
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -39,11 +38,9 @@ func onWorkers(workers int, arguments ...string) (r clusterRun) {
 	dir, err := os.MkdirTemp(scratch, "cluster")
 	must(err)
 	defer os.RemoveAll(dir)
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	port, err := child.FreePort()
 	must(err)
-	address := listener.Addr().String()
-	_, port, _ := net.SplitHostPort(address)
-	listener.Close()
+	address := "127.0.0.1:" + port
 	stopServer := background("nats-server", "-js", "-sd", dir, "-a", "127.0.0.1", "-p", port)
 	defer func() { r.server = stopServer() }()
 	for range workers {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -39,10 +38,9 @@ func newSite(t *testing.T) *site {
 	if _, err := exec.LookPath("nats-server"); err != nil && os.Getenv("TRICOVER_NO_SKIP") == "" {
 		t.Skip("nats-server is not installed")
 	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	port, err := child.FreePort()
 	require.NoError(t, err)
-	s := &site{t: t, dir: t.TempDir(), port: fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)}
-	require.NoError(t, listener.Close())
+	s := &site{t: t, dir: t.TempDir(), port: port}
 	require.NoError(t, os.WriteFile(filepath.Join(s.dir, "server.conf"), []byte("max_payload: 8192\n"), 0o666))
 	s.serve()
 	return s
