@@ -42,7 +42,7 @@ lint:
 	$(GO) tool staticcheck $(TAGS) ./...
 
 bench: build
-	$(GO) run $(TAGS) ./internal/bench $(PARTS)
+	$(GO) run $(TAGS) ./internal/dev/bench $(PARTS)
 
 # The old ones are replaced only once every claim is proved.
 certificates: build
@@ -52,23 +52,23 @@ certificates: build
 	mv bin/certificates proofs/certificates
 
 oracle:
-	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,gmp ./internal/mp/oracle
-	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,nogmp ./internal/mp/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,gmp ./internal/trusted/mp/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,nogmp ./internal/trusted/mp/oracle
 
 FUZZTIME ?= 10m
 fuzz:
-	$(GO) test $(TAGS) ./internal/language -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./internal/trusted/language -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./checker -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
-	$(GO) test $(TAGS) ./internal/chart -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./internal/trusted/series -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
 
 # The seeded tests at full size.
 soak:
 	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 30 -moves 60
 	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
 	$(GO) test $(TAGS) ./checker -timeout 0 -forgeries 10000
-	$(GO) test $(TAGS) ./internal/model ./internal/replay -timeout 0 -models 100000
+	$(GO) test $(TAGS) ./internal/compute/model ./internal/trusted/replay -timeout 0 -models 100000
 	$(GO) test $(TAGS) ./internal/export -timeout 0 -coq -samples 2000
-	$(GO) test $(TAGS) ./internal/series -timeout 0 -forms 20000
+	$(GO) test $(TAGS) ./internal/trusted/series -timeout 0 -forms 20000
 
 figures: build
 	sh docs/img/draw.sh

@@ -3,7 +3,7 @@
 //
 // It believes nothing in the certificate, shares no search and no interval
 // arithmetic with the prover, and never changes the rounding mode.
-// internal/replay verifies the steps, and docs/trust.md lists all that it rests on.
+// internal/trusted/replay verifies the steps, and docs/trust.md lists all that it rests on.
 package checker
 
 import (
@@ -13,8 +13,8 @@ import (
 	"runtime"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/replay"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/replay"
 )
 
 // Options adjust a check. The zero value uses all cores.

@@ -18,7 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -26,7 +26,7 @@ func TestItSharesNoArithmeticOrSearchWithTheProver(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{if .Module}}{{if .Module.Main}}{{.Name}}{{end}}{{end}}", ".").Output()
 	require.NoError(t, err)
 	// docs/trust.md lists these.
-	assert.ElementsMatch(t, []string{"checker", "replay", "scheme", "certificate", "claim", "language", "goal", "exact", "expr", "mp", "text", "chart", "series"}, strings.Fields(string(out)))
+	assert.ElementsMatch(t, []string{"checker", "replay", "scheme", "certificate", "claim", "language", "goal", "exact", "expr", "mp", "text", "series"}, strings.Fields(string(out)))
 }
 
 // check returns nil or a rejection: any other error fails the test.

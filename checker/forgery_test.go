@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/claimtest"
-	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/prover"
 )
 

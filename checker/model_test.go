@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 func withTree(version int, claim, tree string) string {

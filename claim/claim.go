@@ -5,7 +5,7 @@
 // limits. Package prover decides it.
 package claim
 
-import "github.com/tricover/tricover/internal/language"
+import "github.com/tricover/tricover/internal/trusted/language"
 
 // Claim says that a formula holds at every point of a box. [Load], [Read] and
 // [Parse] make one, and any number of goroutines may then use it.

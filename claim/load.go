@@ -5,7 +5,7 @@ import (
 	"io"
 	"io/fs"
 
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // Options say how to read claim files. The zero value sets nothing, and has no library.

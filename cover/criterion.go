@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/tricover/tricover/criteria"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // situation is where a criterion is evaluated: two angles, and the three largest

@@ -7,9 +7,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/tricover/tricover/internal/enclose"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/interval"
 )
 

@@ -9,7 +9,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tricover/tricover/internal/palette"
+	"github.com/tricover/tricover/internal/report/palette"
 )
 
 // WriteSVG draws the shape and the disks, coloured by routine, with a legend.

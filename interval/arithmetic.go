@@ -2,7 +2,7 @@ package interval
 
 import (
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/mp"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
 func (x Interval) apply(op asm.Op, y Interval) Interval {

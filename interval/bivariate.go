@@ -1,6 +1,6 @@
 package interval
 
-import "github.com/tricover/tricover/internal/mp"
+import "github.com/tricover/tricover/internal/trusted/mp"
 
 // Pow returns x^y over the members of x above 0, and at x = 0 over the members of y above 0.
 func (x Interval) Pow(y Interval) Interval {

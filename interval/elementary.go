@@ -1,6 +1,6 @@
 package interval
 
-import "github.com/tricover/tricover/internal/mp"
+import "github.com/tricover/tricover/internal/trusted/mp"
 
 // rising applies an increasing function to the part of x inside [lo, hi].
 func (x Interval) rising(f func(float64) mp.Bounds, lo, hi float64) Interval {

@@ -1,6 +1,6 @@
 package interval
 
-import "github.com/tricover/tricover/internal/mp"
+import "github.com/tricover/tricover/internal/trusted/mp"
 
 // Sinh returns the hyperbolic sine of x.
 func (x Interval) Sinh() Interval { return x.rising(mp.Sinh, -inf, inf) }

@@ -14,7 +14,7 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/mp"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
 // Interval is a closed set of real numbers. The zero value is [0, 0].

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/tricover/tricover/internal/mp"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
 // Parse returns the tightest interval around what s describes: "[lo, hi]",

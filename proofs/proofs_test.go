@@ -14,7 +14,7 @@ import (
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/proofs"
 	"github.com/tricover/tricover/prover"
 )

@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // Checkpoint is the start of a certificate, from which a run can go on.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/prover"
 )
 

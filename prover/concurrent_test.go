@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/prover"
 )
 

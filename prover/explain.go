@@ -11,12 +11,12 @@ import (
 	"time"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
-	"github.com/tricover/tricover/internal/inflight"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // Truth is the value of a formula at a point.

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -16,10 +16,10 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // DefaultMaxBoxes makes every run end.

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/schedule"
 	"github.com/tricover/tricover/internal/search/survey"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Status is the verdict on a claim.

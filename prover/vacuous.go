@@ -7,11 +7,11 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
-	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // vacuityBoxes keeps the question to a fraction of a second. Most claims are

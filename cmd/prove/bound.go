@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/bisect"
-	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/ranges"
+	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/run/bisect"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -25,13 +25,13 @@ type boundFlags struct {
 }
 
 type boundRecord struct {
-	Claim        string          `json:"claim"`
-	Param        string          `json:"param"`
-	Proved       string          `json:"proved,omitzero"`
-	Certificate  string          `json:"certificate,omitzero"`
-	Vacuous      bool            `json:"vacuous,omitzero"`
-	Kept         string          `json:"kept,omitzero"`
-	OutsideRange ranges.Breaches `json:"outside_range,omitzero"`
+	Claim        string            `json:"claim"`
+	Param        string            `json:"param"`
+	Proved       string            `json:"proved,omitzero"`
+	Certificate  string            `json:"certificate,omitzero"`
+	Vacuous      bool              `json:"vacuous,omitzero"`
+	Kept         string            `json:"kept,omitzero"`
+	OutsideRange validity.Breaches `json:"outside_range,omitzero"`
 	// The other end of the bracket, and the verdict there.
 	Other       string        `json:"other"`
 	OtherStatus prover.Status `json:"other_status"`

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/internal/cluster"
-	"github.com/tricover/tricover/internal/inflight"
-	"github.com/tricover/tricover/internal/ranges"
+	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/run/cluster"
+	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -166,9 +166,9 @@ func (f *checkFlags) checkOne(ctx context.Context, cmd *cobra.Command, turn *inf
 		if r.Error == "" {
 			r.Status, r.Vacuous, r.CheckedBy = valid, prover.IsVacuous(ctx, report.Claim), checkedBy(f.workers != nil)
 			if f.list != nil {
-				r.OutsideRange = ranges.Outside(ctx, f.list.claims[r.Claim])
+				r.OutsideRange = validity.Outside(ctx, f.list.claims[r.Claim])
 			} else {
-				r.OutsideRange = ranges.OutsideBuiltIn(ctx, report.Claim)
+				r.OutsideRange = validity.OutsideBuiltIn(ctx, report.Claim)
 			}
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricover/tricover/internal/ranges"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 type checkRecord struct {
@@ -20,7 +20,7 @@ type checkRecord struct {
 	Set          map[string]string `json:"set,omitzero"`
 	Statement    string            `json:"statement,omitzero"`
 	Vacuous      bool              `json:"vacuous,omitzero"`
-	OutsideRange ranges.Breaches   `json:"outside_range,omitzero"`
+	OutsideRange validity.Breaches `json:"outside_range,omitzero"`
 	CheckedBy    string            `json:"checked_by,omitzero"`
 	DuplicateOf  string            `json:"duplicate_of,omitzero"`
 	Line         int               `json:"line,omitzero"`

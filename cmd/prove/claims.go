@@ -14,10 +14,10 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/criteria"
-	"github.com/tricover/tricover/internal/inflight"
-	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/store"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/run/inflight"
+	"github.com/tricover/tricover/internal/run/store"
+	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/trusted/text"
 	"github.com/tricover/tricover/proofs"
 )
 

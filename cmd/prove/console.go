@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 // console lets several claims share the terminal. It shows one meter at a time,

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/cover"
-	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/internal/run/store"
 )
 
 type coverFlags struct {

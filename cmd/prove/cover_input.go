@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/cover"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/radii"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 func (f *coverFlags) shape(cmd *cobra.Command) (cover.Shape, error) {

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/enclose"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/interval"
 )
 

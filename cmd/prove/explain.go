@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/trusted/text"
 	"github.com/tricover/tricover/prover"
 )
 

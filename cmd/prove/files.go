@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/internal/run/store"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 var errNoCertificate = errors.New("no certificate")

@@ -10,7 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/attempt"
+	"github.com/tricover/tricover/internal/run/attempt"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -17,10 +17,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/language"
-	"github.com/tricover/tricover/internal/mp"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/trusted/mp"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 // exitStatus is an outcome other than success that has been reported already.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/cluster"
+	"github.com/tricover/tricover/internal/run/cluster"
 )
 
 func declareNATS(cmd *cobra.Command, access *cluster.Access, purpose string) {

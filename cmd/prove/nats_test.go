@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/child"
+	"github.com/tricover/tricover/internal/dev/child"
 )
 
 // testCluster is a NATS server on loopback, and a directory with long.claim.

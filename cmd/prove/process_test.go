@@ -13,7 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/child"
+	"github.com/tricover/tricover/internal/dev/child"
 )
 
 // need returns the path of a program. Without it the test skips, except in our CI.

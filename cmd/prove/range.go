@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/extremum"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/run/extremum"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/tricover/tricover/internal/extremum"
+	"github.com/tricover/tricover/internal/run/extremum"
 	"github.com/tricover/tricover/prover"
 )
 

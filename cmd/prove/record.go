@@ -5,8 +5,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/tricover/tricover/internal/attempt"
-	"github.com/tricover/tricover/internal/ranges"
+	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/run/attempt"
 	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
@@ -27,17 +27,17 @@ type runRecord struct {
 	Certificate string        `json:"certificate,omitzero"`
 	CheckedBy   string        `json:"checked_by,omitzero"`
 	counterexampleRecord
-	Depth        int              `json:"depth"`
-	Place        string           `json:"place,omitzero"`
-	Vacuous      bool             `json:"vacuous,omitzero"`
-	OutsideRange ranges.Breaches  `json:"outside_range,omitzero"`
-	Leaves       map[string]int64 `json:"leaves,omitzero"`
-	Routines     []verdictRecord  `json:"routines,omitzero"`
-	Reason       prover.Reason    `json:"reason,omitzero"`
-	Remaining    int              `json:"remaining,omitzero"`
-	Clusters     []clusterRecord  `json:"clusters,omitzero"`
-	LooksTight   bool             `json:"looks_tight,omitzero"`
-	Checkpoint   string           `json:"checkpoint,omitzero"`
+	Depth        int               `json:"depth"`
+	Place        string            `json:"place,omitzero"`
+	Vacuous      bool              `json:"vacuous,omitzero"`
+	OutsideRange validity.Breaches `json:"outside_range,omitzero"`
+	Leaves       map[string]int64  `json:"leaves,omitzero"`
+	Routines     []verdictRecord   `json:"routines,omitzero"`
+	Reason       prover.Reason     `json:"reason,omitzero"`
+	Remaining    int               `json:"remaining,omitzero"`
+	Clusters     []clusterRecord   `json:"clusters,omitzero"`
+	LooksTight   bool              `json:"looks_tight,omitzero"`
+	Checkpoint   string            `json:"checkpoint,omitzero"`
 }
 
 type verdictRecord struct {

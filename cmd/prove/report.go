@@ -10,9 +10,9 @@ import (
 
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/ranges"
+	"github.com/tricover/tricover/internal/advice/validity"
 	"github.com/tricover/tricover/internal/report"
-	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/internal/run/store"
 )
 
 func newReportCommand() *cobra.Command {
@@ -37,7 +37,7 @@ func newReportCommand() *cobra.Command {
 			} else if err != nil {
 				return err
 			}
-			section.Notes = ranges.OutsideBuiltIn(cmd.Context(), (*claim.Claim)(section.Claim())).String()
+			section.Notes = validity.OutsideBuiltIn(cmd.Context(), (*claim.Claim)(section.Claim())).String()
 			sections = append(sections, section)
 		}
 		if err := writeReport(*out, sections); err != nil {

@@ -10,9 +10,9 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/attempt"
-	"github.com/tricover/tricover/internal/cluster"
 	"github.com/tricover/tricover/internal/report"
+	"github.com/tricover/tricover/internal/run/attempt"
+	"github.com/tricover/tricover/internal/run/cluster"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tricover/tricover/internal/attempt"
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/run/attempt"
+	"github.com/tricover/tricover/internal/trusted/text"
 	"github.com/tricover/tricover/prover"
 )
 

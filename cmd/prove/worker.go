@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/cluster"
+	"github.com/tricover/tricover/internal/run/cluster"
 )
 
 func newWorkerCommand() *cobra.Command {

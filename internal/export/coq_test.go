@@ -18,8 +18,8 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/coq"
-	"github.com/tricover/tricover/internal/claimtest"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 var (

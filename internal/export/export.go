@@ -11,7 +11,7 @@ import (
 
 	"github.com/tricover/tricover/internal/export/plan"
 	"github.com/tricover/tricover/internal/export/term"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // Theorem is an exported claim.

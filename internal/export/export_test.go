@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/claimtest"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/proofs"
 )
 

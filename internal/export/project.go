@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/coq"
-	"github.com/tricover/tricover/internal/store"
+	"github.com/tricover/tricover/internal/run/store"
 )
 
 // Project is a directory of theorems, with the checker and what make needs.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/tricover/tricover/internal/export/plan"
 	"github.com/tricover/tricover/internal/export/term"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // These bound a statement with its definitions unfolded, which Coq walks as a tree, and on its stack.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // The printer and the reifier must give an expression the same shape, and take it from here.

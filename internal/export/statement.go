@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // printer writes a claim in Coq's notation, after the definitions that it rests on.

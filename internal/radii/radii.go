@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 // Options settle what a file leaves open.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 // Reading is what was read from a file.

@@ -3,8 +3,8 @@ package report
 import (
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/palette"
+	"github.com/tricover/tricover/internal/report/palette"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/prover"
 )
 

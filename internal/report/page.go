@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricover/tricover/internal/text"
+	"github.com/tricover/tricover/internal/trusted/text"
 )
 
 var (

@@ -16,7 +16,7 @@ import (
 
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/claim"
-	"github.com/tricover/tricover/internal/language"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/checker"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/language"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/survey"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // The kinds of leaf on a map. Routine r is firstRoutine + r, which for certificate.AllRoutines is casesLeaf.

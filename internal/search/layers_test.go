@@ -14,13 +14,14 @@ import (
 
 // docs/architecture.md draws this.
 var mayImport = map[string][]string{
-	"problem":  {},
-	"eval":     {"problem"},
-	"charting": {},
-	"decide":   {"problem", "eval", "charting"},
-	"refute":   {"problem", "decide"},
-	"survey":   {"problem", "decide"},
-	"schedule": {"problem", "decide", "refute", "survey"},
+	"problem":    {},
+	"eval":       {"problem"},
+	"simplest":   {},
+	"findseries": {"simplest"},
+	"decide":     {"problem", "eval", "findseries"},
+	"refute":     {"problem", "decide", "simplest"},
+	"survey":     {"problem", "decide"},
+	"schedule":   {"problem", "decide", "refute", "survey"},
 }
 
 func TestImportsGoOneWay(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/internal/export/term"
-	"github.com/tricover/tricover/internal/simplest"
+	"github.com/tricover/tricover/internal/search/simplest"
 )
 
 // direction names an end of a side.

@@ -3,7 +3,7 @@ package decide
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/certificate"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // Trials are dear, and one that failed on a box mostly fails on its halves.

@@ -11,11 +11,11 @@ import (
 	"context"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/model"
+	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Outcome is what came of looking at a box.

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/claimtest"
+	"github.com/tricover/tricover/internal/dev/claimtest"
 	"github.com/tricover/tricover/internal/search/decide"
 	"github.com/tricover/tricover/internal/search/problem"
 )

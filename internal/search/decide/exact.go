@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // exactly shows a target by its exact sign at a corner, or by an identity on a face.

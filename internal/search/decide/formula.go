@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // settle carries the status of tests up to their formulas, and drops the tests

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // findConditions looks at the tests whose gaps may have a pole in the box. If one

@@ -3,10 +3,10 @@ package decide
 import (
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
-	"github.com/tricover/tricover/internal/model"
+	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // lane is a box in a batch, and what is being found out about it.

@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
-	"github.com/tricover/tricover/internal/model"
+	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // maxModelledTests keeps models from claims with so many open tests that plain splitting must thin them out first.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // probed says what a probe is for.

@@ -3,10 +3,10 @@ package decide
 import (
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Shares of a side, for a cut that takes off a part where an assumption is false.

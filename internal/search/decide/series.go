@@ -5,12 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/chart"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/search/charting"
+	"github.com/tricover/tricover/internal/search/findseries"
 	"github.com/tricover/tricover/internal/search/problem"
-	"github.com/tricover/tricover/internal/series"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/series"
 )
 
 // A series costs as much as some thousand boxes. So it is tried on a box only
@@ -85,7 +84,7 @@ func (d *Decider) bySeries(ctx context.Context, l *lane) error {
 // trySeries takes the step if it finds one, and otherwise passes on the points at which it failed.
 func (d *Decider) trySeries(ctx context.Context, l *lane, budget int) error {
 	l.Stalls++
-	found := charting.Find(ctx, d.obligation(l.Box), budget)
+	found := findseries.Find(ctx, d.obligation(l.Box), budget)
 	for _, suspect := range found.Suspects {
 		var point problem.Point
 		for _, x := range suspect {
@@ -140,7 +139,7 @@ func (d *Decider) extent(l *lane) (free expr.VarSet, nodes int) {
 	return free, nodes
 }
 
-func (d *Decider) obligation(b *problem.Box) *chart.Obligation {
+func (d *Decider) obligation(b *problem.Box) *series.Obligation {
 	sides := make([]series.Side, len(b.Sides))
 	for v, variable := range d.Goal.Variables {
 		lo, hi := variable.Lo, variable.Hi
@@ -159,7 +158,7 @@ func (d *Decider) obligation(b *problem.Box) *chart.Obligation {
 		sides[v] = series.Between(lo, hi)
 	}
 	if b.Target.Function == nil {
-		return chart.ForClaim(d.Goal, sides)
+		return series.ForClaim(d.Goal, sides)
 	}
-	return chart.ForTarget(b.Target.Node, b.Target.Signs, sides)
+	return series.ForTarget(b.Target.Node, b.Target.Signs, sides)
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/eval"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // splitClaims cuts each box along the variable that matters most to the routine nearest to success.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // troubled reports whether a box is unbounded, or holds a simple point around

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/eval"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // bySubtrees gives each open test a tree of its own, once the claim has no

@@ -5,8 +5,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/eval"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // targetsByCurvatures takes the targets that may be tight. Second derivatives

@@ -3,8 +3,8 @@ package decide
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // trialBudgets gives the boxes that a trial may take, by how many times its

@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/compute/tape"
 	"github.com/tricover/tricover/internal/search/problem"
-	"github.com/tricover/tricover/internal/tape"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Quantity is what an evaluation encloses. Each has its own registers, so

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Jet encloses a function and its first derivatives, perhaps none, on a site.

@@ -3,9 +3,9 @@ package eval
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/model"
-	"github.com/tricover/tricover/internal/scheme"
+	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 // modelCompileCost is how many runs of a tape take as long as compiling it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // Probe asks for a function's value at the centre of a face.

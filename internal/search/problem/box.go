@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Status is what is known of a term on a box, and so on every part of it.

@@ -3,8 +3,8 @@ package problem
 import (
 	"slices"
 
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Condition is a strict sign of one gap that keeps another from a pole.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Function is an expression that gets evaluated. What derives from it is made when first asked for.

@@ -3,7 +3,7 @@ package problem
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/scheme"
+	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Coordinate is a real number, and a way to write it in the claim's file.

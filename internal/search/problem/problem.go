@@ -12,11 +12,11 @@ import (
 	"sync"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/expr"
-	"github.com/tricover/tricover/internal/goal"
-	"github.com/tricover/tricover/internal/scheme"
-	"github.com/tricover/tricover/internal/tape"
+	"github.com/tricover/tricover/internal/compute/tape"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 // Problem is a goal, prepared for any number of goroutines to work on.

@@ -3,7 +3,7 @@ package problem
 import (
 	"math"
 
-	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Span is an interval, rounded outward: a side of a box, or the values of a

@@ -3,8 +3,8 @@ package problem
 import (
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/goal"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // Pool makes the boxes that steps leave, from those that are done with. It is for one goroutine.

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/enclose"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
+	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/interval"
 )
 

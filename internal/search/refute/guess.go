@@ -7,11 +7,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/problem"
-	"github.com/tricover/tricover/internal/simplest"
+	"github.com/tricover/tricover/internal/search/simplest"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 const (

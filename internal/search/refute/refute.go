@@ -6,11 +6,11 @@ package refute
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/certificate"
-	"github.com/tricover/tricover/internal/exact"
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/decide"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Refuter looks for counterexamples to one problem. It is for one goroutine.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tricover/tricover/internal/expr"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // Simplify rounds a counterexample to as few digits as leave it one.

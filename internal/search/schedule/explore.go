@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/decide"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/refute"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // worker is what one goroutine needs to grow a tree.

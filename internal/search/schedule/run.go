@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/survey"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // Why a search can end without a proof or a counterexample, apart from its

@@ -5,9 +5,9 @@ import (
 	"context"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/certificate"
 	"github.com/tricover/tricover/internal/search/decide"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
 // Sketch is a node of a tree that maps a claim's domain, and proves nothing.

@@ -1,0 +1,127 @@
+package validity
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/proofs"
+)
+
+const definitions = `
+def low(x) = x^2 < 100
+range low(x) = x <= 1
+def high(x) = x^2 < 200
+range high(y) = y >= 1
+def size(x) = x^2
+range size(x) = x <= 1
+def wrapped(x) = low(x / 2)
+def lax(x) = low(x)
+range lax(x) = x <= 5
+def strict(x) = low(x)
+range strict(x) = x <= 1/2
+def either(a, x) = a or high(x)
+def slope(x) = diff(size(x) * x, x)
+`
+
+func TestWhichUsesAreOutside(t *testing.T) {
+	for body, want := range map[string][]string{
+		"show x < 3":                                   nil,
+		"show low(x)":                                  {"low"},
+		"show low(x * (2 - x) * 1.01)":                 {"low"},
+		"show low(min(x, 2 - x) * 1.01)":               {"low"},
+		"show low(1.01 - max(x - 1, 1 - x))":           {"low"},
+		"show high(max(x, 2 - x) / 1.01)":              {"high"},
+		"show low(max(x - 1, 1 - x))":                  nil,
+		"show low(x / 2)":                              nil,
+		"show wrapped(x)":                              nil,
+		"show wrapped(x + 1/1000)":                     {"low"},
+		"show lax(x)":                                  {"low"},
+		"show strict(x)":                               {"strict"},
+		"assume x <= 1 show low(x)":                    nil,
+		"assume x < 1.01 show low(x)":                  {"low"},
+		"show x > 1 or low(x)":                         nil,
+		"show x <= 1 and low(x) or x >= 1":             nil,
+		"show x <= 1 and low(x) or x >= 1 and high(x)": nil,
+		"show x <= 1 or low(x)":                        {"low"},
+		"show x >= 1 and low(x)":                       {"low"},
+		"show if(x <= 1, low(x), high(x))":             nil,
+		"show if(x <= 1, high(x), low(x))":             {"low", "high"},
+		"show if(x <= 1, size(x), 0) < 2":              nil,
+		"show 0 * size(x) < 2":                         {"size"},
+		"show low(size(x) / 4)":                        {"size"},
+		"show slope(x / 2) >= 0":                       nil,
+		"show slope(x) >= 0":                           {"size"},
+		"let a = low(x) show x > 1 or a":               nil,
+		"let a = low(x) show a":                        {"low"},
+		"let unused = low(x) show x < 3":               nil,
+		"show not low(x)":                              {"low"},
+		"assume not low(x) show x > 5":                 {"low"},
+		"show low(x) or high(x)":                       {"low", "high"},
+		"show either(x < 1, x)":                        nil,
+		"show either(low(x / 2), x)":                   {"high"},
+	} {
+		var names []string
+		for _, b := range Outside(t.Context(), claimtest.Parse(t, fmt.Sprintf("%s claim c { var x in [0, 2] %s }", definitions, body))) {
+			assert.True(t, b.Certain, body)
+			names = append(names, b.Definition)
+		}
+		assert.ElementsMatch(t, want, names, body)
+	}
+}
+
+func TestAnOpenEndIsLeftOut(t *testing.T) {
+	const source = "def f(x) = x < 2 range f(x) = x > 0 claim c { var x in %s0, 1] show f(x) }"
+	assert.Empty(t, Outside(t.Context(), claimtest.Parse(t, fmt.Sprintf(source, "("))))
+	assert.Len(t, Outside(t.Context(), claimtest.Parse(t, fmt.Sprintf(source, "["))), 1)
+}
+
+func TestWhatIsNotShownIsABreachToo(t *testing.T) {
+	c := claimtest.Parse(t, "def f(x, y) = x < 2 range f(x, y) = sin(1e6 * x * y)^2 + cos(1e6 * y * x + 1e-9)^2 > 0.9 claim c { var x, y in [0, 1] show f(x, y) }")
+	breaches := Outside(t.Context(), c)
+	require.Len(t, breaches, 1)
+	assert.Contains(t, breaches.String(), "f is not shown to stay inside")
+}
+
+func TestEveryBuiltInClaimStaysInside(t *testing.T) {
+	claims, err := proofs.Load(proofs.All, nil)
+	require.NoError(t, err)
+	for _, c := range claims {
+		assert.Empty(t, Outside(t.Context(), c), c.Name())
+	}
+}
+
+func TestARangeChangesNoStatementAndNoSource(t *testing.T) {
+	for ranged, plain := range map[string]string{
+		"def f(x) = x < 2 # why\nclaim c { show f(1) }\n\n# Where it holds.\nrange f(x) =\n  x > 0\n": "def f(x) = x < 2 # why\nclaim c { show f(1) }\n",
+		"def f(x) = x < 2 # why\nrange f(x) { return x > 0 }\nclaim c { show f(1) }":                  "def f(x) = x < 2 # why\n\nclaim c { show f(1) }",
+		"def f = 1 < 2 range f = 1 > 0 claim c { show f }":                                            "def f = 1 < 2  claim c { show f }",
+	} {
+		with, without := claimtest.Parse(t, ranged), claimtest.Parse(t, plain)
+		assert.Equal(t, without.Statement(), with.Statement())
+		assert.Equal(t, (*language.Claim)(without).Sources(), (*language.Claim)(with).Sources())
+	}
+}
+
+func TestRangeIsStillAName(t *testing.T) {
+	c := claimtest.Parse(t, "param range = 2 def f(range) = range < 3 range f(range) = range < 1 claim range { show f(range) }")
+	assert.Len(t, Outside(t.Context(), c), 1)
+}
+
+func TestABadRangeIsRefused(t *testing.T) {
+	for source, message := range map[string]string{
+		"range f(x) = x > 0 def f(x) = x":                    "'f' has none above",
+		"param f = 1 range f = 1 > 0":                        "'f' has none above",
+		"def f(x) = x range f(x, y) = x > y":                 "as many parameters as 'f', which has 1",
+		"def f(x) = x range f(x) = x + 1":                    "a range needs a comparison",
+		"def f(x) = x range f(x) = x > 0 range f(x) = x > 1": "already has a range, on line 1",
+	} {
+		_, err := claim.Parse("f", source+" claim c { show 0 < 1 }", claim.Options{})
+		assert.ErrorContains(t, err, message)
+	}
+}

@@ -1,0 +1,174 @@
+// Package enclose evaluates expressions with the public Interval type, one box
+// at a time. A result holds every value that the expression takes on the box,
+// and says "defined" only if it is so at every point.
+package enclose
+
+import (
+	"context"
+
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/interval"
+)
+
+// Result holds an expression's values at the points where it is defined. For a
+// truth value, those are 0 and 1.
+type Result struct {
+	interval.Interval
+	Defined bool // surely, at every point
+}
+
+// Truth describes a truth value.
+func (r Result) Truth() string {
+	switch {
+	case r.IsEmpty():
+		return "undefined"
+	case r.Lo() == 1:
+		return "true"
+	case r.Hi() == 0:
+		return "false"
+	}
+	return "unknown"
+}
+
+// Evaluator evaluates on one box.
+type Evaluator struct {
+	ctx              context.Context
+	box              []interval.Interval
+	known, constants map[*expr.Node]Result
+}
+
+// On returns an evaluator for a box. Once the context has ended, its constants may be anything.
+func On(ctx context.Context, box []interval.Interval) *Evaluator {
+	return &Evaluator{ctx, box, map[*expr.Node]Result{}, map[*expr.Node]Result{}}
+}
+
+// MoveTo changes the box. The constants that are known stay known.
+func (e *Evaluator) MoveTo(box []interval.Interval) {
+	e.box = box
+	clear(e.known)
+}
+
+// Of encloses n.
+func (e *Evaluator) Of(n *expr.Node) Result {
+	memo := e.known
+	if n.Vars == 0 {
+		memo = e.constants
+	}
+	r, known := memo[n]
+	if !known {
+		if r, known = constant(e.ctx, n); !known {
+			r = e.compute(n)
+		}
+		memo[n] = r
+	}
+	return r
+}
+
+func truth(canBeFalse, canBeTrue bool) interval.Interval {
+	r := interval.Empty()
+	if canBeFalse {
+		r = interval.Point(0)
+	}
+	if canBeTrue {
+		r = r.Hull(interval.Point(1))
+	}
+	return r
+}
+
+// constant is exact, and so the tightest, wherever that can be had.
+func constant(ctx context.Context, n *expr.Node) (r Result, ok bool) {
+	if n.Vars != 0 {
+		return r, false
+	}
+	e := exact.At(ctx, nil)
+	defer e.Close()
+	if n.IsTruth() {
+		t := e.Truth(n)
+		return Result{truth(t&exact.False != 0, t&exact.True != 0), t&exact.Neither == 0}, true
+	}
+	b := e.Bounds(n)
+	if ctx.Err() != nil {
+		return Result{interval.Entire(), false}, true
+	}
+	r = Result{interval.New(b.Down, b.Up), e.Status(n) == exact.Defined}
+	return r, e.Status(n) != exact.Unknown && !r.IsEntire()
+}
+
+var operations = map[expr.Op]func(a, b interval.Interval) interval.Interval{
+	expr.Add: interval.Interval.Add, expr.Sub: interval.Interval.Sub, expr.Mul: interval.Interval.Mul,
+	expr.Div: interval.Interval.Div, expr.Min: interval.Interval.Min, expr.Max: interval.Interval.Max,
+	expr.RealPow: interval.Interval.Pow, expr.Atan2: interval.Interval.Atan2, expr.Angle: interval.Interval.Atan2,
+	expr.Less:   func(a, b interval.Interval) interval.Interval { return truth(a.Hi() >= b.Lo(), a.Lo() < b.Hi()) },
+	expr.LessEq: func(a, b interval.Interval) interval.Interval { return truth(a.Hi() > b.Lo(), a.Lo() <= b.Hi()) },
+	expr.Equal:  func(a, b interval.Interval) interval.Interval { return truth(a.Hull(b).Width() > 0, !a.Disjoint(b)) },
+	expr.Guard:  func(_, b interval.Interval) interval.Interval { return b },
+}
+
+func (e *Evaluator) compute(n *expr.Node) Result {
+	if n.Op == expr.Var {
+		return Result{e.box[n.N], true}
+	}
+	a := e.Of(n.A)
+	if n.Op == expr.Sqrt || n.Op.Function() != nil {
+		r := Function(n.Op, a.Interval)
+		return Result{r.Interval, a.Defined && r.Defined}
+	}
+	switch n.Op {
+	case expr.Root:
+		return Result{a.Max(interval.Point(0)).Sqrt(), a.Defined}
+	case expr.Neg:
+		return Result{a.Neg(), a.Defined}
+	case expr.Abs:
+		return Result{a.Abs(), a.Defined}
+	case expr.Pow:
+		return Result{a.Pown(n.N), a.Defined}
+	case expr.Not:
+		return Result{interval.Point(1).Sub(a.Interval), a.Defined}
+	case expr.If:
+		r := Result{interval.Empty(), a.Defined}
+		for taken, branch := range []*expr.Node{n.C, n.B} {
+			if a.Contains(float64(taken)) {
+				r = Result{r.Hull(e.Of(branch).Interval), r.Defined && e.Of(branch).Defined}
+			}
+		}
+		return r
+	}
+	b := e.Of(n.B)
+	switch {
+	case n.Op == expr.And || n.Op == expr.Or:
+		return connect(n.Op, a, b)
+	case a.IsEmpty() || b.IsEmpty() && n.Op != expr.Diff:
+		return Result{interval.Empty(), a.Defined && b.Defined}
+	case n.Op == expr.Diff && !b.Defined:
+		// Where the formula is undefined, the derivative may exist and be anything.
+		return Result{interval.Entire(), false}
+	case n.Op == expr.Diff:
+		return Result{b.Interval, a.Defined}
+	case n.Op == expr.Div && n.A.Is(1) && n.B.Op == expr.Pow:
+		// One rounding, not two.
+		base := e.Of(n.B.A)
+		return Result{base.Pown(-n.B.N), base.Defined && interval.Recip.DefinedOn(base.Interval)}
+	}
+	defined := a.Defined && b.Defined && (definedOn[n.Op] == nil || definedOn[n.Op](a.Interval, b.Interval))
+	return Result{operations[n.Op](a.Interval, b.Interval), defined}
+}
+
+// connect is "and" or "or": one decisive side gets past an undefined other.
+func connect(op expr.Op, a, b Result) Result {
+	decisive := interval.Point(0)
+	if op == expr.Or {
+		decisive = interval.Point(1)
+	}
+	if a.Defined && a.Equal(decisive) || b.Defined && b.Equal(decisive) {
+		return Result{decisive, true}
+	}
+	other := interval.Point(1).Sub(decisive)
+	return Result{a.Hull(b.Interval).Intersect(decisive).Hull(a.Intersect(b.Interval).Intersect(other)), a.Defined && b.Defined}
+}
+
+// Given narrows the box to its points where n has a value. It must be called
+// before anything that holds n is enclosed.
+func (e *Evaluator) Given(n *expr.Node, value float64) {
+	e.known[n] = Result{interval.Point(value), true}
+}

@@ -1,0 +1,176 @@
+package model
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/tricover/tricover/asm"
+	"github.com/tricover/tricover/internal/compute/tape"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/scheme"
+)
+
+// Tape computes the models of some nodes of a scheme.
+type Tape struct {
+	segments  []segment
+	constants []constant
+	registers int
+	outputs   []output
+}
+
+// output is the registers of a model that is cut down to a quadratic.
+type output struct {
+	coefficients, blame     []value
+	radius, size, deviation value
+}
+
+// Compiler makes the tapes of one scheme. It is for one goroutine.
+type Compiler struct {
+	Scheme           *scheme.Scheme
+	Variables, Order int
+	Constants        *tape.Constants
+
+	intervalTapes map[*expr.Node]*tape.Tape
+	atan          *expr.Node
+	spare         []instruction
+}
+
+// compiler makes one tape.
+type compiler struct {
+	*Compiler
+	*basis
+	code
+	ctx           context.Context
+	models        []*model // by node
+	folded        map[*scheme.Node]asm.Pair
+	sides         []value // the centre and reach of each
+	one, minusOne value
+	unit          *model
+}
+
+// Compile returns a tape for some nodes, or the error of the context.
+func (owner *Compiler) Compile(ctx context.Context, nodes []*scheme.Node) (*Tape, error) {
+	if owner.atan == nil {
+		g := expr.NewGraph(2)
+		owner.atan, owner.intervalTapes = g.Unary(expr.Atan, g.Var(0)), map[*expr.Node]*tape.Tape{}
+	}
+	c := &compiler{Compiler: owner, basis: basisOf(owner.Variables, owner.Order), ctx: ctx, models: make([]*model, owner.Scheme.Nodes)}
+	c.numbers, c.folded, c.instructions = map[float64]value{}, map[*scheme.Node]asm.Pair{}, owner.spare[:0]
+	c.one, c.minusOne, c.unit = c.number(1), c.number(-1), c.constant(1, 1)
+	c.sides = c.call(readSides, 2*c.variables)
+	t := new(Tape)
+	var kept []value
+	for _, n := range nodes {
+		o := c.output(c.model(n))
+		t.outputs, kept = append(t.outputs, o), append(slices.Concat(kept, o.coefficients, o.blame), o.radius, o.size, o.deviation)
+	}
+	register, registers := c.allocate(kept)
+	for i := range t.outputs {
+		o := &t.outputs[i]
+		o.radius, o.size, o.deviation = register[o.radius], register[o.size], register[o.deviation]
+		for _, values := range [][]value{o.coefficients, o.blame} {
+			for k, v := range values {
+				values[k] = register[v]
+			}
+		}
+	}
+	for _, k := range c.constants {
+		t.constants = append(t.constants, constant{register[k.value], k.number})
+	}
+	t.segments, t.registers, owner.spare = c.segments, registers, c.instructions
+	return t, ctx.Err()
+}
+
+func readSides(m *Machine, _, out []*asm.Vector) {
+	for i, side := range m.sides {
+		*out[i] = side
+	}
+}
+
+// output puts the terms above degree 2 into the radius.
+func (c *compiler) output(m *model) output {
+	o := output{deviation: c.deviation(m), size: m.size, coefficients: make([]value, quadraticTerms(c.variables))}
+	kept := copy(o.coefficients, m.coefficients)
+	c.addAbs(m.norms[min(3, len(m.norms)):]...)
+	c.addAbs(m.radius)
+	o.radius = c.bound()
+	for v, blame := range m.blame {
+		c.addAbs(blame)
+		for k := kept; k < len(m.coefficients); k++ {
+			if c.vars[k].Has(v) {
+				c.addAbs(m.coefficients[k])
+			}
+		}
+		o.blame = append(o.blame, c.store(c.one))
+	}
+	return o
+}
+
+func (c *compiler) model(n *scheme.Node) *model {
+	if c.models[n.ID] == nil && (n.Op == scheme.Constant || n.Op == scheme.Fold) {
+		bounds := c.enclose(n)
+		c.models[n.ID] = c.constant(-bounds.NegLo, bounds.Hi)
+	} else if c.models[n.ID] == nil {
+		operands := make([]*model, len(n.Operands))
+		for i, operand := range n.Operands {
+			operands[i] = c.model(operand)
+		}
+		c.models[n.ID] = c.apply(n, operands)
+	}
+	return c.models[n.ID]
+}
+
+var folds = map[expr.Op]asm.Op{expr.Add: asm.Add, expr.Mul: asm.Mul, expr.Div: asm.Div}
+
+// enclose takes a node that is a constant or a fold.
+func (c *compiler) enclose(n *scheme.Node) asm.Pair {
+	if n.Op == scheme.Constant {
+		bounds := c.Constants.Enclose(c.ctx, n.Expression)
+		return asm.Pair{NegLo: -bounds.Down, Hi: bounds.Up}
+	}
+	bounds, known := c.folded[n]
+	if !known {
+		a, b := c.enclose(n.Operands[0]), c.enclose(n.Operands[1])
+		if n.Expression.Op == expr.Div {
+			b = asm.Apply(asm.NonZero, b, b)
+		}
+		bounds = asm.Apply(folds[n.Expression.Op], a, b)
+		c.folded[n] = bounds
+	}
+	return bounds
+}
+
+func (c *compiler) apply(n *scheme.Node, operands []*model) *model {
+	switch n.Op {
+	case scheme.Variable:
+		m := c.newModel()
+		m.coefficients[0], m.coefficients[1+n.Var] = c.sides[2*n.Var], c.sides[2*n.Var+1]
+		c.measure(m)
+		return m
+	case scheme.Sum:
+		return c.sum(c.order, operands...)
+	case scheme.Quotient:
+		return c.quotient(operands[0], operands[1])
+	case scheme.Root:
+		return c.root(operands[0])
+	case scheme.Abs:
+		return c.abs(operands[0])
+	case scheme.Arctangent:
+		return c.arctangent(operands[0], operands[1])
+	case scheme.Call:
+		return c.function(c.Scheme.Derivatives(n, c.order+1), operands[0])
+	}
+	return c.constant(math.NaN(), math.NaN())
+}
+
+// intervalTape encloses some functions of one variable.
+func (c *compiler) intervalTape(functions ...*expr.Node) *tape.Tape {
+	t := c.intervalTapes[functions[0]]
+	if t == nil {
+		compiler := tape.Compiler{Variables: 1, Constants: c.Constants}
+		t, _ = compiler.Compile(context.Background(), functions...) // it is short, and its constants are integers
+		c.intervalTapes[functions[0]] = t
+	}
+	return t
+}

@@ -1,0 +1,49 @@
+package claimtest
+
+import (
+	"flag"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
+)
+
+var modelTrials = flag.Int("models", 1500, "random functions to hold Taylor models against")
+
+// RequireModelsEnclose holds Taylor models of random functions, on boxes of all
+// sizes, against exact values. The callback gives the bounds that the model of the last
+// gap has at a point of the cube, or nil, and the point of the box that this is.
+// The result is the share of the models that had bounds.
+func RequireModelsEnclose(t *testing.T, random *rand.Rand, model func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat)) float64 {
+	defined := 0
+	for range *modelTrials {
+		scale := []string{"1", "1", "1", "1", "1e-9", "1e9", "1e-160", "1e150", "1e-320"}[random.IntN(9)]
+		side := func() string {
+			return fmt.Sprintf("[%[1]d/16 * %[2]s, (%[1]d/16 + 2^-%[3]d) * %[2]s]", random.IntN(64)-24, scale, []int{0, 1, 3, 6, 20, 50}[random.IntN(6)])
+		}
+		function := Expression(random, 1+random.IntN(4), random.IntN(2) == 0)
+		statement := fmt.Sprintf("claim c { var x in %s var y in %s show %s > 1/7 }", side(), side(), function)
+		g := Goal(Parse(t, statement))
+		// The ends are where a remainder is greatest.
+		coordinate := func() *big.Rat { return big.NewRat([]int64{-7, -7, 7, 7, 0, 3, -5}[random.IntN(7)], 7) }
+		x, lo, hi := model(g, []*big.Rat{coordinate(), coordinate()})
+		if lo == nil {
+			continue
+		}
+		defined++
+		e := exact.At(t.Context(), []*expr.Node{expr.Literal(x[0]), expr.Literal(x[1])})
+		gap := g.Gaps[len(g.Gaps)-1].Node
+		require.NotEqual(t, exact.Undefined, e.Status(gap), statement)
+		below, _ := e.Compare(gap, expr.Literal(lo))
+		above, _ := e.Compare(gap, expr.Literal(hi))
+		e.Close()
+		require.True(t, below >= 0 && above <= 0, "%s at %v", statement, x)
+	}
+	return float64(defined) / float64(*modelTrials)
+}

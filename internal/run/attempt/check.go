@@ -1,0 +1,59 @@
+package attempt
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/internal/report"
+	"github.com/tricover/tricover/internal/run/store"
+	"github.com/tricover/tricover/prover"
+)
+
+// check replays the bytes as they were written, so that a wrong "proved" needs
+// a mistake in the prover and another in the checker.
+func (r *run) check(ctx context.Context) (err error) {
+	r.CheckedOnWorkers = r.Cluster != nil && r.Cluster.ChecksOnWorkers && !r.Draw
+	// A cluster writes only what has been checked. But nobody vouches for a
+	// checkpoint, and a report maps the text as it checks it.
+	if (r.NoCheck || r.Cluster != nil) && r.from == nil && !r.Draw {
+		return nil
+	}
+	update, done := r.meter(r.Name() + " (checking)")
+	defer done()
+	text := store.Decompress(&progressReader{file: r.draft.Finished(), update: func(share float64) {
+		update(int64(share*float64(r.Boxes)), share)
+	}})
+	switch {
+	case r.Draw:
+		r.Section, err = report.FromCertificate(ctx, text)
+	case r.CheckedOnWorkers:
+		_, err = r.Cluster.Check(ctx, text)
+	default:
+		_, err = checker.Check(ctx, text, checker.Options{Jobs: r.Jobs})
+	}
+	if _, invalid := errors.AsType[*checker.Rejection](err); invalid && ctx.Err() == nil {
+		r.Display.Logf("%s: the checker rejects %s: %v\nUnless the checkpoint was damaged, this is a bug; please report it.", r.Name(), r.draft.Checkpoint(), err)
+		r.Status, r.Reason = prover.Undecided, Rejected
+		return nil
+	}
+	if err != nil && ctx.Err() != nil {
+		return ctx.Err() // a step that was cut off is not a wrong one
+	}
+	return err
+}
+
+// progressReader tells what share of a file has been read.
+type progressReader struct {
+	file   *io.SectionReader
+	read   int64
+	update func(share float64)
+}
+
+func (p *progressReader) Read(data []byte) (int, error) {
+	n, err := p.file.Read(data)
+	p.read += int64(n)
+	p.update(float64(p.read) / float64(p.file.Size()))
+	return n, err
+}

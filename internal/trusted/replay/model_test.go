@@ -1,0 +1,23 @@
+package replay_test
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/replay"
+)
+
+// This also holds the scheme to the gap as it is written.
+func TestModelsEncloseExactValues(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	defined := claimtest.RequireModelsEnclose(t, random, func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
+		return replay.ModelAt(t.Context(), g, 1+random.IntN(certificate.MaxOrder), at)
+	})
+	assert.Greater(t, defined, 0.5)
+}

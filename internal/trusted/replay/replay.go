@@ -1,0 +1,76 @@
+// Package replay verifies the tree of a certificate, step by step. It is the
+// body of package checker.
+//
+// walk.go derives what each step must show, and run.go shares the text among
+// goroutines. verifier.go, leaf.go and argument.go verify the steps, in the
+// interval arithmetic of arithmetic.go, elementary.go and batch.go, and with the
+// Taylor models of model.go. None of that arithmetic is shared with the search,
+// and none of it changes the rounding mode.
+package replay
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/scheme"
+)
+
+// Size is that of a tree.
+type Size struct {
+	Boxes int64
+	Depth int
+}
+
+// Replayer verifies trees for one goal. Any number of goroutines may use it.
+type Replayer struct {
+	ctx       context.Context
+	goal      *goal.Goal
+	codec     *certificate.Codec
+	constants constants
+	scheme    func() *scheme.Scheme
+	monomials [certificate.MaxOrder + 1]func() *monomials
+	verifiers sync.Pool
+}
+
+// New returns a replayer that works until the context ends, and then gives its error.
+func New(ctx context.Context, g *goal.Goal) *Replayer {
+	r := &Replayer{ctx: ctx, goal: g, codec: certificate.NewCodec(g), constants: constants{ctx: ctx}}
+	r.scheme = sync.OnceValue(func() *scheme.Scheme { return scheme.New(ctx, g) })
+	for order := range r.monomials {
+		r.monomials[order] = sync.OnceValue(func() *monomials { return newMonomials(len(g.Variables), order) })
+	}
+	r.verifiers.New = func() any { return newVerifier(r) }
+	return r
+}
+
+// Tree reads a whole tree and the end of its certificate. If it returns no
+// error, the goal holds. A tree that is no proof gives a [*certificate.Fault].
+func (r *Replayer) Tree(reader *certificate.Reader, jobs int) (Size, error) {
+	return (&run{Replayer: r, reader: reader}).from(r.root(), jobs)
+}
+
+// Part verifies the first lines of the subtree that a path leads to. It takes
+// the path on trust, so by itself it proves nothing about the goal.
+func (r *Replayer) Part(path []certificate.Turn, lines io.Reader, jobs int) error {
+	start := r.root()
+	for _, turn := range path {
+		var step certificate.Step
+		if err := r.codec.Parse([]byte(turn.Line), &step); err != nil {
+			return err
+		}
+		subtrees, err := r.subtrees(nil, &start, &step)
+		if err != nil {
+			return err
+		}
+		if turn.Subtree < 0 || turn.Subtree >= len(subtrees) {
+			return errors.New("the path leaves the tree")
+		}
+		start = subtrees[turn.Subtree]
+	}
+	_, err := (&run{Replayer: r, reader: certificate.NewReader(lines), partial: true}).from(start, jobs)
+	return err
+}

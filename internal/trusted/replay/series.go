@@ -1,0 +1,20 @@
+package replay
+
+import (
+	"context"
+
+	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/series"
+)
+
+// bySeries verifies the argument "series", on the box with its exact ends.
+func bySeries(ctx context.Context, g *goal.Goal, o *obligation, text string) error {
+	sides := make([]series.Side, len(o.box))
+	for v, s := range o.box {
+		sides[v] = series.Between(s.low.exact(), s.high.exact())
+	}
+	if o.target.node == nil {
+		return series.Check(ctx, series.ForClaim(g, sides), text)
+	}
+	return series.Check(ctx, series.ForTarget(o.target.node, o.target.signs, sides), text)
+}
