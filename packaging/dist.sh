@@ -4,8 +4,6 @@
 set -eu
 version=${1#v}
 go=${GO:-go}
-# A Debian version starts with a digit, which a bare commit hash may not.
-case $version in [0-9]*.*) debian=$version ;; *) debian=0~$version ;; esac
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
@@ -53,6 +51,7 @@ debian_package() {
 }
 
 if command -v dpkg-deb >/dev/null; then
+	debian=$(sh packaging/debian-version.sh "$1")
 	debian_package amd64
 	debian_package arm64
 else
