@@ -3,7 +3,8 @@ PREFIX  ?= /usr/local
 NAME    ?= prove
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
-# Use GMP if a program can be compiled and linked against it, and math/big otherwise.
+# The tag gmp selects github.com/ncw/gmp, which needs cgo, gmp.h and libgmp. Without it, the integers are math/big's.
+# It is set if a program can be compiled and linked against GMP.
 HAVE_GMP := $(shell [ "$$CGO_ENABLED" != 0 ] && [ "$(CGO_ENABLED)" != 0 ] && t=$$(mktemp) && { \
 	echo 'int main(void) { mpz_t z; mpz_init(z); return 0; }' | \
 	$$($(GO) env CC) $$CGO_CFLAGS -include gmp.h -x c - $$CGO_LDFLAGS -lgmp -o $$t 2>/dev/null && echo yes; rm -f $$t; })
@@ -53,7 +54,7 @@ certificates: build
 
 oracle:
 	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,gmp ./internal/trusted/mp/oracle
-	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,nogmp ./internal/trusted/mp/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle ./internal/trusted/mp/oracle
 
 FUZZTIME ?= 10m
 fuzz:

@@ -1,4 +1,4 @@
-//go:build !cgo || nogmp || !(linux || gmp)
+//go:build !(cgo && gmp)
 
 package mp
 

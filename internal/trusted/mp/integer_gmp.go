@@ -1,49 +1,89 @@
-//go:build cgo && !nogmp && (linux || gmp)
+//go:build cgo && gmp
 
 package mp
 
-/*
-#cgo linux LDFLAGS: -l:libgmp.so.10
-#cgo !linux LDFLAGS: -lgmp
-#include "gmp_abi.h"
-*/
-import "C"
-
 import (
 	"math/big"
-	"unsafe"
+
+	"github.com/ncw/gmp"
 )
 
 // Integers names the library that the arithmetic runs on.
 const Integers = "GMP"
 
-// integer is an mpz_t with the methods of big.Int that this package uses.
-type integer struct{ z C.__mpz_struct }
+// integer has the methods of big.Int that this package uses, with the same results.
+type integer = gmp.Int
 
-// arena owns integers, so that their C memory goes as soon as a computation ends.
-type arena struct{ owned []*integer }
+// arena owns the integers of one computation, and frees them when that ends.
+//
+// An integer's digits are C memory, which the garbage collector does not count,
+// so its finalizer would come far too late. [gmp.Int.Clear] frees the digits at
+// once and removes the finalizer, so nothing is freed twice.
+//
+// Package gmp sets that finalizer on an integer's first use, and setting and
+// removing it cost more than the arithmetic. So an arena that is freed hands a
+// bounded number of small integers on to the next one, and clears all others.
+type arena struct {
+	integers []*integer
+	used     int // integers[:used] have been handed out
+}
 
+const (
+	maxSpareSets     = 64      // how many arenas' integers wait for another arena
+	maxSpareIntegers = 1 << 12 // how many integers one arena hands on
+	maxSpareBits     = 1 << 12 // the size of the largest
+)
+
+// spares holds sets of integers that no computation refers to.
+var spares = make(chan []*integer, maxSpareSets)
+
+// int returns an integer with the value 0, which lasts until the arena is freed.
 func (a *arena) int() *integer {
-	x := new(integer)
-	C.__gmpz_init(&x.z)
-	a.owned = append(a.owned, x)
-	return x
-}
-
-func (a *arena) free() {
-	for _, x := range a.owned {
-		C.__gmpz_clear(&x.z)
+	if a.integers == nil {
+		select {
+		case a.integers = <-spares:
+		default:
+		}
 	}
-	a.owned = nil
+	if a.used == len(a.integers) {
+		a.integers = append(a.integers, new(integer))
+	}
+	x := a.integers[a.used]
+	a.used++
+	return x.SetInt64(0)
 }
 
-const wordBytes = C.size_t(unsafe.Sizeof(big.Word(0)))
+// free ends the life of every integer that the arena has handed out.
+func (a *arena) free() {
+	integers, used := a.integers, a.used
+	*a = arena{}
+	if integers == nil {
+		return
+	}
+	if len(integers) > maxSpareIntegers {
+		clearAll(integers)
+		return
+	}
+	for _, x := range integers[:used] {
+		if x.BitLen() > maxSpareBits {
+			x.Clear() // its next use allocates afresh
+		}
+	}
+	select {
+	case spares <- integers:
+	default:
+		clearAll(integers)
+	}
+}
+
+func clearAll(integers []*integer) {
+	for _, x := range integers {
+		x.Clear()
+	}
+}
 
 func (a *arena) fromBig(x *big.Int) *integer {
-	z := a.int()
-	if words := x.Bits(); len(words) > 0 {
-		C.__gmpz_import(&z.z, C.size_t(len(words)), -1, wordBytes, 0, 0, unsafe.Pointer(&words[0]))
-	}
+	z := a.int().SetBytes(x.Bytes())
 	if x.Sign() < 0 {
 		z.Neg(z)
 	}
@@ -51,44 +91,9 @@ func (a *arena) fromBig(x *big.Int) *integer {
 }
 
 func toBig(x *integer) *big.Int {
-	words := make([]big.Word, x.BitLen()/int(8*wordBytes)+1)
-	C.__gmpz_export(unsafe.Pointer(&words[0]), nil, -1, wordBytes, 0, 0, &x.z)
-	z := new(big.Int).SetBits(words)
+	z := new(big.Int).SetBytes(x.Bytes())
 	if x.Sign() < 0 {
 		z.Neg(z)
 	}
 	return z
-}
-
-// SetInt64 takes values that fit 32 bits, the width of long on some systems.
-func (z *integer) SetInt64(x int64) *integer { C.__gmpz_set_si(&z.z, C.long(x)); return z }
-
-func (z *integer) Add(x, y *integer) *integer { C.__gmpz_add(&z.z, &x.z, &y.z); return z }
-func (z *integer) Sub(x, y *integer) *integer { C.__gmpz_sub(&z.z, &x.z, &y.z); return z }
-func (z *integer) Mul(x, y *integer) *integer { C.__gmpz_mul(&z.z, &x.z, &y.z); return z }
-func (z *integer) Quo(x, y *integer) *integer { C.__gmpz_tdiv_q(&z.z, &x.z, &y.z); return z }
-func (z *integer) Neg(x *integer) *integer    { C.__gmpz_neg(&z.z, &x.z); return z }
-func (z *integer) Abs(x *integer) *integer    { C.__gmpz_abs(&z.z, &x.z); return z }
-func (z *integer) Sqrt(x *integer) *integer   { C.__gmpz_sqrt(&z.z, &x.z); return z }
-
-func (z *integer) Lsh(x *integer, n uint) *integer {
-	C.__gmpz_mul_2exp(&z.z, &x.z, C.ulong(n))
-	return z
-}
-
-// Rsh rounds toward −∞, as big.Int's does.
-func (z *integer) Rsh(x *integer, n uint) *integer {
-	C.__gmpz_fdiv_q_2exp(&z.z, &x.z, C.ulong(n))
-	return z
-}
-
-func (z *integer) CmpAbs(y *integer) int { return int(C.__gmpz_cmpabs(&z.z, &y.z)) }
-
-func (z *integer) Sign() int { return int(max(-1, min(1, z.z._mp_size))) }
-
-func (z *integer) BitLen() int {
-	if z.Sign() == 0 {
-		return 0
-	}
-	return int(C.__gmpz_sizeinbase(&z.z, 2))
 }

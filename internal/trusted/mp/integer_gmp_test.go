@@ -1,10 +1,11 @@
-//go:build cgo && !nogmp && (linux || gmp)
+//go:build cgo && gmp
 
 package mp
 
 import (
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -35,8 +36,55 @@ func TestGMPGivesTheBitsOfMathBig(t *testing.T) {
 		}
 		require.Equal(t, x.BitLen(), gx.BitLen())
 		require.Equal(t, x.Sign(), gx.Sign())
-		require.Equal(t, x.CmpAbs(y), max(-1, min(1, gx.CmpAbs(gy))))
+		require.Equal(t, x.CmpAbs(y), gx.CmpAbs(gy))
 		a.free()
-		require.Empty(t, a.owned)
 	}
+}
+
+func dropSpares() {
+	for len(spares) > 0 {
+		clearAll(<-spares)
+	}
+}
+
+// isCleared reads the flag by which package gmp knows that x has C memory and a finalizer.
+func isCleared(x *integer) bool { return !reflect.ValueOf(x).Elem().FieldByName("init").Bool() }
+
+func TestAnArenaClearsWhatItDoesNotHandOn(t *testing.T) {
+	dropSpares()
+	var a arena
+	small, large := a.int().SetInt64(7), a.fromBig(new(big.Int).Lsh(big.NewInt(1), maxSpareBits))
+	a.free()
+	require.False(t, isCleared(small))
+	require.True(t, isCleared(large))
+
+	for range maxSpareIntegers {
+		a.int()
+	}
+	last := a.int()
+	a.free()
+	require.True(t, isCleared(small), "too many integers")
+	require.True(t, isCleared(last), "too many integers")
+
+	arenas := make([]arena, maxSpareSets+1)
+	for i := range arenas {
+		last = arenas[i].int()
+	}
+	for i := range arenas {
+		arenas[i].free()
+	}
+	require.True(t, isCleared(last), "too many arenas")
+}
+
+func TestAnIntegerIsHandedOnOnceAndAsZero(t *testing.T) {
+	dropSpares()
+	var first, second, third arena
+	x := first.int().SetInt64(7)
+	first.free()
+	first.free()
+	require.Same(t, x, second.int())
+	require.Zero(t, x.Sign())
+	require.NotSame(t, x, third.int())
+	second.free()
+	third.free()
 }

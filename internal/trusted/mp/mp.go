@@ -1,8 +1,8 @@
 // Package mp computes in multiple precision: elementary functions of doubles
 // rounded correctly in both directions, and exact signs of constants.
 //
-// The algorithms run on GMP's integers where cgo and libgmp are at hand, and
-// on math/big elsewhere. Both give the same bits. No result of package math's
+// The algorithms run on GMP's integers in a build with cgo and the tag gmp, and
+// on math/big in any other. Both give the same bits. No result of package math's
 // transcendental functions is believed.
 package mp
 

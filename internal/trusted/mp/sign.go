@@ -24,6 +24,12 @@ func newApproximation(precision int, done <-chan struct{}) *approximation {
 	return &approximation{&context{new(arena), precision, done}, map[*Real]ball{}}
 }
 
+// free forgets the balls too, whose integers may now serve another computation.
+func (c *approximation) free() {
+	clear(c.balls)
+	c.context.free()
+}
+
 var unaryBalls = map[Op]func(*context, ball) ball{
 	OpSqrt: (*context).sqrt, OpCos: (*context).cos, OpSin: (*context).sin, OpAsin: (*context).asin,
 	OpAtan: (*context).atan, OpExp: (*context).exp, OpLog: (*context).log,
