@@ -64,14 +64,17 @@ func (r *Refuter) refutes(ctx context.Context, point problem.Point) bool {
 // maxCornerVariables keeps the corners of the domain to a few hundred exact evaluations.
 const maxCornerVariables = 8
 
-// Corners tries those of the whole domain, where a claim often has a lone point
-// without a value, which subdivision would take long to reach.
-func (r *Refuter) Corners(ctx context.Context) problem.Point {
-	root, all := r.Root(), expr.VarSet(1)<<min(len(r.Domain), maxCornerVariables)-1
-	for high := expr.VarSet(0); high <= all && ctx.Err() == nil; high++ {
-		if point := r.Centre(root, certificate.Pattern{Low: all &^ high, High: high}); r.refutes(ctx, point) {
-			return point
-		}
+// Corners returns how many corners of the domain are worth a try. A claim often has
+// a lone point without a value there, which subdivision would take long to reach.
+func (r *Refuter) Corners() int { return 1 << min(len(r.Domain), maxCornerVariables) }
+
+// AtCorner returns the corner with a number below [Refuter.Corners] if it is a counterexample, and else nil.
+func (r *Refuter) AtCorner(ctx context.Context, corner int) problem.Point {
+	// The binary digits of the number say which variables are at their high ends. The last corner has them all.
+	high, all := expr.VarSet(corner), expr.VarSet(r.Corners()-1)
+	point := r.Centre(r.Root(), certificate.Pattern{Low: all &^ high, High: high})
+	if r.refutes(ctx, point) {
+		return point
 	}
 	return nil
 }

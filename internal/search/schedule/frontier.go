@@ -32,18 +32,17 @@ type frontier struct {
 	Options
 	out io.Writer
 
-	mutex        sync.Mutex
-	changed      *sync.Cond
-	head         *piece
-	helpers      sync.WaitGroup
-	workers      int // that have been started, beside the first
-	busy         int
-	granted      int64 // boxes that busy workers may still take
-	lookedAround bool
-	started      time.Time
-	stuck        *problem.Box
-	outcome      Outcome
-	stop         context.CancelFunc
+	mutex   sync.Mutex
+	changed *sync.Cond
+	head    *piece
+	helpers sync.WaitGroup
+	workers int // that have been started, beside the first
+	busy    int
+	granted int64 // boxes that busy workers may still take
+	lookout lookout
+	stuck   *problem.Box
+	outcome Outcome
+	stop    context.CancelFunc
 }
 
 const (
@@ -54,9 +53,6 @@ const (
 	aloneUntil = 1024
 	// backlogPerJob bounds the bytes of text that may wait before a box that is taken.
 	backlogPerJob = 1 << 20
-	// bestFirstAfter is when a long search first looks around for a counterexample,
-	// unless a second has passed before that.
-	bestFirstAfter = 400_000
 )
 
 func (f *frontier) fail(err error) {
@@ -75,20 +71,7 @@ func (f *frontier) work(ctx context.Context, w *worker) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	defer f.changed.Broadcast()
-	for f.head != nil && f.outcome.Err == nil && f.outcome.Point == nil {
-		if !f.lookedAround && (f.LookAround || f.outcome.Boxes > bestFirstAfter || time.Since(f.started) > time.Second) {
-			f.lookedAround = true
-			f.mutex.Unlock()
-			point := w.refuter.Corners(ctx)
-			if point == nil {
-				point, _ = w.refuter.BestFirst(ctx, w.decider, []*problem.Box{w.Problem.Root()}, bestFirstAfter/8)
-			}
-			if f.mutex.Lock(); point != nil {
-				f.outcome.Point = point
-				f.stop()
-			}
-			continue
-		}
+	for f.lookAround(ctx, w); f.goesOn(); f.lookAround(ctx, w) {
 		for ; f.workers < f.Jobs-1 && f.outcome.Boxes >= aloneUntil; f.workers++ {
 			f.helpers.Go(func() { f.work(ctx, newWorker(w.Problem)) })
 		}
@@ -119,6 +102,29 @@ func (f *frontier) work(ctx context.Context, w *worker) {
 		f.busy, f.granted = f.busy-1, f.granted-budget
 		f.merge(&t, taken, lists, err)
 		f.changed.Broadcast()
+	}
+}
+
+func (f *frontier) goesOn() bool {
+	return f.head != nil && f.outcome.Err == nil && f.outcome.Point == nil
+}
+
+// lookAround gives the lookout a turn, if one is due. It holds the lock except during the turn.
+func (f *frontier) lookAround(ctx context.Context, w *worker) {
+	start := time.Now()
+	allowance := f.lookout.allowance(start, f.outcome.Boxes)
+	if allowance <= 0 || !f.goesOn() {
+		return
+	}
+	f.lookout.busy = true
+	f.mutex.Unlock()
+	point := f.lookout.turn(ctx, w, start.Add(allowance))
+	f.mutex.Lock()
+	f.lookout.busy = false
+	f.lookout.used += time.Since(start)
+	if point != nil {
+		f.outcome.Point = point
+		f.stop()
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/search/refute"
 	"github.com/tricover/tricover/internal/search/survey"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 )
@@ -69,7 +70,7 @@ func (s Scheduler) Run(ctx context.Context, p *problem.Problem, out io.Writer, o
 func Locally(ctx context.Context, p *problem.Problem, out io.Writer, options Options) Outcome {
 	working, stop := context.WithCancel(ctx)
 	defer stop()
-	f := &frontier{Options: options, out: out, stop: stop, lookedAround: options.Quick && !options.LookAround, started: time.Now()}
+	f := &frontier{Options: options, out: out, stop: stop, lookout: newLookout(options, time.Now())}
 	f.changed = sync.NewCond(&f.mutex)
 	first := newWorker(p)
 	roots, err := first.follow(ctx, options.Paths, stepsOn(options.Paths))
@@ -92,7 +93,9 @@ func Locally(ctx context.Context, p *problem.Problem, out io.Writer, options Opt
 	o := f.outcome
 	if o.Point == nil && f.stuck != nil && !options.Quick {
 		if o.Point = first.refuter.Guess(ctx, f.stuck); o.Point == nil {
-			o.Point, left = first.refuter.BestFirst(ctx, first.decider, left, options.MaxBoxes-o.Boxes)
+			scout := refute.NewScout(p, left, options.MaxBoxes-o.Boxes)
+			o.Point = scout.Finish(ctx, first.refuter, first.decider)
+			left = scout.Left()
 		}
 	}
 	switch {
