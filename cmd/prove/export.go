@@ -19,6 +19,7 @@ type exportFlags struct {
 	coq, json bool
 	out       string
 	set       []string
+	claims    *[]string
 	timeout   time.Duration
 }
 
@@ -53,6 +54,7 @@ Exit status: 0 all are exported, 1 a claim is refuted, 2 bad usage or input, 3 o
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
 	cmd.Flags().DurationVar(&f.timeout, "timeout", 10*time.Minute, "give up on a claim after this `TIME`; 0 means never")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object a line")
+	f.claims = declareChoices(cmd)
 	return cmd
 }
 
@@ -68,7 +70,7 @@ func (f *exportFlags) run(cmd *cobra.Command, arguments []string) error {
 	case f.timeout < 0:
 		return errors.New("--timeout cannot be negative")
 	}
-	entries, err := loadClaims(cmd, arguments, set)
+	entries, err := loadChosen(cmd, arguments, *f.claims, set)
 	if err != nil {
 		return err
 	}

@@ -73,6 +73,7 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 	cmd.Flags().BoolVar(&flags.Resume, "resume", false, "go on from the checkpoints in the output directory")
 	cmd.Flags().BoolVar(&flags.NoCheck, "no-check", false, "do not replay each certificate before calling its claim proved")
 	page := cmd.Flags().String("report", "", "draw the claims, with any trouble marked, in an HTML `FILE`")
+	chosen := declareChoices(cmd)
 	var access cluster.Access
 	declareNATS(cmd, &access, "share the work through")
 	onWorkers := cmd.Flags().Bool("check-on-workers", false, "with --nats, let the workers check each other, and believe them")
@@ -87,7 +88,7 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 		if len(arguments) == 0 {
 			arguments = []string{"paper"}
 		}
-		entries, err := loadClaims(cmd, arguments, set)
+		entries, err := loadChosen(cmd, arguments, *chosen, set)
 		if err != nil {
 			return err
 		}
