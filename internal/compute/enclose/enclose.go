@@ -109,6 +109,9 @@ func (e *Evaluator) compute(n *expr.Node) Result {
 	if n.Op == expr.Var {
 		return Result{e.box[n.N], true}
 	}
+	if n.Op == expr.Exists {
+		return Result{truth(true, true), true}
+	}
 	a := e.Of(n.A)
 	if n.Op == expr.Sqrt || n.Op.Function() != nil {
 		r := Function(n.Op, a.Interval)

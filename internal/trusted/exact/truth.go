@@ -26,6 +26,8 @@ func (t Truth) not() Truth { return t&Neither | t&True>>2 | t&False<<2 }
 
 func (e *Evaluator) decide(n *expr.Node) Truth {
 	switch n.Op {
+	case expr.Exists:
+		return False | True
 	case expr.Not:
 		return e.Truth(n.A).not()
 	case expr.Or:

@@ -31,6 +31,7 @@ type Graph struct {
 	count       int32
 	size, limit int
 	zero, one   *Node
+	hasExists   bool
 }
 
 // NewGraph returns a graph that may grow to limit nodes, a constant counting
@@ -70,6 +71,9 @@ func (g *Graph) intern(op Op, n int, a, b, c *Node) *Node {
 		}
 		if op == Var {
 			wanted.Vars = 1 << n
+		}
+		if op == Exists {
+			wanted.Vars &^= 1 << n
 		}
 		return g.register(wanted, 1)
 	})

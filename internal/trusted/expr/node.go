@@ -15,7 +15,7 @@ type Op uint8
 const (
 	Const Op = iota // Rat
 	Pi
-	Inf // N·∞ for N = ±1: an end of a range, and never an operand
+	Inf // N·∞ for N = ±1: an end of a range, and never an operand of a number
 	Var // number N
 	Add
 	Sub
@@ -66,22 +66,26 @@ const (
 	And
 	Or
 	Not
+
+	// Exists says that C is true for some real value of variable N. It is never undefined.
+	// C can be true only between A and B, each of which is a number or [Inf].
+	Exists
 )
 
 // GivesTruth reports whether the result is a truth value and not a number.
-func (op Op) GivesTruth() bool { return op >= Less }
+func (op Op) GivesTruth() bool { return op.IsComparison() || op.IsConnective() || op == Exists }
 
 // IsComparison reports whether op makes a truth value of two numbers.
-func (op Op) IsComparison() bool { return op >= Less && op <= Equal }
+func (op Op) IsComparison() bool { return op == Less || op == LessEq || op == Equal }
 
-// IsConnective reports whether the operands are truth values.
-func (op Op) IsConnective() bool { return op >= And }
+// IsConnective reports whether op is "and", "or" or "not".
+func (op Op) IsConnective() bool { return op == And || op == Or || op == Not }
 
 const (
 	// VarSetSize is the number of variables that a [VarSet] can hold.
 	VarSetSize = 64
 	// MaxVariables is the most that a claim may declare. The rest of a [VarSet]
-	// serves the parameters that a definition differentiates by.
+	// serves the parameters that a definition differentiates by, and the variables of [Exists].
 	MaxVariables = 48
 )
 
@@ -107,7 +111,7 @@ type Node struct {
 	N       int
 	A, B, C *Node
 	Rat     *big.Rat
-	Vars    VarSet // the variables that occur in it
+	Vars    VarSet // the variables that occur in it, but for those that an Exists in it binds
 }
 
 // Literal returns the constant r as a node of no graph, to name a point with.

@@ -12,7 +12,7 @@ func (g *Graph) with(n, a, b, c *Node) *Node {
 	case c == nil:
 		return g.Binary(n.Op, a, b)
 	}
-	return g.intern(n.Op, 0, a, b, c)
+	return g.intern(n.Op, n.N, a, b, c)
 }
 
 // Rewriter returns a function that rebuilds expressions. It asks rule about
@@ -36,7 +36,8 @@ func (g *Graph) Rewriter(rule func(n *Node, rewrite func(*Node) *Node) *Node) fu
 	return rewrite
 }
 
-// Substitute returns n with each variable in the map replaced.
+// Substitute returns n with each variable in the map replaced. An [Exists] that holds
+// one of those must not bind another, nor a variable of the values.
 func (g *Graph) Substitute(n *Node, values map[int]*Node) *Node {
 	var replaced VarSet
 	for v := range values {

@@ -164,6 +164,8 @@ var operations = [...]Operation{
 	And:    {"and", 2, Symbol, nil},
 	Or:     {"or", 2, Symbol, nil},
 	Not:    {"not", 1, Symbol, nil},
+
+	Exists: {"exists", 3, Internal, nil}, // the language writes it as a binder, not as a call
 }
 
 func atancSqrt(order int, shape Shape, derivative func(g rules, f, u *Node) *Node) *Function {

@@ -50,7 +50,7 @@ func TestEveryOperationHasARow(t *testing.T) {
 		assert.NotEmpty(t, op.String(), "operation %d", op)
 		last = op
 	}
-	assert.Equal(t, expr.Not, last)
+	assert.Equal(t, expr.Exists, last)
 }
 
 // onTape returns the enclosures of expressions at a point.

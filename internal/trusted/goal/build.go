@@ -40,6 +40,12 @@ var errTooManyCases = errors.New("too many cases")
 // Its Ifs are multiplied out if that is within the limits, and else stay in the gaps that have many.
 func New(ctx context.Context, s *expr.Statement) (g *Goal, err error) {
 	defer expr.Recover(&err)
+	if misplaced := s.MisplacedExists(); misplaced != nil {
+		return nil, misplaced
+	}
+	if s.HasExists() {
+		return nil, errors.New("'exists' has no normal form yet")
+	}
 	unfolded := unfoldComparisons(s)
 	if leastTests(unfolded) <= MaxTests {
 		g = build(ctx, s, unfolded, nil)
