@@ -78,7 +78,7 @@ const twoSided = `claim c {
 func certificateOf(t testing.TB, source string) string {
 	c := claimtest.Parse(t, source)
 	_, start := claimtest.Prove(t, c, prover.Options{MaxBoxes: 1})
-	header, _, _ := strings.Cut(strings.Replace(string(start), "certificate 2", "certificate 1", 1), "tree\n")
+	header, _, _ := strings.Cut(strings.Replace(string(start), "certificate 3", "certificate 1", 1), "tree\n")
 	from, err := prover.ReadCheckpoint(c, strings.NewReader(header+"tree\n"))
 	require.NoError(t, err)
 	result, written := claimtest.Prove(t, c, prover.Options{From: from})
@@ -175,7 +175,7 @@ func TestLimitsAndVersions(t *testing.T) {
 	assert.ErrorContains(t, rejection, "deeper than the limit")
 	_, rejection = check(t, head+strings.Repeat("x", 20<<20))
 	assert.ErrorContains(t, rejection, "longer than the limit")
-	_, rejection = check(t, strings.Replace(head, "certificate 1", "certificate 3", 1))
+	_, rejection = check(t, strings.Replace(head, "certificate 1", "certificate 4", 1))
 	assert.ErrorContains(t, rejection, "version")
 
 	cancelled, cancel := context.WithCancel(t.Context())

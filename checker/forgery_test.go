@@ -188,7 +188,7 @@ func TestAWrongStepIsRejectedThoughTheClaimIsTrue(t *testing.T) {
 // assertTreeRejected takes the lines of a tree with semicolons between them.
 func assertTreeRejected(t *testing.T, claim, tree string) {
 	t.Helper()
-	_, rejection := check(t, "tricover certificate 2\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
+	_, rejection := check(t, "tricover certificate 3\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
 	if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
 		assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
 	}

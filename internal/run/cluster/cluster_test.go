@@ -165,7 +165,7 @@ func TestNATSASpreadCheckSaysWhatALocalOneDoes(t *testing.T) {
 		"without its end":  strings.TrimSuffix(text, certificate.End),
 		"going on":         text + "split x 1\n",
 		"of a false claim": strings.Replace(text, "+ 0.002", "- 0.002", 1),
-		"mislabelled":      strings.Replace(bySeries, "certificate 2\n", "certificate 1\n", 1),
+		"mislabelled":      strings.Replace(bySeries, "certificate 3\n", "certificate 1\n", 1),
 	} {
 		want, wantErr := checker.Check(t.Context(), strings.NewReader(variant), checker.Options{Jobs: 1})
 		got, gotErr := c.Check(t.Context(), strings.NewReader(variant))

@@ -44,6 +44,10 @@ func TestAStepAndItsLineGiveEachOther(t *testing.T) {
 		"by cases 1>0:below 2?:exact":      {Kind: By, Routine: AllRoutines, Facts: []Fact{{positive, Argument{Method: Below}}, {goal.Test{Gap: 2, Signs: goal.AnySign}, Argument{Method: Exact}}}},
 		"by small 1>0:slope(.+) 1>0:below": {Kind: By, Routine: 2, Facts: []Fact{{positive, Argument{Slope, Pattern{High: 2}}}, {positive, Argument{Method: Below}}}},
 		"by show 0<0=>1>0":                 {Kind: By, Routine: 1, Implications: []Implication{{goal.Test{Signs: goal.Negative}, positive}}},
+		"by show order=2 1>0 if 1>0 if 1>0 else 1*0 -2*1 else": {
+			Kind: By, Routine: 1, Order: 2, Facts: []Fact{{Test: positive}}, Multiples: []Multiple{{1, 0}, {-2, 1}},
+			Cases: []Case{{If: positive}, {If: positive}, {}, {Multiples: 2}, {}},
+		},
 	} {
 		assert.Equal(t, line+"\n", string(codec.Append(nil, &step)))
 		var parsed Step

@@ -6,13 +6,39 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
+// The words of the format.
 var (
-	kindWords   = []string{Split: "split", By: "by", Holds: "holds", Face: "face", Derive: "derive", Ends: "ends"}
-	methodWords = []string{Value: "value", Slope: "slope", Taylor: "taylor", Exact: "exact", Below: "below", Model: "model"}
-	signWords   = []string{1: "<0", 2: "=0", 3: "<=0", 4: ">0", 5: "!=0", 6: ">=0", 7: "?"}
+	kindWords = []string{Split: "split", By: "by", Holds: "holds", Face: "face", Derive: "derive", Ends: "ends"}
+
+	methodWords = []string{
+		Value: "value", Slope: "slope", Taylor: "taylor", Exact: "exact", Below: "below", Model: "model",
+	}
+
+	signWords = []string{
+		goal.Negative:                 "<0",
+		goal.Negative | goal.Zero:     "<=0",
+		goal.Zero:                     "=0",
+		goal.Negative | goal.Positive: "!=0",
+		goal.Zero | goal.Positive:     ">=0",
+		goal.Positive:                 ">0",
+		goal.AnySign:                  "?",
+	}
 )
 
-const seriesWord, orderWord, impliesWord = "series ", "order=", "=>"
+const (
+	seriesWord  = "series "
+	orderWord   = "order="
+	impliesWord = "=>"
+	ifWord      = "if"
+	elseWord    = "else"
+)
+
+// The marks of a pattern.
+const (
+	lowMark  = '-'
+	freeMark = '.'
+	highMark = '+'
+)
 
 // SignText returns a set of signs as a certificate writes it.
 func SignText(signs goal.Signs) string { return signWords[signs] }
@@ -49,42 +75,74 @@ func (c *Codec) routineName(routine int) string {
 
 // Append appends the line of a step, with its line break.
 func (c *Codec) Append(out []byte, s *Step) []byte {
-	out = append(append(out, kindWords[s.Kind]...), ' ')
+	out = append(out, kindWords[s.Kind]...)
 	switch s.Kind {
 	case Split:
-		out = strconv.AppendFloat(append(append(out, c.variables[s.Var]...), ' '), s.At, 'g', -1, 64)
+		out = appendWord(out, c.variables[s.Var])
+		out = strconv.AppendFloat(append(out, ' '), s.At, 'g', -1, 64)
 	case Ends:
-		out = append(out, c.variables[s.Var]...)
+		out = appendWord(out, c.variables[s.Var])
 	case Face, Derive:
-		out = c.appendPattern(out, s.Pattern)
+		out = c.appendPattern(append(out, ' '), s.Pattern)
 	case Holds:
-		if s.Method == Series {
-			out = append(append(out, seriesWord...), s.Text...)
-		} else {
-			out = c.appendArgument(appendOrder(out, s), s.Argument)
-		}
+		out = c.appendHolds(out, s)
 	case By:
-		out = c.appendFacts(append(out, c.routineName(s.Routine)...), s)
+		out = c.appendBy(out, s)
 	}
 	return append(out, '\n')
 }
 
-func (c *Codec) appendFacts(out []byte, s *Step) []byte {
+func appendWord(out []byte, word string) []byte { return append(append(out, ' '), word...) }
+
+func (c *Codec) appendHolds(out []byte, s *Step) []byte {
 	if s.Method == Series {
-		return append(append(append(out, ' '), seriesWord...), s.Text...)
+		return append(appendWord(out, seriesWord), s.Text...)
 	}
-	out = appendOrder(append(out, ' '), s)
-	out = out[:len(out)-1]
+	out = appendOrder(out, s.Order)
+	return c.appendArgument(append(out, ' '), s.Argument)
+}
+
+func (c *Codec) appendBy(out []byte, s *Step) []byte {
+	out = appendWord(out, c.routineName(s.Routine))
+	if s.Method == Series {
+		return append(appendWord(out, seriesWord), s.Text...)
+	}
+	out = appendOrder(out, s.Order)
 	for _, fact := range s.Facts {
 		out = appendTest(append(out, ' '), fact.Test)
 		if fact.Method != Value {
 			out = c.appendArgument(append(out, ':'), fact.Argument)
 		}
 	}
-	for _, i := range s.Implications {
-		out = appendTest(append(appendTest(append(out, ' '), i.If), impliesWord...), i.Then)
+	for _, implication := range s.Implications {
+		out = appendTest(append(out, ' '), implication.If)
+		out = appendTest(append(out, impliesWord...), implication.Then)
 	}
-	for _, m := range s.Multiples {
+	if len(s.Cases) == 0 {
+		return appendMultiples(out, s.Multiples)
+	}
+	return appendCases(out, s.Cases, s.Multiples)
+}
+
+// appendCases writes a tree of cases. In preorder, what follows an arm is the second part of some fork.
+func appendCases(out []byte, cases []Case, multiples []Multiple) []byte {
+	for i, c := range cases {
+		if i > 0 && !cases[i-1].IsFork() {
+			out = appendWord(out, elseWord)
+		}
+		if c.IsFork() {
+			out = appendWord(out, ifWord)
+			out = appendTest(append(out, ' '), c.If)
+			continue
+		}
+		out = appendMultiples(out, multiples[:c.Multiples])
+		multiples = multiples[c.Multiples:]
+	}
+	return out
+}
+
+func appendMultiples(out []byte, multiples []Multiple) []byte {
+	for _, m := range multiples {
 		out = strconv.AppendFloat(append(out, ' '), float64(m.Weight), 'g', -1, 32)
 		out = strconv.AppendInt(append(out, '*'), int64(m.Gap), 10)
 	}
@@ -92,11 +150,13 @@ func (c *Codec) appendFacts(out []byte, s *Step) []byte {
 }
 
 func appendTest(out []byte, t goal.Test) []byte {
-	return append(strconv.AppendInt(out, int64(t.Gap), 10), signWords[t.Signs]...)
+	out = strconv.AppendInt(out, int64(t.Gap), 10)
+	return append(out, signWords[t.Signs]...)
 }
 
 func (c *Codec) appendArgument(out []byte, a Argument) []byte {
-	if out = append(out, methodWords[a.Method]...); a.Moved() != 0 {
+	out = append(out, methodWords[a.Method]...)
+	if a.Moved() != 0 {
 		out = c.appendPattern(out, a.Pattern)
 	}
 	return out
@@ -105,15 +165,22 @@ func (c *Codec) appendArgument(out []byte, a Argument) []byte {
 func (c *Codec) appendPattern(out []byte, p Pattern) []byte {
 	out = append(out, '(')
 	for v := range c.variables {
-		out = append(out, ".-+"[p.Low>>v&1+2*(p.High>>v&1)])
+		switch {
+		case p.Low.Has(v):
+			out = append(out, lowMark)
+		case p.High.Has(v):
+			out = append(out, highMark)
+		default:
+			out = append(out, freeMark)
+		}
 	}
 	return append(out, ')')
 }
 
-// appendOrder appends the order, if the step has one, and a space.
-func appendOrder(out []byte, s *Step) []byte {
-	if s.Order == 0 {
+// appendOrder appends the order of a step's models, if it has any.
+func appendOrder(out []byte, order int) []byte {
+	if order == 0 {
 		return out
 	}
-	return append(append(out, orderWord...), '0'+byte(s.Order), ' ')
+	return strconv.AppendInt(appendWord(out, orderWord), int64(order), 10)
 }

@@ -22,7 +22,7 @@ const (
 	// treeLine is the last of the header.
 	treeLine = "tree\n"
 	// Version is the format that this package writes.
-	Version = 2
+	Version = 3
 	// End is the last line of a complete certificate.
 	End = "end\n"
 	// MaxDepth bounds the depth of the tree.

@@ -11,147 +11,242 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-func index(words []string, word []byte) int {
-	return slices.IndexFunc(words, func(w string) bool { return w == string(word) && w != "" })
-}
-
-// Parse reads a line into s, reusing the storage of its facts.
+// Parse reads a line into s, reusing the storage of its lists.
 func (c *Codec) Parse(line []byte, s *Step) error {
-	word, rest, _ := bytes.Cut(line, []byte(" "))
-	kind := index(kindWords, word)
-	if kind < 0 && string(line)+"\n" == End {
+	if IsEnd(line) {
 		return errors.New("the tree ends before it has covered the domain")
 	}
 	s.Reset()
+	w := words{rest: line}
+	kind, ok := lookUp(kindWords, w.take())
 	s.Kind = Kind(kind)
-	ok := false
-	switch s.Kind {
-	case Split:
-		name, number, _ := bytes.Cut(rest, []byte(" "))
-		var err error
-		s.Var = index(c.variables, name)
-		s.At, err = strconv.ParseFloat(string(number), 64)
-		ok = s.Var >= 0 && err == nil && math.Abs(s.At) <= math.MaxFloat64
-	case Ends:
-		s.Var = index(c.variables, rest)
-		ok = s.Var >= 0
-	case Face, Derive:
-		s.Pattern, ok = c.parsePattern(rest)
-		ok = ok && (s.Kind == Face || s.Moved().Len() == 1)
-	case Holds:
-		if ok = parseSeries(rest, s); !ok {
-			s.Argument, ok = c.parseArgument(parseOrder(rest, s))
-			ok = ok && s.Method != Below && (s.Method == Model) == (s.Order > 0)
-		}
-	case By:
-		name, facts, more := bytes.Cut(rest, []byte(" "))
-		if s.Routine, ok = c.routines[string(name)]; !ok {
+	switch {
+	case !ok:
+	case s.Kind == Split:
+		ok = c.parseSplit(&w, s)
+	case s.Kind == Ends:
+		s.Var, ok = lookUp(c.variables, w.take())
+	case s.Kind == Face:
+		s.Pattern, ok = c.parsePattern(w.take())
+	case s.Kind == Derive:
+		s.Pattern, ok = c.parsePattern(w.take())
+		ok = ok && s.Moved().Len() == 1
+	case s.Kind == Holds:
+		ok = c.parseHolds(&w, s)
+	case s.Kind == By:
+		name := w.take()
+		s.Routine, ok = c.routines[string(name)]
+		if !ok {
 			return fmt.Errorf("the claim has no routine %.40q", name)
 		}
-		ok = !more || s.Routine == AllRoutines && parseSeries(facts, s) || c.parseFacts(facts, s)
+		ok = c.parseBy(&w, s)
 	}
-	if !ok {
+	if !ok || !w.ended {
 		return fmt.Errorf("%.60q is not a step of this claim's tree", line)
 	}
 	return nil
 }
 
-func parseSeries(text []byte, s *Step) bool {
-	rest, ok := bytes.CutPrefix(text, []byte(seriesWord))
-	if ok {
-		s.Method, s.Text = Series, string(rest)
-	}
-	return ok
+// IsEnd reports whether a line, without its line break, is [End].
+func IsEnd(line []byte) bool { return string(line) == End[:len(End)-1] }
+
+// words is what is left of a line. Single spaces divide it, so two in a row enclose an empty word.
+type words struct {
+	rest  []byte
+	ended bool // the last word has been taken
 }
 
-// parseOrder takes an order and the space after it off the start of a text, if they are there.
-func parseOrder(text []byte, s *Step) []byte {
-	if rest, ok := bytes.CutPrefix(text, []byte(orderWord)); ok && len(rest) > 1 && rest[0]-'1' < MaxOrder && rest[1] == ' ' {
-		s.Order, text = int(rest[0]-'0'), rest[2:]
-	}
-	return text
+// take removes the next word. After the last, it returns empty ones.
+func (w *words) take() []byte {
+	word, rest, more := bytes.Cut(w.rest, []byte(" "))
+	w.rest, w.ended = rest, !more
+	return word
 }
 
-// parseFacts reads what follows the routine: perhaps an order, then facts, implications and multiples.
-func (c *Codec) parseFacts(text []byte, s *Step) bool {
-	text = parseOrder(text, s)
-	for more := true; more; {
-		var word []byte
-		word, text, more = bytes.Cut(text, []byte(" "))
-		if !c.parseFact(word, s) && !c.parseImplication(word, s) && !c.parseMultiple(word, s) || len(s.Facts)+len(s.Implications)+len(s.Multiples) > 2*goal.MaxTests {
+func (w *words) takeAll() []byte {
+	all := w.rest
+	w.rest, w.ended = nil, true
+	return all
+}
+
+func (w *words) startsWith(prefix string) bool { return bytes.HasPrefix(w.rest, []byte(prefix)) }
+
+// lookUp returns the place of a word in a table. The empty word is in none.
+func lookUp(table []string, word []byte) (int, bool) {
+	i := slices.IndexFunc(table, func(entry string) bool { return entry == string(word) })
+	return i, i >= 0 && len(word) > 0
+}
+
+func (c *Codec) parseSplit(w *words, s *Step) bool {
+	v, isVariable := lookUp(c.variables, w.take())
+	at, isNumber := parseFinite(w.take(), 64)
+	s.Var, s.At = v, at
+	return isVariable && isNumber
+}
+
+// parseFinite returns the nearest floating-point number of 32 or 64 bits.
+func parseFinite(word []byte, bits int) (float64, bool) {
+	x, err := strconv.ParseFloat(string(word), bits)
+	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+}
+
+func (c *Codec) parseHolds(w *words, s *Step) bool {
+	if w.startsWith(seriesWord) {
+		takeSeries(w, s)
+		return true
+	}
+	order, isOrder := parseOrder(w)
+	argument, isArgument := c.parseArgument(w.take())
+	s.Order, s.Argument = order, argument
+	hasOrder, needsOrder := order > 0, argument.Method == Model
+	return isOrder && isArgument && argument.Method != Below && hasOrder == needsOrder
+}
+
+func takeSeries(w *words, s *Step) {
+	w.take()
+	s.Method, s.Text = Series, string(w.takeAll())
+}
+
+// parseOrder takes the order of a step's models, and gives 0 if none is stated. Something must follow it.
+func parseOrder(w *words) (order int, ok bool) {
+	if !w.startsWith(orderWord) {
+		return 0, true
+	}
+	digits := w.take()[len(orderWord):]
+	order, err := strconv.Atoi(string(digits))
+	return order, err == nil && len(digits) == 1 && 1 <= order && order <= MaxOrder && !w.ended
+}
+
+// maxItems bounds the facts, implications and multiples of one step. No proof needs as many.
+const maxItems = 2 * goal.MaxTests
+
+func (s *Step) items() int { return len(s.Facts) + len(s.Implications) + len(s.Multiples) }
+
+// parseBy reads what follows the routine.
+func (c *Codec) parseBy(w *words, s *Step) (ok bool) {
+	if w.startsWith(seriesWord) {
+		takeSeries(w, s)
+		return s.Routine == AllRoutines
+	}
+	s.Order, ok = parseOrder(w)
+	for ok && !w.ended && !w.startsWith(ifWord+" ") {
+		ok = c.parseItem(w.take(), s)
+	}
+	if !ok || w.ended {
+		return ok
+	}
+	return len(s.Multiples) == 0 && c.parseCases(w, s)
+}
+
+// parseItem adds a fact, an implication or a multiple to the step.
+func (c *Codec) parseItem(word []byte, s *Step) bool {
+	switch {
+	case s.items() >= maxItems:
+		return false
+	case bytes.IndexByte(word, '*') >= 0:
+		return c.parseMultiple(word, s)
+	case bytes.Contains(word, []byte(impliesWord)):
+		return c.parseImplication(word, s)
+	}
+	return c.parseFact(word, s)
+}
+
+// parseCases reads "if TEST CASES else CASES", or the multiples of an arm.
+func (c *Codec) parseCases(w *words, s *Step) bool {
+	if len(s.Cases) >= 2*MaxArms-1 { // the nodes of a tree with that many leaves
+		return false
+	}
+	if !w.startsWith(ifWord + " ") {
+		return c.parseArm(w, s)
+	}
+	w.take()
+	test, isTest := c.parseTest(w.take())
+	s.Cases = append(s.Cases, Case{If: test})
+	if !isTest || !c.parseCases(w, s) {
+		return false
+	}
+	separator := w.take()
+	return string(separator) == elseWord && c.parseCases(w, s)
+}
+
+func (c *Codec) parseArm(w *words, s *Step) bool {
+	count := 0
+	for ; !w.ended && !w.startsWith(elseWord); count++ {
+		if count == MaxMultiples || !c.parseMultiple(w.take(), s) {
 			return false
 		}
 	}
+	s.Cases = append(s.Cases, Case{Multiples: count})
 	return true
 }
 
-// parseGap reads the number of a gap from the start of a text.
-func (c *Codec) parseGap(text []byte) (gap int, rest []byte, ok bool) {
+// parseIndex reads a number below a limit from the start of a text.
+func parseIndex(text []byte, limit int) (index int, rest []byte, ok bool) {
+	const maxDigits = 8 // more than any index has, and too few to overflow
 	digits := 0
-	for ; digits < min(len(text), 8) && text[digits]-'0' <= 9; digits++ {
-		gap = 10*gap + int(text[digits]-'0')
+	for digits < min(len(text), maxDigits) && '0' <= text[digits] && text[digits] <= '9' {
+		index = 10*index + int(text[digits]-'0')
+		digits++
 	}
-	return gap, text[digits:], digits > 0 && gap < len(c.goal.Gaps)
+	return index, text[digits:], digits > 0 && index < limit
 }
 
 func (c *Codec) parseTest(text []byte) (goal.Test, bool) {
-	gap, rest, ok := c.parseGap(text)
-	signs := index(signWords, rest)
-	return goal.Test{Gap: gap, Signs: goal.Signs(signs)}, ok && signs >= 0
+	gap, rest, isGap := parseIndex(text, len(c.goal.Gaps))
+	signs, areSigns := lookUp(signWords, rest)
+	return goal.Test{Gap: gap, Signs: goal.Signs(signs)}, isGap && areSigns
 }
 
 func (c *Codec) parseImplication(word []byte, s *Step) bool {
 	before, after, _ := bytes.Cut(word, []byte(impliesWord))
-	condition, isTest := c.parseTest(before)
-	test, ok := c.parseTest(after)
-	if ok = ok && isTest && (condition.Signs == goal.Positive || condition.Signs == goal.Negative); ok {
-		s.Implications = append(s.Implications, Implication{condition, test})
-	}
-	return ok
+	condition, isCondition := c.parseTest(before)
+	consequence, isConsequence := c.parseTest(after)
+	s.Implications = append(s.Implications, Implication{condition, consequence})
+	isStrict := condition.Signs == goal.Positive || condition.Signs == goal.Negative
+	return isCondition && isConsequence && isStrict
 }
 
 func (c *Codec) parseFact(word []byte, s *Step) bool {
-	text, argument, hasArgument := bytes.Cut(word, []byte(":"))
-	test, ok := c.parseTest(text)
+	before, after, hasArgument := bytes.Cut(word, []byte(":"))
+	test, ok := c.parseTest(before)
 	fact := Fact{Test: test}
 	if ok && hasArgument {
-		fact.Argument, ok = c.parseArgument(argument)
+		fact.Argument, ok = c.parseArgument(after)
 	}
-	if ok = ok && (fact.Method != Model || s.Order > 0); ok {
-		s.Facts = append(s.Facts, fact)
-	}
-	return ok
+	s.Facts = append(s.Facts, fact)
+	return ok && (fact.Method != Model || s.Order > 0)
 }
 
 func (c *Codec) parseMultiple(word []byte, s *Step) bool {
-	number, rest, _ := bytes.Cut(word, []byte("*"))
-	weight, err := strconv.ParseFloat(string(number), 32)
-	gap, rest, ok := c.parseGap(rest)
+	before, after, _ := bytes.Cut(word, []byte("*"))
+	weight, isWeight := parseFinite(before, 32)
+	gap, rest, isGap := parseIndex(after, len(c.goal.Gaps))
 	s.Multiples = append(s.Multiples, Multiple{float32(weight), gap})
-	return ok && len(rest) == 0 && s.Order > 0 && err == nil && weight != 0 && math.Abs(weight) <= math.MaxFloat32
+	return isWeight && weight != 0 && isGap && len(rest) == 0 && s.Order > 0
 }
 
-func (c *Codec) parseArgument(text []byte) (a Argument, ok bool) {
+func (c *Codec) parseArgument(text []byte) (Argument, bool) {
 	word, _, hasPattern := bytes.Cut(text, []byte("("))
-	method := index(methodWords, word)
-	if a.Method, ok = Method(method), method >= 0; ok && hasPattern {
-		a.Pattern, ok = c.parsePattern(text[len(word):])
-		ok = ok && a.Method == Slope
+	method, isMethod := lookUp(methodWords, word)
+	if !hasPattern {
+		return Argument{Method: Method(method)}, isMethod
 	}
-	return a, ok
+	pattern, isPattern := c.parsePattern(text[len(word):])
+	return Argument{Slope, pattern}, isMethod && Method(method) == Slope && isPattern
 }
 
+// parsePattern reads a mark for each variable, in parentheses. Some variable must move.
 func (c *Codec) parsePattern(text []byte) (p Pattern, ok bool) {
 	if len(text) != len(c.variables)+2 || text[0] != '(' || text[len(text)-1] != ')' {
 		return p, false
 	}
 	for v, mark := range text[1 : len(text)-1] {
 		switch mark {
-		case '-':
+		case lowMark:
 			p.Low |= 1 << v
-		case '+':
+		case highMark:
 			p.High |= 1 << v
-		case '.':
+		case freeMark:
 		default:
 			return p, false
 		}

@@ -65,8 +65,10 @@ type Step struct {
 	Facts        []Fact
 	Implications []Implication
 	// Multiples, in a By, say that their sum is positive, by a Taylor model.
+	// If the step has Cases, each arm takes the next few for a sum of its own.
 	Multiples []Multiple
-	Order     int // of the step's Taylor models; 0 if it has none
+	Cases     []Case // in preorder; none means a single arm with all the multiples
+	Order     int    // of the step's Taylor models; 0 if it has none
 	Argument
 	Text string // for package series
 }
@@ -80,15 +82,32 @@ type Multiple struct {
 	Gap    int
 }
 
-// MaxOrder bounds the order of Taylor models.
-const MaxOrder = 6
+// Case is a node of a tree of cases within one step. A fork has a test, and is followed by
+// the cases where that is true and then by those where it is false. An arm has no test.
+type Case struct {
+	If        goal.Test
+	Multiples int // how many of the step's an arm takes
+}
+
+// IsFork reports whether the case has a test.
+func (c Case) IsFork() bool { return c.If.Signs != 0 }
+
+// The limits of one step.
+const (
+	MaxOrder     = 6   // of its Taylor models
+	MaxArms      = 256 // of its cases
+	MaxMultiples = 64  // in one sum
+)
 
 // ErrLaterFormat is the fault of a step that its certificate's format does not have.
 var ErrLaterFormat = errors.New("this step is of a later format than the header states")
 
 // Version returns the first format that has the step.
 func (s *Step) Version() int {
-	if s.Order > 0 || s.Method == Series || len(s.Implications) > 0 {
+	switch {
+	case len(s.Cases) > 0:
+		return 3
+	case s.Order > 0 || s.Method == Series || len(s.Implications) > 0:
 		return 2
 	}
 	return 1
@@ -96,7 +115,7 @@ func (s *Step) Version() int {
 
 // Reset empties the step, and keeps its storage.
 func (s *Step) Reset() {
-	*s = Step{Facts: s.Facts[:0], Implications: s.Implications[:0], Multiples: s.Multiples[:0]}
+	*s = Step{Facts: s.Facts[:0], Implications: s.Implications[:0], Multiples: s.Multiples[:0], Cases: s.Cases[:0]}
 }
 
 // Subtrees returns how many subtrees the step has.

@@ -13,8 +13,7 @@ type verifier struct {
 	*Replayer
 	block      block
 	anyRoutine goal.Formula
-	known      []goal.Signs                       // by gap; none where the leaf says nothing
-	implied    map[int][]*certificate.Implication // those of the leaf, by the gap that they are about
+	known      knowledge
 	// whole evaluates on the step's box, and centre at a point of it. plain is
 	// whole without what [verifier.anchor] adds.
 	whole, centre, plain evaluator
@@ -32,11 +31,11 @@ func newVerifier(r *Replayer) *verifier {
 	g, c := r.goal, &r.constants
 	n, shared := len(g.Variables), new(angles)
 	v := &verifier{
-		Replayer: r, anyRoutine: goal.Formula{Kind: goal.Any}, known: make([]goal.Signs, len(g.Gaps)),
+		Replayer: r, anyRoutine: goal.Formula{Kind: goal.Any}, known: newKnowledge(len(g.Gaps)),
 		whole:  evaluator{constants: c, angles: shared, inputs: make([]span, n)},
 		centre: evaluator{constants: c, angles: shared, inputs: make([]span, n)},
 		plain:  evaluator{constants: c, angles: shared}, anchors: map[*expr.Node][]*expr.Node{},
-		implied: map[int][]*certificate.Implication{}, identities: map[target]bool{}, offsets: make([]span, n), derivatives: map[*expr.Node][]*expr.Node{},
+		identities: map[target]bool{}, offsets: make([]span, n), derivatives: map[*expr.Node][]*expr.Node{},
 	}
 	v.batch.scalar = &v.plain
 	for _, routine := range g.Routines {
