@@ -94,8 +94,10 @@ func lesser(a, b float64) float64 {
 	return b
 }
 
-// Bend sets, for each variable, the sum of magnitudes of the quadratic terms that hold it.
-func (q *Quadratic) Bend(bend []float64) {
+// Bend returns, for each variable, the sum of magnitudes of the quadratic terms that hold it.
+// The result lasts until Bend or Least is called again.
+func (q *Quadratic) Bend() []float64 {
+	bend := q.work
 	clear(bend)
 	terms := q.terms[1+len(bend):]
 	for i := range bend {
@@ -104,4 +106,5 @@ func (q *Quadratic) Bend(bend []float64) {
 		}
 		bend[i], terms = bend[i]+math.Abs(terms[i]), terms[i+1:]
 	}
+	return bend
 }

@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 
+	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
@@ -14,28 +15,44 @@ const (
 	levelsBetweenTrials = 3  // on the claim, where one trial takes several subtrees
 )
 
+// examiner orders the arguments for a borderline box.
+type examiner struct {
+	exact  *exactSigns
+	trials *trials
+}
+
+func newExaminer(p *problem.Problem, doubles *pipeline, exact *exactSigns) *examiner {
+	e := &examiner{exact: exact}
+	e.trials = &trials{pool: problem.Pool{Problem: p}, doubles: doubles, examiner: e}
+	return e
+}
+
 // examine looks for a better step on a borderline box than the one that doubles
 // gave: an exact argument, or a short tree that the usual steps would not find.
-func (d *Decider) examine(ctx context.Context, l *lane) (err error) {
-	if d.exactly(ctx, l) {
+func (e *examiner) examine(ctx context.Context, l *lane) (err error) {
+	if e.exact.showsTarget(ctx, l) {
+		l.holdBy(certificate.Exact)
 		return nil
 	}
 	if l.atCentre {
-		l.Suspects = append(l.Suspects, d.Centre(l.Box, certificate.Pattern{}))
+		l.Suspects = append(l.Suspects, l.claim.Centre(l.Box, certificate.Pattern{}))
 	}
 	if l.atCorner {
-		l.Suspects = append(l.Suspects, d.Centre(l.Box, l.corner))
+		l.Suspects = append(l.Suspects, l.claim.Centre(l.Box, l.corner))
 	}
-	switch l.Borderline++; {
-	case l.Borderline > eagerTrials && l.Borderline%boxesBetweenTrials != 0 && l.Outcome != Stuck:
-	case l.Target.Function != nil:
-		err = d.byDerivative(ctx, l)
-	case l.tight && (l.Depth%levelsBetweenTrials == 0 || l.Outcome == Stuck):
-		err = d.byTrials(ctx, l)
+	l.Borderline++
+	isLastChance := l.Outcome == Stuck
+	isDue := l.Borderline <= eagerTrials || l.Borderline%boxesBetweenTrials == 0
+	switch {
+	case !isDue && !isLastChance:
+	case l.HasTarget():
+		err = byDerivative{e.trials}.try(ctx, l)
+	case l.tight && (l.Depth%levelsBetweenTrials == 0 || isLastChance):
+		err = byShortTrees{e.trials}.try(ctx, l)
+	}
+	if err != nil {
+		return err
 	}
 	// What was cut short must not count as failed, or the tree would depend on the moment.
-	if err == nil {
-		err = ctx.Err()
-	}
-	return err
+	return ctx.Err()
 }

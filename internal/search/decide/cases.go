@@ -15,14 +15,19 @@ const maxPivots = 6
 
 // byCases looks for a leaf where a gap changes sign in the box, and the claim
 // holds whichever sign it has: the two sides of an "if", or of a case distinction.
-func (d *Decider) byCases(_ context.Context, lanes []*lane) error {
+type byCases struct {
+	*enclosures
+	used []int32
+}
+
+func (d *byCases) try(_ context.Context, lanes []*lane) error {
 	for _, l := range lanes {
 		d.distinguishCases(l)
 	}
 	return nil
 }
 
-func (d *Decider) distinguishCases(l *lane) {
+func (d *byCases) distinguishCases(l *lane) {
 	var buffer [maxPivots]goal.Test
 	pivots := buffer[:0]
 	add := func(gap int, signs goal.Signs) {
@@ -31,25 +36,25 @@ func (d *Decider) distinguishCases(l *lane) {
 		}
 	}
 	for _, test := range l.Tests {
-		if gap := int(d.Terms[test].Gap); d.Pivots[gap] {
-			add(gap, d.eval.Value(eval.Values, d.Gaps[gap], &l.Site).Signs())
+		if gap := int(l.claim.Terms[test].Gap); l.claim.Pivots[gap] {
+			add(gap, d.Value(eval.Values, l.claim.Gaps[gap], &l.Site).Signs())
 		}
 		add(l.ratings[test].condition.Gap, l.ratings[test].conditionSigns)
 	}
 	if d.used = d.used[:0]; len(pivots) == 0 || !d.everyCase(l, pivots, 0) {
 		return
 	}
-	l.Step.Kind, l.Step.Routine, l.Outcome = certificate.By, int(d.Terms[d.used[0]].Routine), Stepped
+	l.Step.Kind, l.Step.Routine, l.Outcome = certificate.By, int(l.claim.Terms[d.used[0]].Routine), Stepped
 	for _, pivot := range pivots {
 		l.Step.Facts = append(l.Step.Facts, certificate.Fact{Test: pivot})
 	}
 	for _, test := range d.used {
 		if l.shows(test) {
-			d.addFact(l, test)
+			l.addShown(test)
 		} else {
-			d.addImplication(l, test)
+			l.addImplication(test)
 		}
-		if int(d.Terms[test].Routine) != l.Step.Routine {
+		if int(l.claim.Terms[test].Routine) != l.Step.Routine {
 			l.Step.Routine = certificate.AllRoutines
 		}
 	}
@@ -57,7 +62,7 @@ func (d *Decider) distinguishCases(l *lane) {
 
 // everyCase reports whether the claim holds for each sign of the pivots from
 // the next one on. It leaves the tests that it took in d.used.
-func (d *Decider) everyCase(l *lane, pivots []goal.Test, next int) bool {
+func (d *byCases) everyCase(l *lane, pivots []goal.Test, next int) bool {
 	if next == len(pivots) {
 		return d.holdsGiven(l, 0, pivots)
 	}
@@ -71,19 +76,19 @@ func (d *Decider) everyCase(l *lane, pivots []goal.Test, next int) bool {
 	return ok
 }
 
-func (d *Decider) holdsGiven(l *lane, at int32, given []goal.Test) bool {
-	t := &d.Terms[at]
+func (d *byCases) holdsGiven(l *lane, at int32, given []goal.Test) bool {
+	t := &l.claim.Terms[at]
 	switch {
 	case l.Status[at] == problem.Fails:
 		return false
 	case l.Status[at] == problem.Holds:
-		d.eachTest(l, at, func(test int32) { d.used = append(d.used, test) })
+		l.eachTest(at, func(test int32) { d.used = append(d.used, test) })
 		return true
 	case t.Kind == goal.Single:
 		d.used = append(d.used, at)
-		return l.shows(at) || slices.ContainsFunc(given, func(g goal.Test) bool { return d.entails(l, g, at) })
+		return l.shows(at) || slices.ContainsFunc(given, func(g goal.Test) bool { return l.entails(g, at) })
 	}
-	for part := at + 1; part < t.End; part = d.Terms[part].End {
+	for part := at + 1; part < t.End; part = l.claim.Terms[part].End {
 		before := len(d.used)
 		ok := d.holdsGiven(l, part, given)
 		if !ok {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/goal"
@@ -24,10 +25,20 @@ const maxAlternatives = 16
 // exactly. A trace of its slopes keeps an exact model from outweighing all others.
 const bendLoss, slopeLoss = 0.1, 1e-6
 
+// combiner finds combinations.
+type combiner struct {
+	sum          model.Quadratic
+	alternatives []alternative
+	incomplete   bool // the claim has other alternatives than those
+	minimax      minimax
+	multipliers  [maxAlternatives]float64
+	used         []int32
+}
+
 // combine looks for multiples of the alternatives whose sum is positive on the
 // box. Failing that, it blames the variable that the best sum loses most by. An
 // alternative that is not needed has no part in that sum, so nothing is split for it.
-func (d *Decider) combine(l *lane) {
+func (d *combiner) combine(l *lane) {
 	d.alternatives, d.incomplete = d.alternatives[:0], false
 	if d.findAlternatives(l, 0); len(d.alternatives) == 0 {
 		return
@@ -50,13 +61,13 @@ func (d *Decider) combine(l *lane) {
 		// No model will show it, however small its radius gets.
 	case least > 0 || !d.incomplete && len(d.used) == len(d.alternatives):
 		// Only the radius is in the way, or no other alternative is kept waiting.
-		l.blamed = d.mostBlamed(l, &d.sum)
+		l.blamed = l.mostBlamed(&d.sum)
 	}
 	l.Step.Multiples = l.Step.Multiples[:0]
 }
 
 // addUp rounds the multipliers for the step, and leaves the sum in d.sum.
-func (d *Decider) addUp(l *lane, multipliers []float64) {
+func (d *combiner) addUp(l *lane, multipliers []float64) {
 	d.sum.Clear(len(l.Sides))
 	d.used = d.used[:0]
 	largest := 0.0
@@ -65,32 +76,32 @@ func (d *Decider) addUp(l *lane, multipliers []float64) {
 	}
 	for i, a := range d.alternatives {
 		if weight := float32(a.sign * multipliers[i] * a.scale / largest); weight < 0 || weight > 0 {
-			l.Step.Multiples, d.used = append(l.Step.Multiples, certificate.Multiple{Weight: weight, Gap: d.enough(l, a.test).Gap}), append(d.used, a.test)
+			l.Step.Multiples, d.used = append(l.Step.Multiples, certificate.Multiple{Weight: weight, Gap: l.enough(a.test).Gap}), append(d.used, a.test)
 			d.sum.Add(float64(weight), l.ratings[a.test].model)
 		}
 	}
 }
 
 // findAlternatives collects the tests of a formula that are all that it lacks.
-func (d *Decider) findAlternatives(l *lane, at int32) {
-	switch t := &d.Terms[at]; {
+func (d *combiner) findAlternatives(l *lane, at int32) {
+	switch t := &l.claim.Terms[at]; {
 	case l.Status[at] != problem.Open:
 	case t.Kind == goal.Single:
 		d.addAlternatives(l, at)
 	case t.Kind == goal.Any:
-		for part := at + 1; part < t.End; part = d.Terms[part].End {
+		for part := at + 1; part < t.End; part = l.claim.Terms[part].End {
 			d.findAlternatives(l, part)
 		}
 	default:
 		lacking := int32(0)
-		for part := at + 1; part < t.End; part = d.Terms[part].End {
-			if d.assess(l, part).score == shown || d.isExcused(l, part) {
+		for part := at + 1; part < t.End; part = l.claim.Terms[part].End {
+			if l.assess(part).score == shown || d.isExcused(l, part) {
 				continue
 			}
 			switch {
-			case lacking == 0 || d.comesWith(l, lacking, part):
+			case lacking == 0 || l.comesWith(lacking, part):
 				lacking = part
-			case !d.comesWith(l, part, lacking):
+			case !l.comesWith(part, lacking):
 				d.incomplete = true
 				return
 			}
@@ -103,19 +114,18 @@ func (d *Decider) findAlternatives(l *lane, at int32) {
 
 // isExcused reports whether a term is a test whose gap is defined, and makes
 // another routine true wherever the test fails.
-func (d *Decider) isExcused(l *lane, at int32) bool {
+func (d *combiner) isExcused(l *lane, at int32) bool {
 	q := l.ratings[at].model
-	return d.Terms[at].Excused && l.Status[at] == problem.Open && q != nil && q.Defined() && !l.ratings[at].isConditional()
+	return l.claim.Terms[at].Excused && l.Status[at] == problem.Open && q != nil && q.Defined() && !l.ratings[at].isConditional()
 }
 
-func (d *Decider) addAlternatives(l *lane, test int32) {
-	q, signs := l.ratings[test].model, d.enough(l, test).Signs
+func (d *combiner) addAlternatives(l *lane, test int32) {
+	q, signs := l.ratings[test].model, l.enough(test).Signs
 	if q == nil || !q.Defined() || signs == goal.Zero || len(d.alternatives)+2 > maxAlternatives {
 		d.incomplete = true
 		return
 	}
-	bend, loss := d.drift[:len(l.Sides)], q.Radius
-	q.Bend(bend)
+	bend, loss := q.Bend(), q.Radius
 	for v, slope := range q.Linear() {
 		loss += float64(bendLoss*bend[v]) + float64(slopeLoss*math.Abs(slope))
 	}
@@ -129,23 +139,23 @@ func (d *Decider) addAlternatives(l *lane, test int32) {
 
 // combinedLeaf ends the box with the multiples in its step, and the facts that
 // make each of their tests enough.
-func (d *Decider) combinedLeaf(l *lane) {
-	l.Step.Kind, l.Step.Routine, l.Step.Order, l.Outcome = certificate.By, certificate.AllRoutines, d.order, Stepped
+func (d *combiner) combinedLeaf(l *lane) {
+	l.Step.Kind, l.Step.Routine, l.Step.Order, l.Outcome = certificate.By, certificate.AllRoutines, l.modelOrder, Stepped
 	for _, test := range d.used {
-		d.addImplication(l, test)
-		for at := d.Routines[d.Terms[test].Routine]; at != test; {
-			parent := &d.Terms[at]
-			for part := at + 1; part < parent.End; part = d.Terms[part].End {
+		l.addImplication(test)
+		for at := l.claim.Routines[l.claim.Terms[test].Routine]; at != test; {
+			parent := &l.claim.Terms[at]
+			for part := at + 1; part < parent.End; part = l.claim.Terms[part].End {
 				switch {
-				case part <= test && test < d.Terms[part].End:
+				case part <= test && test < l.claim.Terms[part].End:
 					at = part
 				case parent.Kind == goal.Any:
-				case d.comesWith(l, part, test):
-					d.addImplication(l, part)
+				case l.comesWith(part, test):
+					l.addImplication(part)
 				case d.isExcused(l, part):
-					l.addFact(certificate.Fact{Test: goal.Test{Gap: int(d.Terms[part].Gap), Signs: goal.AnySign}, Argument: certificate.Argument{Method: certificate.Model}})
+					l.addFact(certificate.Fact{Test: goal.Test{Gap: int(l.claim.Terms[part].Gap), Signs: goal.AnySign}, Argument: certificate.Argument{Method: certificate.Model}})
 				default:
-					d.eachTest(l, part, func(shown int32) { d.addFact(l, shown) })
+					l.eachTest(part, func(shown int32) { l.addShown(shown) })
 				}
 			}
 		}

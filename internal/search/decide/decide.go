@@ -1,17 +1,17 @@
 // Package decide chooses the step to take on a box. It starts no goroutine and
 // does no input or output.
 //
-// A box gets dearer arguments only as cheaper ones fail, and each argument has
-// a file. Enclosures in doubles come first, a batch at a time. A box is
-// borderline if they cannot tell the sign of a test even at a point; only there
-// do exact arithmetic and trial subtrees start.
+// Each argument is a value with its own state, in a file of its own. The decider
+// only puts them in order, so that a box gets dearer arguments as cheaper ones fail.
+// Enclosures in doubles come first, a batch at a time. A box is borderline if they
+// cannot tell the sign of a test even at a point; only there do exact arithmetic
+// and trial subtrees start.
 package decide
 
 import (
 	"context"
 
 	"github.com/tricover/tricover/asm"
-	"github.com/tricover/tricover/internal/compute/model"
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -38,51 +38,39 @@ type Decision struct {
 	Suspects []problem.Point
 }
 
-// An argument looks at pending lanes of a batch, and settles those that it can.
-type argument func(d *Decider, ctx context.Context, lanes []*lane) error
-
-// The arguments in doubles, in the order in which they are tried. The last leaves no lane pending.
-var (
-	forLeaves  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).findConditions, (*Decider).byCases, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
-	forClaims  = []argument{(*Decider).byValue, (*Decider).byMeanValue, (*Decider).findConditions, (*Decider).byCases, (*Decider).bySubtrees, (*Decider).byMonotonicity, (*Decider).byModels, (*Decider).splitClaims}
-	forTargets = []argument{(*Decider).targetsBySlopes, (*Decider).targetsByModel, (*Decider).splitClearTargets, (*Decider).targetsByCurvatures}
-)
-
-// maxDepth leaves room to halve a side down to the smallest doubles.
-const maxDepth = 2500
-
 // Decider decides the boxes of one problem. It is for one goroutine.
 type Decider struct {
 	*problem.Problem
-	eval       *eval.Evaluator
-	pool       problem.Pool
-	exactFacts map[exactQuestion]bool
-	// trials counts those in progress, and trialBoxes what they may still take together.
-	trials, trialBoxes int
+	doubles    *pipeline
+	leavesOnly *pipeline
+	examiner   *examiner
+	series     *bySeries
 
-	// Room to work in, so that a box allocates nothing.
-	lanes, trialLanes [asm.Lanes]lane
-	group             []*lane
-	decisions         []*Decision
-	sites             []*eval.Site
-	probes            []eval.Probe
-	probed            []probed
-	drift             [expr.MaxVariables]float64
-	used              []int32
-
-	order        int // of the models
-	modelled     []*lane
-	quadratics   []*model.Quadratic
-	sum          model.Quadratic
-	alternatives []alternative
-	incomplete   bool // the claim has other alternatives than those
-	minimax      minimax
-	multipliers  [maxAlternatives]float64
+	lanes     []lane
+	decisions []*Decision
 }
 
 // New returns a decider for a problem.
 func New(p *problem.Problem) *Decider {
-	return &Decider{Problem: p, eval: eval.New(p), pool: problem.Pool{Problem: p}, exactFacts: map[exactQuestion]bool{}}
+	e, exact := newEnclosures(p), newExactSigns(p)
+	beforeSubtrees := []argument{byValue{e}, byMeanValue{e, exact}, byConditions{e}, &byCases{enclosures: e}}
+	afterSubtrees := []argument{&byMonotonicity{probes: probes{enclosures: e}}, newByModels(e), splitClaims{e}}
+	onTargets := []argument{
+		targetsBySlopes{e},
+		&targetsByModel{enclosures: e},
+		&splitClearTargets{probes{enclosures: e}},
+		&targetsByCurvatures{probes: probes{enclosures: e}},
+	}
+	doubles := newPipeline(onTargets, beforeSubtrees, []argument{bySubtrees{}}, afterSubtrees)
+	examiner := newExaminer(p, doubles, exact)
+	return &Decider{
+		Problem:    p,
+		doubles:    doubles,
+		leavesOnly: newPipeline(onTargets, beforeSubtrees, afterSubtrees),
+		examiner:   examiner,
+		series:     &bySeries{newScout(p, e, examiner)},
+		lanes:      newLanes(p, asm.Lanes),
+	}
 }
 
 // Decide decides up to [asm.Lanes] boxes. Borderline boxes are slow, and tend to
@@ -91,24 +79,15 @@ func New(p *problem.Problem) *Decider {
 func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
 	lanes := d.start(boxes)
-	if err := d.inDoubles(ctx, lanes, forClaims); err != nil {
+	if err := d.doubles.run(ctx, lanes); err != nil {
 		return nil, err
 	}
-	examined := false
-	for i := range lanes {
-		if l := &lanes[i]; l.isBorderline() && examined {
-			l.Outcome = Deferred
-		} else if l.isBorderline() {
-			if examined, err = true, d.examine(ctx, l); err != nil {
-				return nil, err
-			}
-		}
+	if err := d.examineFirstBorderline(ctx, lanes); err != nil {
+		return nil, err
 	}
 	for i := range lanes {
-		if l := &lanes[i]; d.Version > 1 && (l.Outcome == Stuck || l.Outcome == Stepped && l.Step.Kind == certificate.Split) {
-			if err := d.bySeries(ctx, l); err != nil {
-				return nil, err
-			}
+		if err := d.series.try(ctx, &lanes[i]); err != nil {
+			return nil, err
 		}
 	}
 	return d.decisions, nil
@@ -117,14 +96,14 @@ func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decisi
 // InDoubles is Decide without the work on borderline boxes.
 func (d *Decider) InDoubles(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
-	err = d.inDoubles(ctx, d.start(boxes), forClaims)
+	err = d.doubles.run(ctx, d.start(boxes))
 	return d.decisions, err
 }
 
 // LeafOrSplit is InDoubles with no step that leaves a target.
 func (d *Decider) LeafOrSplit(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
-	err = d.inDoubles(ctx, d.start(boxes), forLeaves)
+	err = d.leavesOnly.run(ctx, d.start(boxes))
 	return d.decisions, err
 }
 
@@ -137,41 +116,19 @@ func (d *Decider) start(boxes []*problem.Box) []lane {
 	return d.lanes[:len(boxes)]
 }
 
-func (d *Decider) inDoubles(ctx context.Context, lanes []lane, onClaims []argument) error {
-	for kind, arguments := range [2][]argument{onClaims, forTargets} {
-		for _, try := range arguments {
-			d.group = d.group[:0]
-			for i := range lanes {
-				if l := &lanes[i]; l.Outcome == pending && (l.Target.Function == nil) == (kind == 0) {
-					d.group = append(d.group, l)
-				}
-			}
-			if len(d.group) == 0 {
-				break
-			}
-			if err := try(d, ctx, d.group); err != nil {
-				return err
-			}
+func (d *Decider) examineFirstBorderline(ctx context.Context, lanes []lane) error {
+	var first *lane
+	for i := range lanes {
+		switch l := &lanes[i]; {
+		case !l.isBorderline():
+		case first == nil:
+			first = l
+		default:
+			l.Outcome = Deferred
 		}
 	}
-	return ctx.Err()
-}
-
-// evaluate encloses a quantity of the functions that are wanted.
-func (d *Decider) evaluate(ctx context.Context, q eval.Quantity, lanes []*lane) error {
-	d.sites = d.sites[:0]
-	for _, l := range lanes {
-		d.sites = append(d.sites, &l.Site)
+	if first == nil {
+		return nil
 	}
-	return d.eval.Evaluate(ctx, q, d.sites)
-}
-
-// evaluateOpenTests is evaluate for the gaps of all tests that are open in some lane.
-func (d *Decider) evaluateOpenTests(ctx context.Context, q eval.Quantity, lanes []*lane) error {
-	for _, l := range lanes {
-		for _, test := range l.Tests {
-			d.eval.Want(d.GapOf(test))
-		}
-	}
-	return d.evaluate(ctx, q, lanes)
+	return d.examiner.examine(ctx, first)
 }

@@ -11,15 +11,10 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// exactly shows a target by its exact sign at a corner, or by an identity on a face.
-func (d *Decider) exactly(ctx context.Context, l *lane) bool {
-	t := l.Target
-	if t.Function == nil || l.violated || !l.atCentre || t.Node.Vars&^l.Fixed != 0 && (!l.defined || !goal.Zero.Within(t.Signs)) ||
-		!d.holdsExactly(ctx, l.Box, t) {
-		return false
-	}
-	l.take(certificate.Holds, certificate.Argument{Method: certificate.Exact})
-	return true
+// exactSigns shows a target by its exact sign at a corner, or by an identity on a face.
+type exactSigns struct {
+	claim   *problem.Problem
+	answers map[exactQuestion]bool
 }
 
 // exactQuestion is a target and the values of its fixed variables. The boxes
@@ -29,17 +24,32 @@ type exactQuestion struct {
 	place string
 }
 
-// maxExactFacts keeps the memory of answers small. Those that matter come again soon.
-const maxExactFacts = 1 << 12
+// maxAnswers keeps the memory of answers small. Those that matter come again soon.
+const maxAnswers = 1 << 12
 
-// holdsExactly needs the target to be defined on the box, unless that is a point.
-func (d *Decider) holdsExactly(ctx context.Context, b *problem.Box, t problem.Target) bool {
+func newExactSigns(p *problem.Problem) *exactSigns {
+	return &exactSigns{claim: p, answers: map[exactQuestion]bool{}}
+}
+
+// showsTarget reports whether exact arithmetic shows the target of a borderline lane.
+func (a *exactSigns) showsTarget(ctx context.Context, l *lane) bool {
+	if !l.HasTarget() || l.violated || !l.atCentre {
+		return false
+	}
+	isPoint := l.Target.Node.Vars&^l.Fixed == 0
+	mayVanish := l.defined && goal.Zero.Within(l.Target.Signs)
+	return (isPoint || mayVanish) && a.holds(ctx, l.Box, l.Target)
+}
+
+// holds needs the target to be defined on the box, unless that is a point.
+func (a *exactSigns) holds(ctx context.Context, b *problem.Box, t problem.Target) bool {
 	point, question := make([]*expr.Node, len(b.Sides)), exactQuestion{Target: t}
 	for v := range (t.Node.Vars & b.Fixed).All {
-		coordinate := d.Coordinate(b, v, certificate.Pattern{})
-		point[v], question.place = coordinate.Node, question.place+fmt.Sprint(v, "=", coordinate.Text, ";")
+		coordinate := a.claim.Coordinate(b, v, certificate.Pattern{})
+		point[v] = coordinate.Node
+		question.place += fmt.Sprint(v, "=", coordinate.Text, ";")
 	}
-	if holds, known := d.exactFacts[question]; known {
+	if holds, known := a.answers[question]; known {
 		return holds
 	}
 	e, holds := exact.At(ctx, point), false
@@ -49,11 +59,11 @@ func (d *Decider) holdsExactly(ctx context.Context, b *problem.Box, t problem.Ta
 	} else if sign, found := e.Sign(t.Node); found {
 		holds = goal.Sign(sign).Within(t.Signs)
 	}
-	if len(d.exactFacts) > maxExactFacts {
-		clear(d.exactFacts)
+	if len(a.answers) > maxAnswers {
+		clear(a.answers)
 	}
-	if ctx.Err() == nil {
-		d.exactFacts[question] = holds
+	if ctx.Err() == nil { // an answer that was cut short is none
+		a.answers[question] = holds
 	}
 	return holds
 }

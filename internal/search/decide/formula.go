@@ -2,22 +2,20 @@ package decide
 
 import (
 	"math"
-	"slices"
 
 	"github.com/tricover/tricover/internal/search/problem"
-	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // settle carries the status of tests up to their formulas, and drops the tests
 // that can no longer matter on this box or any part of it.
-func (d *Decider) settle(l *lane) {
+func (l *lane) settle() {
 	l.Tests = l.Tests[:0]
-	d.settleTerm(l, 0)
+	l.settleTerm(problem.WholeClaim)
 }
 
-func (d *Decider) settleTerm(l *lane, at int32) problem.Status {
-	t := &d.Terms[at]
+func (l *lane) settleTerm(at int32) problem.Status {
+	t := &l.claim.Terms[at]
 	if l.Status[at] != problem.Open {
 		return l.Status[at]
 	}
@@ -30,12 +28,18 @@ func (d *Decider) settleTerm(l *lane, at int32) problem.Status {
 		decisive, result = problem.Fails, problem.Holds
 	}
 	before := len(l.Tests)
-	for part := at + 1; part < t.End && result != decisive; part = d.Terms[part].End {
-		if s := d.settleTerm(l, part); s == decisive || s == problem.Open {
-			result = s
+	for part := range l.claim.Parts(at) {
+		status := l.settleTerm(part)
+		if status == decisive {
+			result = decisive
+			break
+		}
+		if status == problem.Open {
+			result = problem.Open
 		}
 	}
-	if l.Status[at] = result; result != problem.Open {
+	l.Status[at] = result
+	if result != problem.Open {
 		l.Tests = l.Tests[:before]
 	}
 	return result
@@ -49,9 +53,12 @@ type assessment struct {
 	forced  bool // it has no alternatives left
 }
 
+// hasTest is false for a formula that fails on the whole box.
+func (a *assessment) hasTest() bool { return a.test != problem.WholeClaim }
+
 // assess scores a formula: "and" as its worst part, "or" as its best.
-func (d *Decider) assess(l *lane, at int32) assessment {
-	t := &d.Terms[at]
+func (l *lane) assess(at int32) assessment {
+	t := &l.claim.Terms[at]
 	switch {
 	case l.Status[at] == problem.Holds:
 		return assessment{shown, at, t.Routine, true}
@@ -60,16 +67,18 @@ func (d *Decider) assess(l *lane, at int32) assessment {
 	case t.Kind == goal.Single:
 		return assessment{l.ratings[at].score, at, t.Routine, true}
 	case t.Kind == goal.Any:
-		_, best := d.bestPart(l, at)
+		_, best := l.bestPart(at)
 		return best
 	}
 	worst, forced := assessment{shown, at, t.Routine, true}, true
-	for part := at + 1; part < t.End; part = d.Terms[part].End {
-		if l.Status[part] == problem.Open {
-			a := d.assess(l, part)
-			if forced = forced && (a.forced || a.score == shown); a.score < worst.score {
-				worst = a
-			}
+	for part := range l.claim.Parts(at) {
+		if l.Status[part] != problem.Open {
+			continue
+		}
+		a := l.assess(part)
+		forced = forced && (a.forced || a.score == shown)
+		if a.score < worst.score {
+			worst = a
 		}
 	}
 	worst.forced = forced
@@ -77,86 +86,68 @@ func (d *Decider) assess(l *lane, at int32) assessment {
 }
 
 // bestPart returns the part of an open "or" that has most merit.
-func (d *Decider) bestPart(l *lane, at int32) (chosen int32, best assessment) {
+func (l *lane) bestPart(at int32) (chosen int32, best assessment) {
 	most, alternatives := math.Inf(-1), 0
-	for part := at + 1; part < d.Terms[at].End && most != shown; part = d.Terms[part].End {
+	for part := range l.claim.Parts(at) {
 		if l.Status[part] != problem.Open {
 			continue
 		}
-		a := d.assess(l, part)
+		alternatives++
+		a := l.assess(part)
 		merit := a.score
 		if merit > 0 && merit != shown {
 			merit *= l.ratings[a.test].discount
 		}
-		if alternatives++; merit > most || alternatives == 1 {
+		if merit > most || alternatives == 1 {
 			chosen, best, most = part, a, merit
+		}
+		if most == shown {
+			break
 		}
 	}
 	best.forced = best.forced && alternatives == 1
 	return chosen, best
 }
 
+// reassess updates the best routine, and ends the box with it if it is shown.
+func (l *lane) reassess() {
+	l.best = l.assess(problem.WholeClaim)
+	if l.best.score == shown {
+		l.leaf(l.best.routine)
+	}
+}
+
 // holdingPart returns the first part of an "or" that holds.
-func (d *Decider) holdingPart(l *lane, at int32) int32 {
+func (l *lane) holdingPart(at int32) int32 {
 	part := at + 1
 	for l.Status[part] != problem.Holds {
-		part = d.Terms[part].End
+		part = l.claim.Terms[part].End
 	}
 	return part
 }
 
 // eachTest visits the tests of a formula, taking the best part of each "or".
-func (d *Decider) eachTest(l *lane, at int32, visit func(test int32)) {
-	switch t := &d.Terms[at]; {
-	case t.Kind == goal.Single:
+func (l *lane) eachTest(at int32, visit func(test int32)) {
+	switch kind := l.claim.Terms[at].Kind; {
+	case kind == goal.Single:
 		visit(at)
-	case t.Kind == goal.All:
-		for part := at + 1; part < t.End; part = d.Terms[part].End {
-			d.eachTest(l, part, visit)
+	case kind == goal.All:
+		for part := range l.claim.Parts(at) {
+			l.eachTest(part, visit)
 		}
 	case l.Status[at] == problem.Holds:
-		d.eachTest(l, d.holdingPart(l, at), visit)
+		l.eachTest(l.holdingPart(at), visit)
 	default:
-		part, _ := d.bestPart(l, at)
-		d.eachTest(l, part, visit)
+		part, _ := l.bestPart(at)
+		l.eachTest(part, visit)
 	}
 }
 
 // eachNeeded visits the tests that a routine lacks.
-func (d *Decider) eachNeeded(l *lane, routine int32, visit func(test int32)) {
-	d.eachTest(l, d.Routines[routine], func(test int32) {
+func (l *lane) eachNeeded(routine int32, visit func(test int32)) {
+	l.eachTest(l.claim.Routines[routine], func(test int32) {
 		if !l.shows(test) {
 			visit(test)
 		}
 	})
-}
-
-func (d *Decider) addFact(l *lane, test int32) {
-	fact := certificate.Fact{Test: d.Terms[test].Test()}
-	if l.Status[test] == problem.Open {
-		fact.Argument = l.ratings[test].argument
-	}
-	if fact.Method == certificate.Model {
-		l.Step.Order = d.order
-	}
-	l.addFact(fact)
-}
-
-func (l *lane) addFact(fact certificate.Fact) {
-	if !slices.ContainsFunc(l.Step.Facts, func(f certificate.Fact) bool { return f.Test == fact.Test }) {
-		l.Step.Facts = append(l.Step.Facts, fact)
-	}
-}
-
-// leaf ends the box with a routine whose tests are all shown.
-func (d *Decider) leaf(l *lane, routine int32) {
-	l.Step.Kind, l.Step.Routine, l.Step.Facts, l.Outcome = certificate.By, int(routine), l.Step.Facts[:0], Stepped
-	d.eachTest(l, d.Routines[routine], func(test int32) { d.addFact(l, test) })
-}
-
-// reassess updates the best routine, and ends the box with it if it is shown.
-func (d *Decider) reassess(l *lane) {
-	if l.best = d.assess(l, 0); l.best.score == shown {
-		d.leaf(l, l.best.routine)
-	}
 }

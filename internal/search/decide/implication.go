@@ -10,40 +10,55 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// findConditions looks at the tests whose gaps may have a pole in the box. If one
-// holds wherever its divisor has a strict sign, cases and combinations need only that sign.
-func (d *Decider) findConditions(ctx context.Context, lanes []*lane) error {
-	each := func(visit func(l *lane, test int32, c problem.Condition)) (found bool) {
-		for _, l := range lanes {
-			for _, test := range l.Tests {
-				if f := d.GapOf(test); d.Version > 1 && !d.eval.Value(eval.Values, f, &l.Site).Defined() {
-					for _, c := range f.Conditions() {
-						visit(l, test, c)
-						found = true
-					}
-				}
-			}
-		}
-		return found
-	}
-	if !each(func(_ *lane, _ int32, c problem.Condition) { d.eval.Want(c.Where); d.eval.Want(d.Gaps[c.Gap]) }) {
+// byConditions looks at the tests whose gaps may have a pole in the box. If one holds wherever
+// its divisor has a strict sign, the arguments after this one need only that sign.
+type byConditions struct{ *enclosures }
+
+func (a byConditions) try(ctx context.Context, lanes []*lane) error {
+	found := false
+	a.eachCondition(lanes, func(l *lane, _ int32, c problem.Condition) {
+		a.Want(c.Where)
+		a.Want(l.claim.Gaps[c.Gap])
+		found = true
+	})
+	if !found {
 		return nil
 	}
-	if err := d.evaluate(ctx, eval.Conditionals, lanes); err != nil {
+	if err := a.ofWanted(ctx, eval.Conditionals, lanes); err != nil {
 		return err
 	}
-	each(func(l *lane, test int32, c problem.Condition) {
-		r, signs := &l.ratings[test], d.eval.Value(eval.Conditionals, d.Gaps[c.Gap], &l.Site).Signs()
-		if !r.isConditional() && signs&c.Signs != 0 && d.eval.Value(eval.Conditionals, c.Where, &l.Site).Satisfies(d.Terms[test].Signs) {
-			r.condition, r.conditionSigns = c.Test, signs
-		}
-	})
+	a.eachCondition(lanes, a.adoptIfEnough)
 	return nil
 }
 
+// eachCondition visits the conditions of each open test whose gap may be undefined.
+func (a byConditions) eachCondition(lanes []*lane, visit func(l *lane, test int32, c problem.Condition)) {
+	for _, l := range lanes {
+		for _, test := range l.Tests {
+			f := l.claim.GapOf(test)
+			if l.claim.Version == 1 || a.Value(eval.Values, f, &l.Site).Defined() {
+				continue
+			}
+			for _, c := range f.Conditions() {
+				visit(l, test, c)
+			}
+		}
+	}
+}
+
+// adoptIfEnough gives a test the first condition that is possible on the box, and implies it.
+func (a byConditions) adoptIfEnough(l *lane, test int32, c problem.Condition) {
+	r := &l.ratings[test]
+	signs := a.Value(eval.Conditionals, l.claim.Gaps[c.Gap], &l.Site).Signs()
+	isEnough := a.Value(eval.Conditionals, c.Where, &l.Site).Satisfies(l.claim.Terms[test].Signs)
+	if !r.isConditional() && signs&c.Signs != 0 && isEnough {
+		r.condition, r.conditionSigns = c.Test, signs
+	}
+}
+
 // entails reports whether a fact makes an open term true, by itself or as its condition.
-func (d *Decider) entails(l *lane, fact goal.Test, at int32) bool {
-	t := &d.Terms[at]
+func (l *lane) entails(fact goal.Test, at int32) bool {
+	t := &l.claim.Terms[at]
 	if t.Kind != goal.Single || l.Status[at] != problem.Open {
 		return false
 	}
@@ -51,37 +66,24 @@ func (d *Decider) entails(l *lane, fact goal.Test, at int32) bool {
 }
 
 // addImplication says in the step that an open test follows from its condition, if it has one.
-func (d *Decider) addImplication(l *lane, test int32) {
+func (l *lane) addImplication(test int32) {
 	r := &l.ratings[test]
-	implication := certificate.Implication{If: r.condition, Then: d.Terms[test].Test()}
+	implication := certificate.Implication{If: r.condition, Then: l.claim.Terms[test].Test()}
 	if r.isConditional() && !slices.Contains(l.Step.Implications, implication) {
 		l.Step.Implications = append(l.Step.Implications, implication)
 	}
 }
 
-// modelCondition gives a test the model of its condition. It drops the condition
-// instead if that fails at the centre, and the test has a model of its own.
-func (d *Decider) modelCondition(l *lane, r *rating) {
-	if !r.isConditional() {
-		return
-	}
-	f := d.Gaps[r.condition.Gap]
-	if centre, _ := d.eval.RoughModel(f, &l.Site); r.model.Defined() && !(centre*float64(r.condition.Signs.Direction()) > 0) {
-		r.condition = goal.Test{}
-	} else {
-		d.eval.ReadModel(r.model, f, &l.Site)
-	}
-}
-
-// enough returns what a combination must show to make an open test true.
-func (d *Decider) enough(l *lane, test int32) goal.Test {
+// enough returns what must be shown to make an open test true.
+func (l *lane) enough(test int32) goal.Test {
 	if r := &l.ratings[test]; r.isConditional() {
 		return r.condition
 	}
-	return d.Terms[test].Test()
+	return l.claim.Terms[test].Test()
 }
 
 // comesWith reports whether an open term is true wherever the condition of another is.
-func (d *Decider) comesWith(l *lane, at, other int32) bool {
-	return d.Terms[other].Kind == goal.Single && l.ratings[other].isConditional() && d.entails(l, l.ratings[other].condition, at)
+func (l *lane) comesWith(at, other int32) bool {
+	r := &l.ratings[other]
+	return l.claim.Terms[other].Kind == goal.Single && r.isConditional() && l.entails(r.condition, at)
 }

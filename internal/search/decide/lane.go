@@ -12,11 +12,16 @@ import (
 // lane is a box in a batch, and what is being found out about it.
 type lane struct {
 	Decision
-	ratings []rating   // by term
-	best    assessment // of the claim, by those ratings
-	blamed  int        // the variable that a model would have split, or −1
+	claim      *problem.Problem
+	ratings    []rating   // by term
+	best       assessment // of the claim, by those ratings
+	modelOrder int        // of its Taylor models, once it has some
+	blamed     int        // the variable that a model would have split
 	borderline
 }
+
+// noVariable stands where a variable is asked for and there is none.
+const noVariable = -1
 
 // rating is how an open test stands on one box.
 type rating struct {
@@ -43,6 +48,8 @@ var shown = math.Inf(1)
 
 // Scores that only rank tests, where there is no ratio to go by.
 const (
+	// hopeless is for a test that fails at the centre, and has no mean-value form.
+	hopeless = -1
 	// unrated is for a test that holds at the centre, and has no mean-value form.
 	unrated = 0x1p-6
 	// faint keeps a ratio that underflows away from 0, which means something else.
@@ -50,6 +57,8 @@ const (
 	// touching is for a test that is tight at a corner. No split will show it,
 	// so any routine that holds at the centre goes first.
 	touching = 0x1p-60
+	// brokenAtCorner is for a strict test whose gap is 0 at a corner, which no subtree can help.
+	brokenAtCorner = touching / 2
 )
 
 // borderline says where doubles do not show the claim or target to hold with room to spare.
@@ -65,16 +74,33 @@ type borderline struct {
 
 func (b *borderline) isBorderline() bool { return b.atCentre || b.atCorner || b.tight }
 
+func newLanes(p *problem.Problem, count int) []lane {
+	lanes := make([]lane, count)
+	for i := range lanes {
+		lanes[i].claim = p
+	}
+	return lanes
+}
+
 func (l *lane) start(b *problem.Box) {
 	l.Place(b)
 	l.Step.Reset()
-	l.blamed = -1
-	l.Outcome, l.Suspects, l.borderline = pending, l.Suspects[:0], borderline{}
+	l.Outcome = pending
+	l.Suspects = l.Suspects[:0]
+	l.blamed = noVariable
+	l.borderline = borderline{}
 }
+
+func (l *lane) isSettled() bool { return l.Outcome != pending }
 
 // take settles the lane with a step on its target.
 func (l *lane) take(kind certificate.Kind, argument certificate.Argument) {
 	l.Step.Kind, l.Step.Argument, l.Outcome = kind, argument, Stepped
+}
+
+// holdBy settles the lane with a method that shows its target.
+func (l *lane) holdBy(method certificate.Method) {
+	l.take(certificate.Holds, certificate.Argument{Method: method})
 }
 
 func (l *lane) shows(test int32) bool {
@@ -85,3 +111,6 @@ func (l *lane) shows(test int32) bool {
 func (l *lane) show(test int32, method certificate.Method) {
 	l.ratings[test].score, l.ratings[test].argument = shown, certificate.Argument{Method: method}
 }
+
+// relativeWidth is a side's share of its range.
+func (l *lane) relativeWidth(v int) float64 { return l.claim.RelativeWidth(l.Box, v) }

@@ -1,7 +1,6 @@
 package decide
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/tricover/tricover/internal/search/eval"
@@ -10,71 +9,84 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// byMeanValue rates the open tests by the mean-value form.
-func (d *Decider) byMeanValue(ctx context.Context, lanes []*lane) error {
-	if err := cmp.Or(d.evaluateOpenTests(ctx, eval.Centres, lanes), d.evaluateOpenTests(ctx, eval.Slopes, lanes)); err != nil {
+// byMeanValue rates the open tests by the mean-value form. The arguments after it need those ratings.
+type byMeanValue struct {
+	*enclosures
+	exact *exactSigns
+}
+
+func (a byMeanValue) try(ctx context.Context, lanes []*lane) error {
+	if err := a.ofObligations(ctx, lanes, eval.Centres, eval.Slopes); err != nil {
 		return err
 	}
 	for _, l := range lanes {
 		if l.ratings == nil {
-			l.ratings = make([]rating, len(d.Terms))
+			l.ratings = make([]rating, len(l.claim.Terms))
 		}
 		changed := false
 		for _, test := range l.Tests {
-			if failed := d.rate(ctx, l, test); failed {
-				l.Status[test], changed = problem.Fails, true
-			}
+			a.rate(ctx, l, test)
+			changed = changed || l.Status[test] == problem.Fails
 		}
 		if changed {
-			d.settle(l)
+			l.settle()
 		}
-		d.reassess(l)
+		l.reassess()
 	}
 	return nil
 }
 
 // direction returns which way a test wants its gap; for "≠ 0", the way of the centre.
 func direction(signs goal.Signs, centre problem.Span) int {
-	if signs != goal.Negative|goal.Positive {
+	if signs != problem.NonZero {
 		return signs.Direction()
 	}
 	return centre.Signs().Direction()
 }
 
-// rate sets a test's rating, and reports whether it fails on the whole box.
-func (d *Decider) rate(ctx context.Context, l *lane, test int32) (failed bool) {
-	f, signs, r := d.GapOf(test), d.Terms[test].Signs, &l.ratings[test]
-	jet, middle := d.eval.Jet(eval.Slopes, f, &l.Site), d.eval.Value(eval.Centres, f, &l.Site)
+// rate sets a test's rating, and its status if it fails on the whole box.
+func (a byMeanValue) rate(ctx context.Context, l *lane, test int32) {
+	f, signs, r := l.claim.GapOf(test), l.claim.Terms[test].Signs, &l.ratings[test]
+	jet, middle := a.Jet(eval.Slopes, f, &l.Site), a.Value(eval.Centres, f, &l.Site)
 	value, way := jet.Value(), direction(signs, middle)
-	*r = rating{score: -1, discount: 1, argument: certificate.Argument{Method: certificate.Slope}}
-	if v := d.steepest(l, &jet); v >= 0 && len(l.Tests) > 1 {
-		r.discount = d.RelativeWidth(l.Box, v)
+	*r = rating{score: hopeless, discount: 1, argument: certificate.Argument{Method: certificate.Slope}}
+	if v := l.steepest(&jet); v != noVariable && len(l.Tests) > 1 {
+		r.discount = l.relativeWidth(v)
 	}
-	if signs == goal.Zero && value.Defined() && middle.Signs()&goal.Zero != 0 && l.Fixed == 0 &&
-		d.holdsExactly(ctx, l.Box, problem.Target{Function: f, Signs: signs}) {
+	mayBeIdentity := signs == goal.Zero && value.Defined() && middle.Signs()&goal.Zero != 0 && l.Fixed == 0
+	if mayBeIdentity && a.exact.holds(ctx, l.Box, problem.Target{Function: f, Signs: signs}) {
 		l.show(test, certificate.Exact)
-		return false
+		return
 	}
-	if r.margin = middle.Toward(way).Lo; way == 0 || !value.Defined() {
-		if middle.Clears(signs) {
-			r.score = unrated
-		} else if middle.Defined() && !middle.Violates(signs) {
-			r.score = 0
-		}
-		return false
+	r.margin = middle.Toward(way).Lo
+	if way == 0 || !value.Defined() {
+		r.score = scoreWithoutForm(middle, signs)
+		return
 	}
 	middle = middle.Toward(way)
-	switch loss := jet.MeanValueLoss(certificate.Pattern{}); {
+	loss := jet.MeanValueLoss(certificate.Pattern{})
+	switch {
 	case middle.Lo > loss:
 		r.score = shown
 	case -middle.Hi > loss && signs.Direction() != 0:
-		return true
+		l.Status[test] = problem.Fails
 	case middle.Lo > 0:
-		r.score = max(middle.Lo/min(loss, middle.Lo-value.Toward(way).Lo), faint)
+		plainLoss := middle.Lo - value.Toward(way).Lo
+		r.score = max(middle.Lo/min(loss, plainLoss), faint)
 	case middle.Hi >= 0:
 		r.score = 0
 	case loss > 0:
 		r.score = middle.Hi/loss - faint
 	}
-	return false
+}
+
+// scoreWithoutForm goes by the value at the centre alone.
+func scoreWithoutForm(middle problem.Span, signs goal.Signs) float64 {
+	switch {
+	case middle.Clears(signs):
+		return unrated
+	case middle.Defined() && !middle.Violates(signs):
+		return 0
+	}
+	return hopeless
 }

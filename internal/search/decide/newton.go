@@ -17,34 +17,39 @@ const (
 	leastInset, mostInset = 0.01, 0.15
 )
 
-// cutOffAssumption takes one step of interval Newton on the gap of an assumption.
+// cutOffAssumption cuts off a part of the box where an assumption is false, if there is a large one.
 // It leaves sides thinner than least alone, or it would chase a corner for ever.
-func (d *Decider) cutOffAssumption(l *lane, least float64) bool {
-	for _, test := range d.Routines[:len(d.Goal.Assumptions)] {
-		t := &d.Terms[test]
-		if t.Kind != goal.Single || t.Signs.Direction() == 0 || l.Status[test] != problem.Open || l.Depth >= maxDepth {
-			continue
-		}
-		jet := d.eval.Jet(eval.Slopes, d.GapOf(test), &l.Site)
-		v, face := d.steepest(l, &jet), downhill(&jet, t.Signs.Direction(), nil)
-		if v < 0 || !face.Moved().Has(v) || d.RelativeWidth(l.Box, v) < least {
-			continue
-		}
-		slope := jet.Slope((jet.Node.Vars & (1<<v - 1)).Len())
-		shortfall := jet.MeanValueLoss(certificate.Pattern{Low: 1 << v}) - l.ratings[test].margin
-		rate := slope.Magnitude()
-		if shortfall > 0 {
-			rate = min(math.Abs(slope.Lo), math.Abs(slope.Hi))
-		}
-		// The assumption is false on this share of the side, at its uphill end.
-		gone := min(0.5-float64(shortfall/(rate*l.Reach[v])/2), mostCutOff)
-		from, to := gone-mostInset, gone-leastInset
-		if face.Low.Has(v) {
-			from, to = 1-to, 1-from
-		}
-		if gone >= leastCutOff && d.cut(l, v, l.Sides[v].Between(from, to)) {
-			return true
+func (a splitClaims) cutOffAssumption(l *lane, least float64) {
+	for _, test := range l.claim.Routines[:len(l.claim.Goal.Assumptions)] {
+		t := &l.claim.Terms[test]
+		isOpenBound := t.Kind == goal.Single && t.Signs.Direction() != 0 && l.Status[test] == problem.Open
+		if isOpenBound && !l.isSettled() && l.Depth < maxDepth {
+			a.newtonStep(l, test, least)
 		}
 	}
-	return false
+}
+
+// newtonStep takes one step of interval Newton on the gap of a test that says that an assumption is false.
+func (a splitClaims) newtonStep(l *lane, test int32, least float64) {
+	jet := a.Jet(eval.Slopes, l.claim.GapOf(test), &l.Site)
+	v, face := l.steepest(&jet), downhill(&jet, l.claim.Terms[test].Signs.Direction(), nil)
+	if v == noVariable || !face.Moved().Has(v) || l.relativeWidth(v) < least {
+		return
+	}
+	// On the slice through the centre, the test falls short of being shown by this much.
+	shortfall := jet.MeanValueLoss(certificate.Pattern{Low: 1 << v}) - l.ratings[test].margin
+	slope := jet.SlopeAlong(v)
+	rate := slope.Magnitude()
+	if shortfall > 0 {
+		rate = min(math.Abs(slope.Lo), math.Abs(slope.Hi))
+	}
+	// The assumption is false on this share of the side, at its uphill end.
+	gone := min(0.5-float64(shortfall/(rate*l.Reach[v])/2), mostCutOff)
+	from, to := gone-mostInset, gone-leastInset
+	if face.Low.Has(v) {
+		from, to = 1-to, 1-from
+	}
+	if gone >= leastCutOff {
+		l.cut(v, l.Sides[v].Between(from, to))
+	}
 }

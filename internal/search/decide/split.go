@@ -7,100 +7,122 @@ import (
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
+// maxDepth leaves room to halve a side down to the smallest doubles.
+const maxDepth = 2500
+
 // splitClaims cuts each box along the variable that matters most to the routine nearest to success.
-func (d *Decider) splitClaims(_ context.Context, lanes []*lane) error {
+type splitClaims struct{ *enclosures }
+
+func (a splitClaims) try(_ context.Context, lanes []*lane) error {
 	for _, l := range lanes {
-		bestIsTight := l.best.score == touching || l.best.score == 0
-		if l.atCentre = l.best.score <= 0; bestIsTight {
-			l.tight, l.tightRoutine = true, l.best.routine
-		} else if l.Depth%levelsBetweenFullProbes == 0 {
-			d.findTightRoutine(l)
-		}
-		if l.best.test == 0 {
+		l.markBorderline()
+		if l.best.hasTest() {
+			a.split(l)
+		} else {
 			// No routine is left, so any point of the box is a counterexample.
 			l.Outcome, l.Margin = Stuck, math.Inf(-1)
-			continue
-		}
-		var others expr.VarSet
-		for _, test := range l.Tests {
-			others |= d.GapOf(test).Node.Vars
-		}
-		l.Margin = l.ratings[l.best.test].margin
-		jet := d.eval.Jet(eval.Slopes, d.GapOf(l.best.test), &l.Site)
-		if l.blamed >= 0 && !bestIsTight {
-			d.split(l, l.blamed, others)
-		} else if v := d.steepest(l, &jet); v < 0 || !d.cutOffAssumption(l, d.RelativeWidth(l.Box, v)/2) {
-			d.split(l, v, others)
 		}
 	}
 	return nil
+}
+
+func (a splitClaims) split(l *lane) {
+	l.Margin = l.ratings[l.best.test].margin
+	v := l.blamed
+	if v == noVariable || l.bestIsTight() {
+		jet := a.Jet(eval.Slopes, l.claim.GapOf(l.best.test), &l.Site)
+		v = l.steepest(&jet)
+		if v != noVariable {
+			a.cutOffAssumption(l, l.relativeWidth(v)/2)
+		}
+	}
+	if !l.isSettled() {
+		l.split(v, l.openVariables())
+	}
+}
+
+// openVariables returns those on which an open test depends.
+func (l *lane) openVariables() (vars expr.VarSet) {
+	for _, test := range l.Tests {
+		vars |= l.claim.GapOf(test).Node.Vars
+	}
+	return vars
+}
+
+func (l *lane) bestIsTight() bool { return l.best.score == touching || l.best.score == 0 }
+
+// markBorderline notes whether the claim may fail at the centre, and which routine may be tight.
+func (l *lane) markBorderline() {
+	l.atCentre = l.best.score <= 0
+	if l.bestIsTight() {
+		l.tight, l.tightRoutine = true, l.best.routine
+	} else if l.probesAllRoutines() {
+		l.markTightRoutine()
+	}
+}
+
+// markTightRoutine marks the first that holds at the centre, and lacks a test that may hold with equality at a corner.
+func (l *lane) markTightRoutine() {
+	for r, at := range l.claim.Routines {
+		if l.assess(at).score <= 0 {
+			continue
+		}
+		l.eachNeeded(int32(r), func(test int32) {
+			if l.ratings[test].tightAtCorner && goal.Zero.Within(l.claim.Terms[test].Signs) {
+				l.tight, l.tightRoutine = true, int32(r)
+			}
+		})
+		if l.tight {
+			return
+		}
+	}
 }
 
 // split halves variable v; failing that, the widest of the others.
 // The lane is stuck if none of them can be halved.
-func (d *Decider) split(l *lane, v int, others expr.VarSet) {
-	l.Outcome = Stuck
-	for others &^= l.Fixed; l.Depth < maxDepth && (v >= 0 || others != 0); v = -1 {
-		if v < 0 {
-			v = d.Widest(l.Box, others)
-		}
-		if d.cut(l, v, l.Sides[v].Cut()) {
+func (l *lane) split(v int, others expr.VarSet) {
+	others &^= l.Fixed
+	if v == noVariable {
+		v = l.claim.Widest(l.Box, others)
+	}
+	for v != noVariable && l.Depth < maxDepth {
+		if at := l.Sides[v].Cut(); l.canCut(v, at) {
+			l.cut(v, at)
 			return
 		}
 		others &^= 1 << v
+		v = l.claim.Widest(l.Box, others)
 	}
+	l.Outcome = Stuck
 }
+
+func (l *lane) canCut(v int, at float64) bool { return l.claim.CanCut(l.Box, v, at) }
 
 // cut splits the box, if the cut lies inside it.
-func (d *Decider) cut(l *lane, v int, at float64) bool {
-	if !d.CanCut(l.Box, v, at) {
-		return false
+func (l *lane) cut(v int, at float64) {
+	if l.canCut(v, at) {
+		l.Step.Kind, l.Step.Var, l.Step.At, l.Outcome = certificate.Split, v, at, Stepped
 	}
-	l.Step.Kind, l.Step.Var, l.Step.At, l.Outcome = certificate.Split, v, at, Stepped
-	return true
-}
-
-// steepest returns the variable along which a function can change most on the box,
-// or −1 if it has none. Where slopes are unbounded it is the widest such variable.
-func (d *Decider) steepest(l *lane, jet *eval.Jet) int {
-	if !jet.HasSlopes() {
-		return d.Widest(l.Box, jet.Free())
-	}
-	best, most, unbounded := -1, -1.0, expr.VarSet(0)
-	for i, v := range jet.Vars {
-		switch change := jet.Slope(i).Magnitude() * l.Reach[v]; {
-		case l.Fixed.Has(v):
-		case !(change < math.Inf(1)):
-			unbounded |= 1 << v
-		case change > most:
-			best, most = v, change
-		}
-	}
-	if unbounded != 0 {
-		return d.Widest(l.Box, unbounded)
-	}
-	return best
 }
 
 // splitClearTargets splits a box as its model says, unless the target may be tight
 // or false at the centre or at the lowest corner. No model would then show it.
-func (d *Decider) splitClearTargets(ctx context.Context, lanes []*lane) error {
-	d.probes, d.probed = d.probes[:0], d.probed[:0]
+type splitClearTargets struct{ probes }
+
+func (a *splitClearTargets) try(ctx context.Context, lanes []*lane) error {
 	for _, l := range lanes {
-		jet, middle := d.eval.Jet(eval.Slopes, l.Target.Function, &l.Site), d.eval.Value(eval.Centres, l.Target.Function, &l.Site)
-		if l.blamed >= 0 && l.Depth < maxDepth && middle.Clears(l.Target.Signs) {
-			d.planProbe(l.Target.Function, lowestCorner(&jet, direction(l.Target.Signs, middle)), probed{lane: l})
+		f, signs := l.Target.Function, l.Target.Signs
+		jet, middle := a.Jet(eval.Slopes, f, &l.Site), a.Value(eval.Centres, f, &l.Site)
+		if l.blamed != noVariable && l.Depth < maxDepth && middle.Clears(signs) {
+			a.ask(f, lowestCorner(&jet, direction(signs, middle)), purpose{lane: l})
 		}
 	}
-	if err := d.eval.Probe(ctx, d.probes); err != nil {
-		return err
-	}
-	for i, p := range d.probes {
-		if l := d.probed[i].lane; p.Value.Clears(l.Target.Signs) {
-			d.cut(l, l.blamed, l.Sides[l.blamed].Cut())
+	return a.answer(ctx, func(p *eval.Probe, why purpose) {
+		if l := why.lane; p.Value.Clears(l.Target.Signs) {
+			l.cut(l.blamed, l.Sides[l.blamed].Cut())
 		}
-	}
-	return nil
+	})
 }

@@ -1,55 +1,40 @@
 package decide
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
-// bySubtrees gives each open test a tree of its own, once the claim has no
-// alternative left and they must all hold on the whole box.
-func (d *Decider) bySubtrees(_ context.Context, lanes []*lane) error {
-	for _, l := range lanes {
-		if l.best.forced {
-			d.delegate(l, l.best.routine)
-		}
-	}
-	return nil
-}
-
-// delegate ends the box with a routine, and leaves what that lacks to subtrees.
-func (d *Decider) delegate(l *lane, routine int32) {
-	d.eachNeeded(l, routine, func(test int32) { l.show(test, certificate.Below) })
-	d.leaf(l, routine)
-}
-
-// evaluateTargets is evaluate for the targets of the lanes.
-func (d *Decider) evaluateTargets(ctx context.Context, q eval.Quantity, lanes []*lane) error {
-	for _, l := range lanes {
-		d.eval.Want(l.Target.Function)
-	}
-	return d.evaluate(ctx, q, lanes)
-}
-
 // targetsBySlopes tries plain evaluation, the mean-value form and monotonicity.
-func (d *Decider) targetsBySlopes(ctx context.Context, lanes []*lane) error {
-	if err := cmp.Or(d.evaluateTargets(ctx, eval.Centres, lanes), d.evaluateTargets(ctx, eval.Slopes, lanes)); err != nil {
+type targetsBySlopes struct{ *enclosures }
+
+func (a targetsBySlopes) try(ctx context.Context, lanes []*lane) error {
+	if err := a.ofObligations(ctx, lanes, eval.Centres, eval.Slopes); err != nil {
 		return err
 	}
 	for _, l := range lanes {
-		jet, middle := d.eval.Jet(eval.Slopes, l.Target.Function, &l.Site), d.eval.Value(eval.Centres, l.Target.Function, &l.Site)
+		jet := a.Jet(eval.Slopes, l.Target.Function, &l.Site)
+		middle := a.Value(eval.Centres, l.Target.Function, &l.Site)
 		way := direction(l.Target.Signs, middle)
-		switch l.Margin = middle.Toward(way).Lo; {
+		l.Margin = middle.Toward(way).Lo
+		switch {
 		case jet.Value().Satisfies(l.Target.Signs):
-			l.take(certificate.Holds, certificate.Argument{Method: certificate.Value})
-		case way == 0 || !jet.Value().Defined() || jet.Free() == 0:
+			l.holdBy(certificate.Value)
+		case way == 0 || !jet.Value().Defined() || jet.Free() == 0: // slopes can show nothing
 		case l.Margin > jet.MeanValueLoss(certificate.Pattern{}):
-			l.take(certificate.Holds, certificate.Argument{Method: certificate.Slope})
+			l.holdBy(certificate.Slope)
 		default:
-			l.toFace(downhill(&jet, way, nil))
+			l.moveToFace(downhill(&jet, way, nil))
 		}
 	}
 	return nil
+}
+
+// moveToFace moves a target to a face toward which it is monotone, if the pattern names one.
+func (l *lane) moveToFace(face certificate.Pattern) {
+	if face.Moved() != 0 && l.Target.Signs.Direction() != 0 {
+		l.take(certificate.Face, certificate.Argument{Pattern: face})
+	}
 }

@@ -8,15 +8,18 @@ import (
 )
 
 // byValue settles the tests that plain interval evaluation decides.
-func (d *Decider) byValue(ctx context.Context, lanes []*lane) error {
-	if err := d.evaluateOpenTests(ctx, eval.Values, lanes); err != nil {
+type byValue struct{ *enclosures }
+
+func (a byValue) try(ctx context.Context, lanes []*lane) error {
+	if err := a.ofObligations(ctx, lanes, eval.Values); err != nil {
 		return err
 	}
 	for _, l := range lanes {
 		changed := false
 		for _, test := range l.Tests {
-			switch signs, wanted := d.eval.Value(eval.Values, d.GapOf(test), &l.Site).Signs(), d.Terms[test].Signs; {
-			case signs == 0:
+			signs, wanted := a.Value(eval.Values, l.claim.GapOf(test), &l.Site).Signs(), l.claim.Terms[test].Signs
+			switch {
+			case signs == 0: // the gap may be undefined
 			case signs.Within(wanted):
 				l.Status[test], changed = problem.Holds, true
 			case signs&wanted == 0:
@@ -24,10 +27,10 @@ func (d *Decider) byValue(ctx context.Context, lanes []*lane) error {
 			}
 		}
 		if changed {
-			d.settle(l)
+			l.settle()
 		}
-		if l.Status[0] == problem.Holds {
-			d.leaf(l, d.Terms[d.holdingPart(l, 0)].Routine)
+		if l.Status[problem.WholeClaim] == problem.Holds {
+			l.leaf(l.claim.Terms[l.holdingPart(problem.WholeClaim)].Routine)
 		}
 	}
 	return nil

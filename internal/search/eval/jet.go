@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/search/problem"
@@ -26,6 +27,9 @@ func (j *Jet) HasSlopes() bool { return len(j.registers) > len(j.Vars) }
 
 // Slope returns the slope along variable number i of the function.
 func (j *Jet) Slope(i int) problem.Span { return spanAt(j.registers[1+i], j.lane) }
+
+// SlopeAlong returns the slope along a variable of the claim, on which the function must depend.
+func (j *Jet) SlopeAlong(v int) problem.Span { return j.Slope(slices.Index(j.Vars, v)) }
 
 // Curvature returns the second derivative by the function's variables i ≥ k.
 func (j *Jet) Curvature(i, k int) problem.Span {

@@ -44,6 +44,9 @@ type Box struct {
 	Margin     float64 // at the centre of its parent
 }
 
+// HasTarget reports whether a target is to be shown on the box, and not the claim.
+func (b *Box) HasTarget() bool { return b.Target.Function != nil }
+
 // Root returns the whole domain.
 func (p *Problem) Root() *Box {
 	all := expr.VarSet(1)<<len(p.Domain) - 1
@@ -115,11 +118,10 @@ func (p *Problem) CanCut(b *Box, v int, at float64) bool {
 
 // OnlyExcludesZero reports whether all that is left to show on a box is that some gap is not 0.
 func (p *Problem) OnlyExcludesZero(b *Box) bool {
-	const nonZero = goal.Negative | goal.Positive
 	if b.Target.Function != nil {
-		return b.Target.Signs == nonZero
+		return b.Target.Signs == NonZero
 	}
-	return len(b.Tests) > 0 && !slices.ContainsFunc(b.Tests, func(test int32) bool { return p.Terms[test].Signs != nonZero })
+	return len(b.Tests) > 0 && !slices.ContainsFunc(b.Tests, func(test int32) bool { return p.Terms[test].Signs != NonZero })
 }
 
 // MeetsAssumptions reports whether the whole box is known to.

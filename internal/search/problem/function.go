@@ -21,6 +21,9 @@ type Function struct {
 	derivatives [3]func() []*expr.Node
 }
 
+// IsGap reports whether the function is a gap of the goal. Only those have Taylor models.
+func (f *Function) IsGap() bool { return f.Gap >= 0 }
+
 // Derivatives returns, up to an order or to the function's own: the value; the
 // slopes in the order of Vars; and the second derivatives (i, j) with j ≤ i.
 func (f *Function) Derivatives(order int) []*expr.Node { return f.derivatives[order]() }

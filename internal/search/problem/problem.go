@@ -9,6 +9,9 @@
 package problem
 
 import (
+	"iter"
+	"math"
+	"slices"
 	"sync"
 
 	"github.com/tricover/tricover/asm"
@@ -57,6 +60,23 @@ type Term struct {
 	Excused bool
 }
 
+// WholeClaim is the term that is the "or" of all routines.
+const WholeClaim int32 = 0
+
+// NonZero is the signs of a test that only excludes 0.
+const NonZero = goal.Negative | goal.Positive
+
+// Parts yields the parts of a term that is an "and" or an "or".
+func (p *Problem) Parts(at int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for part, end := at+1, p.Terms[at].End; part < end; part = p.Terms[part].End {
+			if !yield(part) {
+				return
+			}
+		}
+	}
+}
+
 // Test is what a term that is a single test says.
 func (t *Term) Test() goal.Test { return goal.Test{Gap: int(t.Gap), Signs: t.Signs} }
 
@@ -81,6 +101,14 @@ func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 	p.findExcuses()
 	return p
 }
+
+// Variables returns the set of all variables.
+func (p *Problem) Variables() expr.VarSet { return expr.VarSet(1)<<len(p.Domain) - 1 }
+
+// IsBounded reports whether every range is.
+func (p *Problem) IsBounded() bool { return !slices.ContainsFunc(p.Domain, Range.isUnbounded) }
+
+func (r Range) isUnbounded() bool { return math.IsInf(r.Low.Lo, 0) || math.IsInf(r.High.Hi, 0) }
 
 // GapOf returns the function of a test, which is named by its place in Terms.
 func (p *Problem) GapOf(test int32) *Function { return p.Gaps[p.Terms[test].Gap] }

@@ -18,6 +18,9 @@ func (s Span) halfWidth() float64 { return float64(Finite(s.Hi)/2) - float64(Fin
 // Defined reports whether s encloses values that surely exist.
 func (s Span) Defined() bool { return s.Lo <= s.Hi }
 
+// IsUnbounded reports whether an end is infinite.
+func (s Span) IsUnbounded() bool { return math.IsInf(s.Magnitude(), 0) }
+
 // Magnitude returns the greatest absolute value.
 func (s Span) Magnitude() float64 {
 	if -s.Lo > s.Hi {
