@@ -78,7 +78,7 @@ func cluster() {
 	long := []string{"internal/dev/bench/claims/long.claim", "--set", "slack=1e-5"}
 	compare("long.claim", "coordinator", long...)
 	bulk := compare("long.claim", "workers", long...)
-	if suite := keplerSuite(); suite != "" {
+	if suite := shared("suites/kepler"); suite != "" {
 		compare("Kepler", "workers", suite, "--timeout", "2m")
 	}
 

@@ -7,7 +7,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -17,21 +16,6 @@ func init() { parts["kepler"] = kepler }
 
 // cppShare is the time of Flyspeck's C++ on our machines, over its published time, as measured on two inequalities.
 const cppShare = 0.56
-
-// keplerSuite returns a copy of the suite in which matan is the built-in function, or "" if there is none.
-func keplerSuite() string {
-	source, copied := shared("suites/kepler"), filepath.Join(scratch, "kepler")
-	if source == "" {
-		return ""
-	}
-	must(os.RemoveAll(copied))
-	must(os.CopyFS(copied, os.DirFS(source)))
-	path := filepath.Join(copied, "flyspeck_defs.claim")
-	definitions, err := os.ReadFile(path)
-	must(err)
-	must(os.WriteFile(path, regexp.MustCompile(`(?m)^def matan\(x\) = .*`).ReplaceAll(definitions, []byte("def matan(x) = atanc_sqrt(x)")), 0o666))
-	return copied
-}
 
 // published returns the time of the C++ for each claim.
 func published(suite string) map[string]time.Duration {
@@ -48,7 +32,7 @@ func published(suite string) map[string]time.Duration {
 }
 
 func kepler() {
-	suite := keplerSuite()
+	suite := shared("suites/kepler")
 	if suite == "" {
 		return
 	}
@@ -69,7 +53,10 @@ func kepler() {
 	header("Proved", "Boxes", "CPU on one core", "With --no-check", "Check / search", "Memory", "C++ on those proved", "C++ / ours", "Speed-up on two cores")
 	row(fmt.Sprint(proved, " of ", len(claims)), fmt.Sprint(boxes), duration(whole.cpu), duration(search.cpu), ratio(whole.cpu-search.cpu, search.cpu),
 		fmt.Sprintf("%.0f MB", whole.megabytes), duration(peer), ratio(peer, whole.cpu), ratio(whole.wall, two.wall))
-	fmt.Printf("\nNot proved: %s.\n\n", strings.Join(others, ", "))
+	fmt.Println()
+	if others != nil {
+		fmt.Printf("Not proved: %s.\n\n", strings.Join(others, ", "))
+	}
 
 	header("Claim", "Status", "Boxes", "One core")
 	paths, _ := filepath.Glob(filepath.Join(shared("claims/search"), "*.claim"))
