@@ -132,7 +132,7 @@ func (f *checkFlags) run(cmd *cobra.Command, arguments []string) error {
 }
 
 func (f *checkFlags) checkOne(ctx context.Context, cmd *cobra.Command, turn *inflight.Turn, path string) checkRecord {
-	report, err := unlessStopped(ctx, func() (*checker.Report, error) {
+	report, err := inflight.UnlessStopped(ctx, func() (*checker.Report, error) {
 		return readingCertificate(cmd, path, func(r io.Reader) (*checker.Report, error) {
 			if f.workers != nil {
 				return f.workers.Check(ctx, turn.Paced(r))

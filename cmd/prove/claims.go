@@ -37,7 +37,7 @@ func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) (
 	var faults []error
 	byName := map[string]entry{}
 	for _, argument := range arguments {
-		found, err := unlessStopped(cmd.Context(), func() ([]entry, error) { return loadArgument(cmd, argument, set) })
+		found, err := inflight.UnlessStopped(cmd.Context(), func() ([]entry, error) { return loadArgument(cmd, argument, set) })
 		faults = append(faults, err)
 		for _, e := range found {
 			name := strings.ToLower(e.Name()) // some file systems ignore case

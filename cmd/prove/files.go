@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/run/store"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
@@ -41,29 +42,11 @@ func certificatesIn(arguments []string) (paths []string, empty error) {
 // stdinName stands for standard input in messages.
 const stdinName = "<stdin>"
 
-// unlessStopped returns when the context ends, even if the work cannot be stopped,
-// as a read from a terminal or a pipe cannot. Such work must leave nothing half done.
-func unlessStopped[T any](ctx context.Context, work func() (T, error)) (none T, err error) {
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
-}
-
 // readInTime bounds the reading of a command's flags, since a number can take long to round.
 func readInTime(cmd *cobra.Command, timeout time.Duration, read func(*cobra.Command) error) error {
 	ctx, cancel := language.WithTimeout(cmd.Context(), timeout)
 	defer cancel()
-	_, err := unlessStopped(ctx, func() (any, error) { return nil, read(cmd) })
+	_, err := inflight.UnlessStopped(ctx, func() (any, error) { return nil, read(cmd) })
 	if errors.Is(err, context.DeadlineExceeded) {
 		return language.ErrTimeout
 	}

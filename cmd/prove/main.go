@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/asm"
+	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/internal/trusted/mp"
@@ -80,7 +81,7 @@ func newRoot(name string) *cobra.Command {
 	for _, cmd := range []*cobra.Command{newListCommand(), newEvalCommand(), newExplainCommand(), newCoverCommand(), newReportCommand()} {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
-			_, err := unlessStopped(cmd.Context(), func() (any, error) { return nil, run(cmd, arguments) })
+			_, err := inflight.UnlessStopped(cmd.Context(), func() (any, error) { return nil, run(cmd, arguments) })
 			return err
 		}
 		root.AddCommand(cmd)

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/internal/run/cluster"
+	"github.com/tricover/tricover/internal/run/inflight"
 )
 
 func declareNATS(cmd *cobra.Command, access *cluster.Access, purpose string) {
@@ -20,7 +21,7 @@ func declareNATS(cmd *cobra.Command, access *cluster.Access, purpose string) {
 
 // connectNATS stops at Ctrl-C even while the server does not answer.
 func connectNATS(cmd *cobra.Command, access cluster.Access, screen *console) (*cluster.Queue, error) {
-	return unlessStopped(cmd.Context(), func() (*cluster.Queue, error) { return cluster.Connect(cmd.Context(), access, screen.Logf) })
+	return inflight.UnlessStopped(cmd.Context(), func() (*cluster.Queue, error) { return cluster.Connect(cmd.Context(), access, screen.Logf) })
 }
 
 // coordinate returns nil without --nats.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,14 +40,16 @@ or no point meets the assumptions, 2 bad usage or input, 3 a bracket is wider.`,
 	_ = flags.MarkHidden("set") // there are no params
 	flags.StringArrayVar(&f.variables, "var", nil, "give a variable a range or a value: `NAME=[LO,HI]`")
 	flags.StringArrayVar(&f.problem.Assumptions, "assume", nil, "count only the points where `COND` is true")
-	flags.Float64Var(&f.problem.Tolerance, "tolerance", 0, "stop at brackets this wide (default: 1e-6, or a millionth of the values if those are below 1)")
+	flags.Float64Var(&f.problem.Tolerance, "tolerance", 0,
+		"stop at brackets this wide (default: 1e-6, or a millionth of the values if those are below 1)")
 	flags.StringVar(&f.problem.Name, "name", "range", "call the two claims `NAME`_min and NAME_max")
 	cmd.SetFlagErrorFunc(hintAtLeadingMinus)
 	return cmd
 }
 
 func (f *rangeFlags) run(cmd *cobra.Command, arguments []string) error {
-	switch set, err := f.validate(); {
+	set, err := f.validate()
+	switch {
 	case err != nil:
 		return err
 	case len(set) > 0:
@@ -65,56 +68,92 @@ func (f *rangeFlags) run(cmd *cobra.Command, arguments []string) error {
 	if err != nil {
 		return err
 	}
-	record := newRangeRecord(result)
-	if f.json {
-		err = printJSON(screen, record)
-	} else {
-		_, err = io.WriteString(screen, bracketsText(result))
-	}
-	switch {
-	case err != nil || record.Status == "bracketed":
+	if err := f.print(screen, result); err != nil {
 		return err
-	case record.Status == "undecided":
+	}
+	switch rangeStatus(result) {
+	case rangeBracketed:
+		return nil
+	case rangeTooWide:
 		return exitUndecided
 	}
 	return exitNo
 }
 
+func (f *rangeFlags) print(out io.Writer, result *extremum.Result) error {
+	if f.json {
+		return printJSON(out, newRangeRecord(result))
+	}
+	_, err := io.WriteString(out, bracketsText(result))
+	return err
+}
+
 // read parses each text by itself, so that an error names its flag and no text can reach into another.
 func (f *rangeFlags) read(cmd *cobra.Command) error {
 	p := &f.problem
-	ranges, err := assignments("--var", f.variables)
-	if err != nil {
-		return err
-	}
-	if strings.Contains(strings.Join(append(append([]string{p.Name, p.Expression}, f.variables...), p.Assumptions...), ""), "#") {
+	texts := slices.Concat([]string{p.Name, p.Expression}, f.variables, p.Assumptions)
+	if strings.Contains(strings.Join(texts, ""), "#") {
 		return errors.New("the texts of a range cannot hold a comment")
 	}
+	// What can name a variable can name a claim.
 	if _, err := language.ParseExpression("--name", "0", []string{p.Name + "_max"}, "", language.Options{}); err != nil {
 		return err
 	}
-	var names []string
+	names, err := f.readVariables(cmd)
+	if err != nil {
+		return err
+	}
+	if err := readFormula(cmd, "expression", p.Expression, names, aNumber); err != nil {
+		return err
+	}
+	for _, assumption := range p.Assumptions {
+		if err := readFormula(cmd, "--assume", assumption, names, aComparison); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readVariables gives the problem its variables in the order of the flags, and returns their names.
+func (f *rangeFlags) readVariables(cmd *cobra.Command) (names []string, err error) {
+	ranges, err := assignments("--var", f.variables)
+	if err != nil {
+		return nil, err
+	}
 	for _, assignment := range f.variables {
 		name, _, _ := strings.Cut(assignment, "=")
 		name = strings.TrimSpace(name)
 		v, err := parseVariable(name, ranges[name])
 		if err != nil {
-			return err
+			return nil, err
 		}
 		warn(cmd, language.WarningsIn("--var "+name, ranges[name]))
-		names, p.Variables = append(names, name), append(p.Variables, extremum.Variable{Name: name, Range: v.Range()})
+		names = append(names, name)
+		f.problem.Variables = append(f.problem.Variables, extremum.Variable{Name: name, Range: v.Range()})
 	}
-	for i, text := range append([]string{p.Expression}, p.Assumptions...) {
-		where, kind := "expression", "a number, not a truth value"
-		if i > 0 {
-			where, kind = "--assume", "a comparison, not a number"
-		}
-		if n, err := language.ParseExpression(where, text, names, "", language.Options{}); err != nil {
-			return err
-		} else if n.IsTruth() != (i > 0) {
-			return fmt.Errorf("%s: %q must be %s", where, text, kind)
-		}
-		warn(cmd, language.WarningsIn(where, text))
+	return names, nil
+}
+
+// formulaKind is what a text must be, in the words of the error if it is not.
+type formulaKind string
+
+const (
+	aNumber     formulaKind = "a number, not a truth value"
+	aComparison formulaKind = "a comparison, not a number"
+)
+
+func readFormula(cmd *cobra.Command, where, text string, variables []string, wanted formulaKind) error {
+	n, err := language.ParseExpression(where, text, variables, "", language.Options{})
+	if err != nil {
+		return err
 	}
+	kind := aNumber
+	if n.IsTruth() {
+		kind = aComparison
+	}
+	if kind != wanted {
+		return fmt.Errorf("%s: %q must be %s", where, text, wanted)
+	}
+	warn(cmd, language.WarningsIn(where, text))
 	return nil
 }

@@ -6,44 +6,67 @@ import (
 	"math"
 	"strings"
 
+	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/extremum"
 	"github.com/tricover/tricover/prover"
 )
 
 type rangeRecord struct {
-	Status         string            `json:"status"`
-	Min            []*json.Number    `json:"min,omitzero"`
-	Max            []*json.Number    `json:"max,omitzero"`
-	MinAt          map[string]string `json:"min_at,omitzero"`
-	MaxAt          map[string]string `json:"max_at,omitzero"`
-	MinCertificate string            `json:"min_certificate,omitzero"`
-	MaxCertificate string            `json:"max_certificate,omitzero"`
-	MinReason      prover.Reason     `json:"min_reason,omitzero"`
-	MaxReason      prover.Reason     `json:"max_reason,omitzero"`
-	UndefinedAt    map[string]string `json:"undefined_at,omitzero"`
+	Status         string                 `json:"status"`
+	Min            []*json.Number         `json:"min,omitzero"`
+	Max            []*json.Number         `json:"max,omitzero"`
+	MinAt          map[string]string      `json:"min_at,omitzero"`
+	MaxAt          map[string]string      `json:"max_at,omitzero"`
+	MinCertificate string                 `json:"min_certificate,omitzero"`
+	MaxCertificate string                 `json:"max_certificate,omitzero"`
+	MinReason      prover.Reason          `json:"min_reason,omitzero"`
+	MaxReason      prover.Reason          `json:"max_reason,omitzero"`
+	UndefinedAt    map[string]string      `json:"undefined_at,omitzero"`
+	UndefinedBox   map[string][2]*float64 `json:"undefined_box,omitzero"`
+}
+
+// The statuses of a rangeRecord.
+const (
+	rangeBracketed = "bracketed"
+	rangeTooWide   = "undecided"
+	rangeUndefined = "undefined"
+	rangeEmpty     = "empty"
+)
+
+func rangeStatus(r *extremum.Result) string {
+	switch {
+	case r.Empty:
+		return rangeEmpty
+	case r.Undefined != nil:
+		return rangeUndefined
+	case r.Min.Reason != "" || r.Max.Reason != "":
+		return rangeTooWide
+	}
+	return rangeBracketed
 }
 
 func newRangeRecord(r *extremum.Result) rangeRecord {
+	record := rangeRecord{Status: rangeStatus(r)}
 	switch {
 	case r.Empty:
-		return rangeRecord{Status: "empty"}
-	case r.Undefined:
-		return rangeRecord{Status: "undefined", UndefinedAt: pointRecord(r.UndefinedAt)}
-	}
-	record := rangeRecord{
-		Status: "bracketed", Min: endsRecord(r.Min), Max: endsRecord(r.Max), MinReason: r.Min.Reason, MaxReason: r.Max.Reason,
-		MinCertificate: r.Min.Certificate, MaxCertificate: r.Max.Certificate,
-	}
-	if r.Min.At != nil {
-		record.MinAt = pointRecord(r.Min.At)
-	}
-	if r.Max.At != nil {
-		record.MaxAt = pointRecord(r.Max.At)
-	}
-	if r.Min.Reason != "" || r.Max.Reason != "" {
-		record.Status = "undecided"
+	case r.Undefined != nil && r.Undefined.Box != nil:
+		record.UndefinedBox = boxRecord(r.Claim.Variables(), sidesOf(*r.Undefined.Box))
+	case r.Undefined != nil:
+		record.UndefinedAt = pointRecord(r.Undefined.Point)
+	default:
+		record.Min, record.Max = endsRecord(r.Min), endsRecord(r.Max)
+		record.MinAt, record.MaxAt = witnessRecord(r.Min), witnessRecord(r.Max)
+		record.MinReason, record.MaxReason = r.Min.Reason, r.Max.Reason
+		record.MinCertificate, record.MaxCertificate = r.Min.Certificate, r.Max.Certificate
 	}
 	return record
+}
+
+func witnessRecord(b extremum.Bracket) map[string]string {
+	if b.At == nil {
+		return nil
+	}
+	return pointRecord(b.At)
 }
 
 // endsRecord gives the decimals that were proved, and null for an infinite end.
@@ -61,35 +84,61 @@ func bracketsText(r *extremum.Result) string {
 	var out strings.Builder
 	switch {
 	case r.Empty:
-		return "no point of the box meets the assumptions\n"
-	case r.Undefined:
-		out.WriteString("the expression or an assumption has no value at a point; leave such points out with --assume\n")
-		writePoint(&out, "at", r.Claim, r.UndefinedAt)
-		return out.String()
-	}
-	for i, b := range []extremum.Bracket{r.Min, r.Max} {
-		ends := strings.NewReplacer("+Inf", "inf", "-Inf", "-inf").Replace(extremum.Text(b.Lo) + ", " + extremum.Text(b.Hi))
-		fmt.Fprintf(&out, "%s in [%s]\n", []string{"min", "max"}[i], ends)
-		if b.At != nil && b.Approximate {
-			writePoint(&out, "reached near", r.Claim, b.At)
-		} else if b.At != nil {
-			writePoint(&out, "reached at", r.Claim, b.At)
-		}
-		switch b.Reason {
-		case "":
-		case extremum.Unbounded:
-			out.WriteString("    no bound was found; the expression seems to be unbounded, or to pass 1e300 in size\n")
-		case prover.Precision:
-			out.WriteString("    this is wider than the tolerance: the prover ran out of precision\n")
-		default:
-			fmt.Fprintf(&out, "    this is wider than the tolerance: %s\n", reasons[b.Reason])
-		}
-		if b.Certificate != "" {
-			fmt.Fprintf(&out, "    certificate: %s\n", b.Certificate)
-		}
-		if b.Kept != "" {
-			fmt.Fprintf(&out, "    the earlier certificate is now %s\n", b.Kept)
-		}
+		out.WriteString("no point of the box meets the assumptions\n")
+	case r.Undefined != nil:
+		writeUndefined(&out, r.Claim, r.Undefined)
+	default:
+		writeBracket(&out, "min", r.Claim, r.Min)
+		writeBracket(&out, "max", r.Claim, r.Max)
 	}
 	return out.String()
+}
+
+func writeUndefined(out *strings.Builder, c *claim.Claim, place *extremum.Place) {
+	out.WriteString("the expression or an assumption has no value at a point; leave such points out with --assume\n")
+	if place.Box != nil {
+		fmt.Fprintf(out, "    within: %s\n", boxText(c, sidesOf(*place.Box)))
+		return
+	}
+	writePoint(out, "at", c, place.Point)
+}
+
+func writeBracket(out *strings.Builder, extreme string, c *claim.Claim, b extremum.Bracket) {
+	fmt.Fprintf(out, "%s in [%s, %s]\n", extreme, endText(b.Lo), endText(b.Hi))
+	switch {
+	case b.At == nil:
+	case b.Approximate:
+		writePoint(out, "reached near", c, b.At)
+	default:
+		writePoint(out, "reached at", c, b.At)
+	}
+	if b.Reason != "" {
+		fmt.Fprintf(out, "    %s\n", whyWide(b.Reason))
+	}
+	if b.Certificate != "" {
+		fmt.Fprintf(out, "    certificate: %s\n", b.Certificate)
+	}
+	if b.Kept != "" {
+		fmt.Fprintf(out, "    the earlier certificate is now %s\n", b.Kept)
+	}
+}
+
+func endText(end float64) string {
+	switch {
+	case math.IsInf(end, 1):
+		return "inf"
+	case math.IsInf(end, -1):
+		return "-inf"
+	}
+	return extremum.Text(end)
+}
+
+func whyWide(reason prover.Reason) string {
+	switch reason {
+	case extremum.Unbounded:
+		return "no bound was found; the expression seems to be unbounded, or to pass 1e300 in size"
+	case prover.Precision:
+		return "this is wider than the tolerance: the prover ran out of precision"
+	}
+	return "this is wider than the tolerance: " + reasons[reason]
 }

@@ -15,9 +15,7 @@ import (
 // a mistake in the prover and another in the checker.
 func (r *run) check(ctx context.Context) (err error) {
 	r.CheckedOnWorkers = r.Cluster != nil && r.Cluster.ChecksOnWorkers && !r.Draw
-	// A cluster writes only what has been checked. But nobody vouches for a
-	// checkpoint, and a report maps the text as it checks it.
-	if (r.NoCheck || r.Cluster != nil) && r.from == nil && !r.Draw {
+	if !r.needsCheck() {
 		return nil
 	}
 	update, done := r.meter(r.Name() + " (checking)")
@@ -34,7 +32,8 @@ func (r *run) check(ctx context.Context) (err error) {
 		_, err = checker.Check(ctx, text, checker.Options{Jobs: r.Jobs})
 	}
 	if _, invalid := errors.AsType[*checker.Rejection](err); invalid && ctx.Err() == nil {
-		r.Display.Logf("%s: the checker rejects %s: %v\nUnless the checkpoint was damaged, this is a bug; please report it.", r.Name(), r.draft.Checkpoint(), err)
+		const advice = "Unless the checkpoint was damaged, this is a bug; please report it."
+		r.Display.Logf("%s: the checker rejects %s: %v\n%s", r.Name(), r.draft.Checkpoint(), err, advice)
 		r.Status, r.Reason = prover.Undecided, Rejected
 		return nil
 	}
@@ -42,6 +41,18 @@ func (r *run) check(ctx context.Context) (err error) {
 		return ctx.Err() // a step that was cut off is not a wrong one
 	}
 	return err
+}
+
+func (r *run) needsCheck() bool {
+	switch {
+	case r.from != nil:
+		return true // nobody vouches for a checkpoint
+	case r.Draw:
+		return true // a report maps the text as it checks it
+	case r.Cluster != nil:
+		return false // a cluster writes only what has been checked
+	}
+	return !r.NoCheck
 }
 
 // progressReader tells what share of a file has been read.

@@ -8,12 +8,14 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/run/store"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/prover"
 )
 
 // open takes the claim's draft, and the checkpoint in it if the plan resumes.
+// Setting a checkpoint aside or rewriting it closes the draft, which is then opened again.
 func (r *run) open(ctx context.Context) error {
 	for {
 		draft, err := store.Open(ctx, r.Dir, r.Name(), func(path string) {
@@ -26,9 +28,10 @@ func (r *run) open(ctx context.Context) error {
 		case draft.Reader().Size() == 0:
 			r.draft = draft
 		case r.Resume:
-			err = r.resume(draft)
+			err = r.resume(ctx, draft)
 		default:
-			r.Display.Logf("%s: starting afresh without --resume; the earlier checkpoint is now %s", r.Name(), draft.Previous())
+			const notice = "%s: starting afresh without --resume; the earlier checkpoint is now %s"
+			r.Display.Logf(notice, r.Name(), draft.Previous())
 			err = draft.SetAside()
 		}
 		if err != nil || r.draft != nil {
@@ -39,9 +42,13 @@ func (r *run) open(ctx context.Context) error {
 
 // resume takes the draft, or else closes it. A checkpoint first gets the claim's
 // present comments and layout, so that its certificate is that of a fresh run.
-func (r *run) resume(draft *store.Draft) error {
+func (r *run) resume(ctx context.Context, draft *store.Draft) error {
 	r.Stage, r.Checkpoint = Reading, draft.Checkpoint()
-	from, err := prover.ReadCheckpoint(r.Claim, r.turn.Paced(draft.Reader()))
+	text := r.turn.Paced(draft.Reader())
+	// Its header may state another claim, which can take any time to read.
+	from, err := inflight.UnlessStopped(ctx, func() (*prover.Checkpoint, error) {
+		return prover.ReadCheckpoint(r.Claim, text)
+	})
 	if err == nil {
 		err = draft.CutAt(from.Size)
 	}
@@ -49,8 +56,9 @@ func (r *run) resume(draft *store.Draft) error {
 		_ = draft.Close()
 		return cannotResume(draft, err)
 	}
+	r.Checkpoint = ""
 	header := certificate.Header(r.parsed())
-	if r.Checkpoint = ""; from.Size == 0 || draft.StartsWith(header) {
+	if from.Size == 0 || draft.StartsWith(header) {
 		r.draft, r.from = draft, from
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"strconv"
 
 	"github.com/tricover/tricover/claim"
@@ -25,8 +24,8 @@ type Trial struct {
 	*attempt.Attempt
 }
 
-// Proved reports whether the checker has accepted the trial's certificate.
-func (t Trial) Proved() bool { return t.Status == prover.Proved }
+// Proved reports whether the value has been tried, and the checker has accepted its certificate.
+func (t Trial) Proved() bool { return t.Attempt != nil && t.Status == prover.Proved }
 
 // Search says what to bisect.
 type Search struct {
@@ -49,49 +48,47 @@ type Bracket struct {
 // Between bisects from two ends. However it stops, the certificate of the best
 // value so far is in the plan's directory, and nothing that was there is lost.
 func (s *Search) Between(ctx context.Context, low, high Trial) (Bracket, error) {
-	scratch, err := store.Scratch(s.Plan.Dir)
+	scratch, err := store.NewScratch(s.Plan.Dir)
 	if err != nil {
 		return Bracket{}, err
 	}
-	b := Bracket{Best: low, Other: high}
-	err = s.narrow(ctx, &b, scratch)
-	if b.Best.Attempt != nil && b.Best.Proved() {
-		path, kept, err := store.Install(b.Best.Certificate, s.Plan.Dir, s.Claim.Name())
-		if err != nil {
-			return b, fmt.Errorf("%w; the certificate is %s", err, b.Best.Certificate)
-		}
-		b.Best.Certificate, b.Kept = path, kept
-	}
-	return b, errors.Join(err, os.RemoveAll(scratch))
+	b := bisection{Search: s, Bracket: Bracket{Best: low, Other: high}, scratch: scratch}
+	searchErr := b.narrow(ctx)
+	installErr := b.installBest(ctx)
+	return b.Bracket, errors.Join(searchErr, installErr, scratch.Close())
 }
 
-func (s *Search) narrow(ctx context.Context, b *Bracket, scratch string) error {
-	try := func(t *Trial) error {
-		b.Runs++
-		return s.try(ctx, t, filepath.Join(scratch, strconv.Itoa(b.Runs)))
-	}
-	if err := try(&b.Best); err != nil {
+// bisection is a search under way.
+type bisection struct {
+	*Search
+	Bracket
+	scratch *store.Scratch
+}
+
+func (b *bisection) narrow(ctx context.Context) error {
+	if err := b.try(ctx, &b.Best); err != nil {
 		return err
 	}
-	if err := try(&b.Other); err != nil {
+	if err := b.try(ctx, &b.Other); err != nil {
 		return err
 	}
 	if !b.Best.Proved() {
 		b.Best, b.Other = b.Other, b.Best
 	}
-	for b.Best.Proved() && !b.Other.Proved() && math.Abs(b.Best.Value-b.Other.Value) > s.Tolerance && ctx.Err() == nil {
-		// Best constants are often round numbers.
-		middle, reach := b.Best.Value/2+b.Other.Value/2, math.Abs(b.Best.Value/4-b.Other.Value/4)
-		next := Trial{Value: simplest.Decimal(middle-reach, middle+reach)}
-		next.Text = strconv.FormatFloat(next.Value, 'g', -1, 64)
+	if !b.Best.Proved() || b.Other.Proved() {
+		return nil // the ends do not show a border between them
+	}
+	for b.width() > b.Tolerance && ctx.Err() == nil {
+		next := b.middle()
 		if next.Value == b.Best.Value || next.Value == b.Other.Value {
-			break
+			return nil // doubles can go no finer
 		}
-		switch err := try(&next); {
-		case err != nil:
+		if err := b.try(ctx, &next); err != nil {
 			return err
+		}
+		switch {
 		case next.Proved():
-			_ = os.Remove(b.Best.Certificate)
+			_ = os.Remove(b.Best.Certificate) // or else it goes with the scratch directory
 			b.Best = next
 		case next.Reason != prover.Interrupted:
 			b.Other = next
@@ -100,20 +97,50 @@ func (s *Search) narrow(ctx context.Context, b *Bracket, scratch string) error {
 	return nil
 }
 
-func (s *Search) try(ctx context.Context, t *Trial, dir string) error {
-	changed, err := (*language.Claim)(s.Claim).With(ctx, s.Param, t.Text)
-	if ctx.Err() != nil {
-		changed = (*language.Claim)(s.Claim) // whose attempt will only say that it was interrupted
-	} else if err != nil {
-		return fmt.Errorf("with %s = %s: %w", s.Param, t.Text, err)
-	}
-	plan := s.Plan
-	plan.Dir = dir
-	if t.Attempt, err = plan.One(ctx, (*claim.Claim)(changed)); err != nil {
+func (b *bisection) width() float64 { return math.Abs(b.Best.Value - b.Other.Value) }
+
+// middle returns the shortest decimal in the middle half of the bracket, since best constants are often round.
+func (b *bisection) middle() Trial {
+	// Dividing first keeps the sums from overflowing.
+	centre := b.Best.Value/2 + b.Other.Value/2
+	reach := math.Abs(b.Best.Value/4 - b.Other.Value/4)
+	value := simplest.Decimal(centre-reach, centre+reach)
+	return Trial{Text: strconv.FormatFloat(value, 'g', -1, 64), Value: value}
+}
+
+// try runs a trial, and keeps its files only if it is proved.
+func (b *bisection) try(ctx context.Context, t *Trial) (err error) {
+	b.Runs++
+	plan := b.Plan
+	plan.Dir = b.scratch.TrialDir()
+	t.Attempt, err = b.attemptAt(ctx, &plan, t.Text)
+	if err != nil {
 		return err
 	}
-	if s.Tried(*t); !t.Proved() {
-		return os.RemoveAll(dir)
+	b.Tried(*t)
+	if t.Proved() {
+		return nil
 	}
-	return nil
+	return os.RemoveAll(plan.Dir)
+}
+
+func (s *Search) attemptAt(ctx context.Context, plan *attempt.Plan, value string) (*attempt.Attempt, error) {
+	changed, err := (*language.Claim)(s.Claim).With(ctx, s.Param, value)
+	if ctx.Err() != nil {
+		return attempt.Unstarted(s.Claim, prover.Interrupted), nil
+	}
+	if err != nil {
+		return nil, fmt.Errorf("with %s = %s: %w", s.Param, value, err)
+	}
+	return plan.One(ctx, (*claim.Claim)(changed))
+}
+
+func (b *bisection) installBest(ctx context.Context) (err error) {
+	if !b.Best.Proved() {
+		return nil
+	}
+	ctx, cancel := language.WithTimeout(ctx, b.Plan.Timeout)
+	defer cancel()
+	b.Best.Certificate, b.Kept, err = b.scratch.Install(ctx, b.Best.Certificate, b.Claim.Name())
+	return err
 }

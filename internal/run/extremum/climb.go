@@ -29,55 +29,63 @@ const (
 
 // climb returns a good point, or nil if it finds none. It searches the whole box, or around a start.
 func (o *objective) climb(ctx context.Context, start *witness) *witness {
-	rng, members := rand.New(rand.NewPCG(1, 2)), 12+6*len(o.Variables)
-	var population []candidate
-	for i := 0; i < members*samplesPerMember && ctx.Err() == nil; i++ {
-		x := make([]float64, len(o.Variables))
-		for v := range x {
-			if x[v] = o.draw(rng, v); start != nil {
-				centre := o.clamp(v, start.point[v].Near)
-				x[v] = o.clamp(v, centre+(x[v]-centre)*math.Pow(0.5, float64(i%40))*float64(min(i, 1)))
-			}
-		}
-		population = append(population, candidate{x, o.estimate(x)})
-	}
-	byValue := func(a, b candidate) int { return cmp.Compare(b.value, a.value) }
-	slices.SortStableFunc(population, byValue)
+	rng := rand.New(rand.NewPCG(1, 2))
+	members := 12 + 6*len(o.Variables)
+	population := o.sample(ctx, rng, members*samplesPerMember, start)
 	if ctx.Err() != nil || math.IsInf(population[0].value, -1) {
 		return nil
 	}
 	population = population[:members]
 	for range min(maxGenerations, maxWork/members/o.Graph.Size()) {
-		if best := population[0].value; best-population[members-1].value <= resolution*math.Abs(best) || ctx.Err() != nil {
+		best, worst := population[0].value, population[members-1].value
+		if best-worst <= resolution*math.Abs(best) || ctx.Err() != nil {
 			break
 		}
 		o.evolve(rng, population)
-		slices.SortStableFunc(population, byValue)
+		slices.SortStableFunc(population, bestFirst)
 	}
-	x := o.rounded(population[0])
-	if w, _ := o.confirm(ctx, o.coordinates(x, true)); w != nil {
-		return w
-	}
-	if x = population[0].x; o.equation != nil {
-		if !o.searchesInside() || population[0].value < -huge {
-			return nil
+	return o.witnessFor(ctx, population[0])
+}
+
+func bestFirst(a, b candidate) int { return cmp.Compare(b.value, a.value) }
+
+// sample returns random points, the best first. If there is a start, it is the
+// first to be drawn, and the others lie at all distances from it.
+func (o *objective) sample(ctx context.Context, rng *rand.Rand, count int, start *witness) []candidate {
+	const scales = 40 // each half of the one before
+	var samples []candidate
+	for i := 0; i < count && ctx.Err() == nil; i++ {
+		spread := math.Pow(0.5, float64(i%scales))
+		if i == 0 {
+			spread = 0
 		}
-		return &witness{point: o.coordinates(x, false), value: min(population[0].value, huge)}
+		x := make([]float64, len(o.Variables))
+		for v := range x {
+			x[v] = o.draw(rng, v)
+			if start != nil {
+				centre := o.clamp(v, start.point[v].Near)
+				x[v] = o.clamp(v, centre+(x[v]-centre)*spread)
+			}
+		}
+		samples = append(samples, candidate{x, o.estimate(x)})
 	}
-	w, _ := o.confirm(ctx, o.coordinates(x, false)) // the decimals may lie just across a border
-	return w
+	slices.SortStableFunc(samples, bestFirst)
+	return samples
 }
 
 // draw often takes an end, and in a long range any order of magnitude.
 func (o *objective) draw(rng *rand.Rand, v int) float64 {
 	low, high := o.low[v], o.high[v]
-	switch kind := rng.IntN(10); {
-	case kind == 0:
+	isLong, isEndless := high-low > 1e3, high-low >= huge/2
+	tenth := rng.IntN(10)
+	switch {
+	case tenth == 0:
 		return low
-	case kind == 1:
+	case tenth == 1:
 		return high
-	case high-low > 1e3 && (kind < 6 || high-low >= huge/2):
-		return o.clamp(v, o.clamp(v, 0)+rng.NormFloat64()*math.Exp(3*rng.NormFloat64()))
+	case isEndless, isLong && tenth < 6:
+		anyMagnitude := rng.NormFloat64() * math.Exp(3*rng.NormFloat64())
+		return o.clamp(v, o.clamp(v, 0)+anyMagnitude)
 	}
 	return o.clamp(v, low+(high-low)*rng.Float64())
 }
@@ -88,7 +96,9 @@ func (o *objective) clamp(v int, x float64) float64 { return max(o.low[v], min(x
 func (o *objective) evolve(rng *rand.Rand, population []candidate) {
 	pick := func(among int) []float64 { return population[rng.IntN(among)].x }
 	for i, member := range population {
-		good, a, b, step := pick(len(population)/4), pick(len(population)), pick(len(population)), 0.5+rng.Float64()/2
+		good := pick(len(population) / 4)
+		a, b := pick(len(population)), pick(len(population))
+		step := 0.5 + rng.Float64()/2
 		x := make([]float64, len(member.x))
 		for v := range x {
 			x[v] = o.clamp(v, member.x[v]+step*(good[v]-member.x[v]+a[v]-b[v]))
@@ -107,7 +117,8 @@ func (o *objective) rounded(c candidate) []float64 {
 			continue
 		}
 		for digits := range 17 {
-			trial, reach := slices.Clone(x), max(1, math.Abs(x[v])/2)*math.Pow10(-digits)
+			reach := max(1, math.Abs(x[v])/2) * math.Pow10(-digits)
+			trial := slices.Clone(x)
 			trial[v] = simplest.Decimal(o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach))
 			if o.estimate(trial) >= c.value-o.slack(c.value)/2 {
 				x = trial

@@ -1,22 +1,18 @@
 // Package extremum brackets the least and the greatest value of an expression.
 //
-// The inner end of a bracket is the value at a point, which a numerical search
-// proposes and exact arithmetic confirms. The outer end is a claim, proved and
-// checked like any other. Where that claim is refuted, the search goes on from
-// the counterexample.
+// The inner end of a bracket is the value at a witness: a point at which the
+// assumptions are shown to be true. A numerical search proposes it, and exact or
+// interval arithmetic confirms it. The outer end is a claim, proved and checked like
+// any other. Where that claim is refuted, the search goes on from the counterexample.
 package extremum
 
 import (
 	"context"
 	"errors"
-	"fmt"
-	"os"
-	"strings"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/attempt"
 	"github.com/tricover/tricover/internal/run/store"
-	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -45,7 +41,7 @@ type Bracket struct {
 	Lo, Hi float64
 	// At is a point where the value lies in the bracket, if one is known.
 	At []prover.Coordinate
-	// Approximate says that the point is a solution of an assumed equation, and At only near it.
+	// Approximate says that the point has no closed form, as for an assumed equation, and At is only near it.
 	Approximate bool
 	// Certificate proves the outer end. Kept is the new path of one that stood there.
 	Certificate, Kept string
@@ -63,69 +59,41 @@ type Result struct {
 	Claim *claim.Claim
 	// Empty says that no point meets the assumptions.
 	Empty bool
-	// Undefined says that the expression or an assumption has no value at the point UndefinedAt.
-	Undefined   bool
-	UndefinedAt []prover.Coordinate
+	// Undefined is set if the expression or an assumption has no value at a point where no assumption is false.
+	Undefined *Place
+}
+
+// Place is a point, or else a tiny box that surely holds a point without a closed form.
+type Place struct {
+	Point []prover.Coordinate
+	Box   *prover.Box
 }
 
 // Solve brackets both extremes. However it stops, the certificates of the best
 // bounds so far are in the plan's directory, and nothing that was there is lost.
-func (p *Problem) Solve(ctx context.Context) (_ *Result, err error) {
-	var sides [2]*side
-	for i, sign := range []float64{-1, 1} {
-		if sides[i], err = p.newSide(ctx, sign); err != nil {
-			return nil, err
-		}
-	}
-	for _, s := range sides {
-		s.evaluate(ctx, func(ctx context.Context) { s.adopt(ctx, s.climb(ctx, nil)) })
-	}
-	scratch, err := store.Scratch(p.Plan.Dir)
+func (p *Problem) Solve(ctx context.Context) (*Result, error) {
+	least, err := p.newSide(ctx, minimum)
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Claim: sides[0].example}
-	for i, bracket := range []*Bracket{&result.Min, &result.Max} {
-		s := sides[i]
-		s.opposite, s.scratch = sides[1-i], scratch
-		err = s.narrow(ctx)
-		if result.Empty, result.Undefined, result.UndefinedAt = s.empty, s.undefined, s.undefinedAt; s.empty || s.undefined {
-			break
-		}
-		if *bracket = s.bracket(); s.certificate != "" {
-			var failure error
-			if bracket.Certificate, bracket.Kept, failure = store.Install(s.certificate, p.Plan.Dir, s.example.Name()); failure != nil {
-				return nil, fmt.Errorf("%w; the certificate is %s", failure, s.certificate)
-			}
-		}
-		if err != nil {
-			break
-		}
+	greatest, err := p.newSide(ctx, maximum)
+	if err != nil {
+		return nil, err
 	}
-	return result, errors.Join(err, os.RemoveAll(scratch))
-}
+	// The default tolerance of each side depends on the values of both.
+	least.opposite, greatest.opposite = greatest, least
+	least.findFirstWitness(ctx)
+	greatest.findFirstWitness(ctx)
 
-// claim states that sign times the expression is at most bound.
-func (p *Problem) claim(ctx context.Context, sign, bound float64) (*claim.Claim, error) {
-	name, relation := p.Name+"_max", "<="
-	if sign < 0 {
-		name, relation = p.Name+"_min", ">="
-	}
-	var source strings.Builder
-	fmt.Fprintf(&source, "claim %s {\n", name)
-	for _, v := range p.Variables {
-		fmt.Fprintf(&source, "  var %s in %s\n", v.Name, v.Range)
-	}
-	for _, assumption := range p.Assumptions {
-		fmt.Fprintf(&source, "  assume %s\n", assumption)
-	}
-	fmt.Fprintf(&source, "  show %s %s %s\n}\n", p.Expression, relation, Text(sign*bound))
-	claims, err := language.ParseContext(ctx, name, source.String(), language.Options{Timeout: p.Plan.Timeout})
+	scratch, err := store.NewScratch(p.Plan.Dir)
 	if err != nil {
 		return nil, err
 	}
-	if claims[0].Goal() == nil {
-		return nil, fmt.Errorf("%s: %w", name, language.ErrTimeout)
+	least.scratch, greatest.scratch = scratch, scratch
+	result := &Result{Claim: least.example}
+	result.Min, err = least.solve(ctx, result)
+	if err == nil && !result.Empty && result.Undefined == nil {
+		result.Max, err = greatest.solve(ctx, result)
 	}
-	return (*claim.Claim)(claims[0]), nil
+	return result, errors.Join(err, scratch.Close())
 }

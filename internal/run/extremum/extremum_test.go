@@ -17,15 +17,10 @@ import (
 	"github.com/tricover/tricover/prover"
 )
 
-type silent struct{}
-
-func (silent) Logf(string, ...any) {}
-
-func (silent) Meter(string) (func(int64, float64), func()) { return func(int64, float64) {}, func() {} }
-
 // problem takes its ranges, of x and then y, and its assumptions from texts that semicolons divide.
 func problem(t *testing.T, expression, ranges, assumptions string) *extremum.Problem {
-	p := &extremum.Problem{Name: "f", Expression: expression, Plan: attempt.Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 20_000, Display: silent{}}}
+	plan := attempt.Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 20_000, Display: claimtest.Silent{}}
+	p := &extremum.Problem{Name: "f", Expression: expression, Plan: plan}
 	for i, r := range strings.Split(ranges, ";") {
 		p.Variables = append(p.Variables, extremum.Variable{Name: "xy"[i : i+1], Range: r})
 	}
@@ -87,7 +82,7 @@ func TestAnEquationThatOnlySeemsToHoldGivesNoInnerEnd(t *testing.T) {
 	for _, equation := range []string{"if(x < 1/3, x - 1/3, x) == 0", "1 / (x - 1/3) == 0", "x == 1 + 1e-30"} {
 		r, err := problem(t, "x", "[0, 1]", equation).Solve(t.Context())
 		require.NoError(t, err)
-		assert.True(t, r.Empty || r.Undefined || math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1), "%s: %+v", equation, r)
+		assert.True(t, r.Empty || r.Undefined != nil || math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1), "%s: %+v", equation, r)
 	}
 }
 

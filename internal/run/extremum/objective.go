@@ -1,17 +1,19 @@
 package extremum
 
 import (
-	"context"
 	"math"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/compute/enclose"
-	"github.com/tricover/tricover/internal/search/simplest"
-	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/interval"
-	"github.com/tricover/tricover/prover"
+)
+
+// The signs that turn each extreme into a supremum.
+const (
+	minimum = -1.0
+	maximum = 1.0
 )
 
 // objective is sign times the expression, on the points that meet the assumptions.
@@ -27,34 +29,33 @@ type objective struct {
 	intervals *enclose.Evaluator
 }
 
-// witness is a point that meets the assumptions, with a double next to the objective there.
-type witness struct {
-	point []prover.Coordinate
-	// nodes is nil if the point is only next to a solution of the equation.
-	// The value is then a lower bound of the objective at that solution.
-	nodes []*expr.Node
-	value float64
-}
-
 // newObjective takes the expression from a claim that bounds it on that side.
 func newObjective(c *claim.Claim, sign float64, slack func(float64) float64) *objective {
 	s := (*language.Claim)(c).Goal().Statement
-	o := &objective{Statement: s, sign: sign, expression: s.Show.A, equation: equationAmong(s.Assumptions), slack: slack}
-	if sign < 0 {
+	o := &objective{Statement: s, sign: sign, equation: equationAmong(s.Assumptions), slack: slack}
+	o.expression = s.Show.A
+	if sign == minimum { // "f >= bound" is stored as "bound <= f"
 		o.expression = s.Show.B
 	}
 	for _, v := range s.Variables {
-		low, high := max(v.Low.Up, -huge), min(v.High.Down, huge)
-		if v.LoOpen {
-			low = math.Nextafter(low, math.Inf(1))
-		}
-		if v.HiOpen {
-			high = math.Nextafter(high, math.Inf(-1))
-		}
-		high = max(high, -huge)
-		o.low, o.high = append(o.low, min(low, high)), append(o.high, high)
+		low, high := searchedRange(v)
+		o.low, o.high = append(o.low, low), append(o.high, high)
 	}
 	return o
+}
+
+// searchedRange returns the first and last double of a variable's range, but none beyond huge in size.
+// If there is no such double, both are one beside the range.
+func searchedRange(v expr.Variable) (low, high float64) {
+	low, high = max(v.Low.Up, -huge), min(v.High.Down, huge)
+	if v.LoOpen {
+		low = math.Nextafter(low, math.Inf(1))
+	}
+	if v.HiOpen {
+		high = math.Nextafter(high, math.Inf(-1))
+	}
+	high = max(high, -huge)
+	return min(low, high), high
 }
 
 func pointBox(x []float64) []interval.Interval {
@@ -70,13 +71,16 @@ func pointBox(x []float64) []interval.Interval {
 func (o *objective) estimate(x []float64) float64 {
 	box := pointBox(x)
 	if o.equation != nil {
-		if box = o.solve(x); box == nil {
+		box = o.solve(x)
+		if box == nil {
 			return math.Inf(-1)
 		}
 	}
 	o.intervals.MoveTo(box)
 	for _, assumption := range o.Assumptions {
-		if r := o.intervals.Of(assumption); assumption != o.equation && (!r.Defined || r.Lo() != 1) {
+		truth := o.intervals.Of(assumption)
+		isTrue := truth.Defined && truth.Lo() == 1
+		if !isTrue && assumption != o.equation {
 			return math.Inf(-1)
 		}
 	}
@@ -97,71 +101,13 @@ func (o *objective) plainBound() float64 {
 	return o.intervals.Of(o.expression).Mul(interval.Point(o.sign)).Hi()
 }
 
-// coordinates names a point of doubles. With atEnds, the last double of a closed range stands for its end.
-func (o *objective) coordinates(x []float64, atEnds bool) (point []prover.Coordinate) {
-	for i, v := range o.Variables {
-		text := Text(x[i])
-		switch {
-		case atEnds && x[i] == o.low[i] && !v.LoOpen:
-			text = v.LoText
-		case atEnds && x[i] == o.high[i] && !v.HiOpen:
-			text = v.HiText
-		case !atEnds && o.equation == nil:
-			text = expr.Double(x[i]).Rat.RatString()
-		}
-		point = append(point, prover.Coordinate{Name: v.Name, Exact: text, Near: x[i]})
-	}
-	return point
-}
-
-// confirm evaluates exactly. It gives no witness unless the point surely counts, and
-// reports whether the point is surely one at which a value is missing.
-func (o *objective) confirm(ctx context.Context, point []prover.Coordinate) (_ *witness, lacksValue bool) {
-	w := &witness{point: point, nodes: []*expr.Node{}}
-	for _, c := range point {
-		n, err := language.ParseExpression(c.Name, c.Exact, nil, "", language.Options{})
-		if err != nil {
-			return nil, false
-		}
-		w.nodes = append(w.nodes, n)
-	}
-	if len(w.nodes) != len(o.Variables) {
-		return nil, false
-	}
-	e := exact.At(ctx, w.nodes)
-	defer e.Close()
-	counts, status := e.InBox(o.Statement), e.Status(o.expression)
-	certain := counts && status == exact.Defined
+// hasValuesOn reports whether intervals show that the expression and the assumptions have values all over a box.
+func (o *objective) hasValuesOn(box []interval.Interval) bool {
+	o.intervals.MoveTo(box)
 	for _, assumption := range o.Assumptions {
-		truth := e.Truth(assumption)
-		if counts, certain = counts && truth&exact.False == 0, certain && truth == exact.True; truth == exact.Neither {
-			status = exact.Undefined
+		if !o.intervals.Of(assumption).Defined {
+			return false
 		}
 	}
-	if w.value = max(-huge, min(o.sign*e.Near(o.expression), huge)); !certain {
-		return nil, counts && status == exact.Undefined
-	}
-	return w, false
-}
-
-// decimalBelow returns a short decimal that exact comparison shows not to exceed
-// the objective at a witness. It is within the slack of it, or −∞.
-func (o *objective) decimalBelow(ctx context.Context, w *witness) float64 {
-	e := exact.At(ctx, w.nodes)
-	defer e.Close()
-	value := o.expression
-	if w.nodes == nil {
-		value = expr.Double(o.sign * w.value)
-	}
-	slack, rounding := o.slack(w.value), resolution*math.Abs(w.value)/100
-	tries := []float64{simplest.Decimal(w.value-slack, w.value-slack/100)}
-	if same := simplest.Decimal(w.value-rounding, w.value+rounding); same == simplest.Decimal(w.value-slack, w.value+slack) {
-		tries = []float64{same, tries[0]} // the value may be a short decimal itself
-	}
-	for _, x := range tries {
-		if side, ok := e.Compare(value, expr.Literal(exactly(o.sign*x))); ok && o.sign*float64(side) >= 0 {
-			return x
-		}
-	}
-	return math.Inf(-1)
+	return o.intervals.Of(o.expression).Defined
 }

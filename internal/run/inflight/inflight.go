@@ -31,19 +31,27 @@ type Rules struct {
 	Admit func(context.Context) (leave func(), err error)
 }
 
-func acquire(ctx context.Context, semaphore chan struct{}) bool {
+// semaphore holds a token for each place that is taken.
+type semaphore chan struct{}
+
+// acquire waits for a place.
+func (s semaphore) acquire(ctx context.Context) error {
 	select {
-	case semaphore <- struct{}{}:
-		return true
+	case s <- struct{}{}:
+		return nil
 	case <-ctx.Done():
-		return false
+		return ctx.Err()
 	}
 }
+
+func (s semaphore) release() { <-s }
 
 // Each yields the results of work in the order of the items. Once the context
 // ends it starts no more, and yields the rest of those in flight. It clears each
 // item as it starts, so that what is finished can be freed.
-func Each[In, Out any](ctx context.Context, rules Rules, items []In, work func(context.Context, *Turn, In) Out) iter.Seq[Out] {
+func Each[In, Out any](
+	ctx context.Context, rules Rules, items []In, work func(context.Context, *Turn, In) Out,
+) iter.Seq[Out] {
 	return func(yield func(Out) bool) {
 		ctx, stop := context.WithCancel(ctx)
 		var running sync.WaitGroup
@@ -81,16 +89,23 @@ func Each[In, Out any](ctx context.Context, rules Rules, items []In, work func(c
 	}
 }
 
-// gate returns what lets an item in, and the semaphore of long items.
-func (r Rules) gate() (admit func(context.Context) (func(), error), machine chan struct{}) {
+// gate returns what lets an item in, and the semaphore that a long item holds.
+func (r Rules) gate() (admit func(context.Context) (leave func(), err error), machine semaphore) {
 	if r.Admit != nil {
 		return r.Admit, nil
 	}
-	slots, machine := make(chan struct{}, min(max(r.Jobs, 1), maxLocal)), make(chan struct{}, 1)
-	return func(ctx context.Context) (func(), error) {
-		if acquire(ctx, slots) && acquire(ctx, machine) {
-			<-machine
+	slots := make(semaphore, min(max(r.Jobs, 1), maxLocal))
+	machine = make(semaphore, 1)
+	admit = func(ctx context.Context) (func(), error) {
+		if err := slots.acquire(ctx); err != nil {
+			return nil, err
 		}
-		return func() { <-slots }, ctx.Err()
-	}, machine
+		// Nothing starts beside a long item.
+		if err := machine.acquire(ctx); err != nil {
+			return nil, err
+		}
+		machine.release()
+		return slots.release, ctx.Err()
+	}
+	return admit, machine
 }

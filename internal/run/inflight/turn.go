@@ -16,22 +16,24 @@ type Turn struct {
 	timer   *time.Timer // nil without a limit
 
 	mutex   sync.Mutex
-	started time.Time     // moved forward by the time spent waiting
-	machine chan struct{} // holds a token while a long item runs; nil for work done elsewhere
-	long    bool
-	leave   func() // nil once it has left
+	started time.Time // moved forward by the time spent waiting
+	machine semaphore // which a long item holds; nil for work done elsewhere
+	long    bool      // this item holds the machine
+	leave   func()    // nil once it has left
 }
 
-func newTurn(ctx context.Context, timeout time.Duration, machine chan struct{}, leave func()) *Turn {
+func newTurn(ctx context.Context, timeout time.Duration, machine semaphore, leave func()) *Turn {
 	t := &Turn{timeout: timeout, started: time.Now(), machine: machine, leave: leave}
-	if t.ctx, t.cancel = context.WithCancelCause(ctx); timeout > 0 {
+	t.ctx, t.cancel = context.WithCancelCause(ctx)
+	if timeout > 0 {
 		t.timer = time.AfterFunc(timeout, func() { t.cancel(context.DeadlineExceeded) })
 	}
 	return t
 }
 
 func (t *Turn) end() {
-	if t.cancel(nil); t.timer != nil {
+	t.cancel(nil)
+	if t.timer != nil {
 		t.timer.Stop()
 	}
 	t.Leave()
@@ -45,7 +47,7 @@ func (t *Turn) Leave() {
 		return
 	}
 	if t.long {
-		<-t.machine
+		t.machine.release()
 	}
 	t.leave()
 	t.leave, t.machine = nil, nil
@@ -55,7 +57,8 @@ func (t *Turn) Leave() {
 func (t *Turn) Charge(spent time.Duration) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if t.started = t.started.Add(-spent); t.timer == nil {
+	t.started = t.started.Add(-spent)
+	if t.timer == nil {
 		return
 	}
 	if spent >= t.timeout {
@@ -80,11 +83,20 @@ func (t *Turn) Pace() {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	used := time.Since(t.started)
-	if t.long || t.machine == nil || used < longAfter || t.timer != nil && !t.timer.Stop() {
+	if t.long || t.machine == nil || used < longAfter {
 		return
 	}
-	t.long = acquire(t.ctx, t.machine)
-	if t.started = time.Now().Add(-used); t.timer != nil {
+	// The clock stands still during the wait.
+	if t.timer != nil {
+		wasRunning := t.timer.Stop()
+		if !wasRunning {
+			return // the time is up
+		}
+	}
+	err := t.machine.acquire(t.ctx)
+	t.long = err == nil
+	t.started = time.Now().Add(-used)
+	if t.timer != nil {
 		t.timer.Reset(t.timeout - used)
 	}
 }
@@ -98,8 +110,9 @@ type pacedReader struct {
 }
 
 func (r pacedReader) Read(p []byte) (int, error) {
-	if r.turn.Pace(); r.turn.ctx.Err() != nil {
-		return 0, r.turn.ctx.Err()
+	r.turn.Pace()
+	if err := r.turn.ctx.Err(); err != nil {
+		return 0, err
 	}
 	return r.Reader.Read(p)
 }

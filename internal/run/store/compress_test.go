@@ -4,12 +4,15 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 )
 
@@ -37,4 +40,29 @@ func TestCompressedTextComesBackWholeOrAsAFault(t *testing.T) {
 		_, err := io.ReadAll(Decompress(bytes.NewReader(damaged)))
 		assert.ErrorAs(t, err, new(*certificate.Fault))
 	}
+}
+
+func TestFramesToSkipMayStandAnywhere(t *testing.T) {
+	encoder, err := zstd.NewWriter(nil)
+	require.NoError(t, err)
+	first, second := encoder.EncodeAll([]byte("first "), nil), encoder.EncodeAll([]byte("second"), nil)
+	for kind := range byte(16) {
+		skip := []byte{0x50 + kind, 0x2a, 0x4d, 0x18, 3, 0, 0, 0, 'a', 'b', 'c'}
+		empty := []byte{0x50 + kind, 0x2a, 0x4d, 0x18, 0, 0, 0, 0}
+		file := slices.Concat(skip, empty, first, skip, second, empty, skip)
+		text, err := io.ReadAll(Decompress(bytes.NewReader(file)))
+		require.NoError(t, err)
+		assert.Equal(t, "first second", string(text))
+
+		_, err = io.ReadAll(Decompress(bytes.NewReader(skip[:len(skip)-1])))
+		assert.ErrorAs(t, err, new(*certificate.Fault))
+	}
+}
+
+func TestACertificateFromPzstdIsValid(t *testing.T) {
+	file, err := os.Open("testdata/pzstd.cert.zst")
+	require.NoError(t, err)
+	defer file.Close()
+	_, err = checker.Check(t.Context(), Decompress(file), checker.Options{Jobs: 1})
+	assert.NoError(t, err)
 }

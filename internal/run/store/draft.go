@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -19,10 +18,13 @@ import (
 	"github.com/rogpeppe/go-internal/lockedfile"
 )
 
-// The endings of a certificate's name.
+// The endings of a claim's files.
 const (
 	plain      = ".cert"
 	compressed = ".cert.zst"
+	checkpoint = ".checkpoint"
+	// stale follows the name of a certificate whose claim has since failed to be proved.
+	stale = ".stale"
 )
 
 // Draft is a certificate in the making. Holding it keeps other runs waiting.
@@ -42,19 +44,11 @@ func Open(ctx context.Context, dir, name string, waiting func(path string)) (*Dr
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	d, locked := &Draft{base: filepath.Join(dir, name)}, make(chan error)
-	go func() {
-		// The system's wait for a lock cannot be stopped, so one that comes too late is given back.
-		err := d.lock()
-		select {
-		case locked <- err:
-		case <-ctx.Done():
-			if err == nil {
-				_ = d.Close()
-			}
-		}
-	}()
-	for notice := time.After(time.Second); ; {
+	d := &Draft{base: filepath.Join(dir, name)}
+	locked := make(chan error)
+	go d.lockFor(ctx, locked)
+	notice := time.After(time.Second)
+	for {
 		select {
 		case err := <-locked:
 			return d, err
@@ -66,20 +60,38 @@ func Open(ctx context.Context, dir, name string, waiting func(path string)) (*Dr
 	}
 }
 
-func (d *Draft) lock() (err error) {
+// lockFor takes the lock and says so. The system's wait for a lock cannot be
+// stopped, so one that comes after the context has ended is given back.
+func (d *Draft) lockFor(ctx context.Context, locked chan<- error) {
+	err := d.lock()
+	select {
+	case locked <- err:
+	case <-ctx.Done():
+		if err == nil {
+			_ = d.Close()
+		}
+	}
+}
+
+func (d *Draft) lock() error {
 	for {
 		if info, err := os.Lstat(d.Checkpoint()); err == nil && !info.Mode().IsRegular() {
-			return &fs.PathError{Op: "open", Path: d.Checkpoint(), Err: errors.New("not a regular file")}
+			return notRegular(d.Checkpoint())
 		}
-		if d.File, err = lockedfile.OpenFile(d.Checkpoint(), os.O_RDWR|os.O_CREATE, 0o666); err != nil {
+		file, err := lockedfile.OpenFile(d.Checkpoint(), os.O_RDWR|os.O_CREATE, 0o666)
+		if err != nil {
 			return err
 		}
+		held, err := file.Stat()
+		if err != nil {
+			return errors.Join(err, file.Close())
+		}
 		// The run that held the lock may have renamed the file meanwhile.
-		held, err := d.Stat()
-		if named, _ := os.Stat(d.Checkpoint()); err == nil && named != nil && os.SameFile(held, named) {
+		if named, err := os.Stat(d.Checkpoint()); err == nil && os.SameFile(held, named) {
+			d.File = file
 			return nil
 		}
-		if err := errors.Join(err, d.File.Close()); err != nil {
+		if err := file.Close(); err != nil {
 			return err
 		}
 	}
@@ -94,7 +106,7 @@ func (d *Draft) Close() error {
 }
 
 // Checkpoint returns the path of the draft.
-func (d *Draft) Checkpoint() string { return d.base + ".checkpoint" }
+func (d *Draft) Checkpoint() string { return d.base + checkpoint }
 
 // Previous returns where [Draft.SetAside] puts an earlier checkpoint.
 func (d *Draft) Previous() string { return d.Checkpoint() + ".old" }
@@ -131,7 +143,8 @@ func (d *Draft) Replace(content io.Reader) error {
 	}
 	defer os.Remove(next.Name())
 	_, err = io.Copy(next, content)
-	if err = errors.Join(err, next.Sync(), next.Close()); err != nil {
+	err = errors.Join(err, next.Sync(), next.Close())
+	if err != nil {
 		return errors.Join(err, d.Close())
 	}
 	return d.release(func() error { return os.Rename(next.Name(), d.Checkpoint()) })
@@ -143,15 +156,21 @@ func (d *Draft) SetAside() error {
 }
 
 // Discard removes and closes the draft.
-func (d *Draft) Discard() error { return d.release(func() error { return os.Remove(d.Checkpoint()) }) }
+func (d *Draft) Discard() error {
+	return d.release(func() error { return os.Remove(d.Checkpoint()) })
+}
 
-// release moves the file while it is locked. Windows allows that only after closing.
+// release moves the file while it is locked, and closes it. Windows allows the move only after closing,
+// so one that fails is tried again.
 func (d *Draft) release(move func() error) error {
 	if d.packed != nil {
-		_, _ = d.packed.Close(), os.Remove(d.packed.Name())
+		_ = d.packed.Close()
+		_ = os.Remove(d.packed.Name())
 	}
-	if move() == nil {
-		return d.File.Close()
+	moveErr := move()
+	closeErr := d.File.Close()
+	if moveErr != nil {
+		moveErr = move()
 	}
-	return errors.Join(d.File.Close(), move())
+	return errors.Join(closeErr, moveErr)
 }

@@ -18,12 +18,6 @@ func TestWriteFileKeepsTheLinkAndTheModeAndFailsWhole(t *testing.T) {
 	dir := t.TempDir()
 	private, link := filepath.Join(dir, "private.html"), filepath.Join(dir, "link.html")
 	require.NoError(t, errors.Join(os.WriteFile(private, []byte("first"), 0o600), os.Symlink(private, link)))
-	writing := func(text string, outcome error) func(io.Writer) error {
-		return func(w io.Writer) error {
-			_, err := io.WriteString(w, text)
-			return errors.Join(err, outcome)
-		}
-	}
 	require.NoError(t, WriteFile(link, writing("second", nil)))
 	require.ErrorIs(t, WriteFile(link, writing("half of a third", io.ErrShortWrite)), io.ErrShortWrite)
 

@@ -18,19 +18,25 @@ func IsClaimFile(name string) bool { return strings.EqualFold(filepath.Ext(name)
 
 // Find returns the path if it is a file, and else the files under it that are wanted and not hidden.
 func Find(path string, wanted func(name string) bool) (paths []string, isDir bool, err error) {
-	if info, err := os.Stat(path); err != nil {
+	info, err := os.Stat(path)
+	if err != nil {
 		return nil, false, err
-	} else if !info.IsDir() {
+	}
+	if !info.IsDir() {
 		return []string{path}, false, nil
 	}
-	err = fs.WalkDir(os.DirFS(path), ".", func(name string, d fs.DirEntry, err error) error {
-		switch hidden := name != "." && d != nil && strings.HasPrefix(d.Name(), "."); {
-		case hidden && d.IsDir():
+	err = fs.WalkDir(os.DirFS(path), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		hidden := name != "." && strings.HasPrefix(entry.Name(), ".")
+		if hidden && entry.IsDir() {
 			return fs.SkipDir
-		case err == nil && !hidden && !d.IsDir() && wanted(name):
+		}
+		if !hidden && !entry.IsDir() && wanted(name) {
 			paths = append(paths, filepath.Join(path, name))
 		}
-		return err
+		return nil
 	})
 	return paths, true, err
 }
