@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -31,6 +30,8 @@ type exportRecord struct {
 	Boxes  int    `json:"boxes,omitzero"`
 	Reason string `json:"reason,omitzero"`
 	Stale  string `json:"stale,omitzero"`
+	// Vacuous says of an exported claim that no point meets its assumptions.
+	Vacuous bool `json:"vacuous,omitzero"`
 }
 
 const exported = "exported"
@@ -124,8 +125,9 @@ func (f *exportFlags) export(whole context.Context, project export.Project, e en
 	default:
 		theorem, err := export.Claim(ctx, parsed(e.Claim))
 		if err == nil {
-			record.Status, record.Boxes, record.File = exported, theorem.Boxes, filepath.Join(f.out, theorem.Name+".v")
-			return record, project.Add(theorem)
+			record.Status, record.Boxes, record.Vacuous = exported, theorem.Boxes, result.Vacuous
+			record.File, err = project.Add(theorem)
+			return record, err
 		}
 		if record.Reason = err.Error(); errors.Is(err, context.DeadlineExceeded) {
 			record.Reason = "the search for Coq's steps reached --timeout"
@@ -150,6 +152,9 @@ func (f *exportFlags) print(out io.Writer, r exportRecord) error {
 		text = r.Claim + "  refuted; proving it shows where\n"
 	default:
 		text = fmt.Sprintf("%s  not exported: %s\n", r.Claim, r.Reason)
+	}
+	if r.Vacuous {
+		text += vacuousNote
 	}
 	if r.Stale != "" {
 		text += fmt.Sprintf("    its earlier file is now %s\n", r.Stale)

@@ -1,6 +1,6 @@
 (** Boxes. Their ends are exact: constant terms, or [None] for no end. *)
 
-From Coq Require Import Reals Lra.
+From Coq Require Import PArith Reals Lra.
 From Tricover.checker Require Import Term Enclosure.
 Local Open Scope R_scope.
 

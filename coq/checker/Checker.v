@@ -1,6 +1,6 @@
 (** Translates a statement to a formula, and states what the checker is for. *)
 
-From Coq Require Import QArith Reals Lra List Classical ClassicalDedekindReals.
+From Coq Require Import ZArith QArith Reals Lra List Classical ClassicalDedekindReals.
 From Tricover.checker Require Import Vocabulary Term Derivative Formula Tree Syntax Slope.
 Import ListNotations.
 Local Open Scope R_scope.

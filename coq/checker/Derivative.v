@@ -1,6 +1,6 @@
 (** Partial derivatives of terms. *)
 
-From Coq Require Import QArith Reals Lra.
+From Coq Require Import PArith ZArith QArith Reals Lra.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Tricover.checker Require Import Term.

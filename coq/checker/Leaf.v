@@ -1,6 +1,6 @@
 (** The leaves of a tree: enclosures by a form, whose program is compiled once and then kept. *)
 
-From Coq Require Import Reals List Lra.
+From Coq Require Import PArith Reals List Lra.
 From Interval Require Import Xreal.
 From Tricover.checker Require Import Term Enclosure Program Taylor Formula Box.
 Import ListNotations.

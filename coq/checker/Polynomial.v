@@ -1,6 +1,6 @@
 (** Identities of polynomials, whose indeterminates are all subterms that are no sum, product or power. *)
 
-From Coq Require Import QArith Qreals Reals List EnvRing.
+From Coq Require Import NArith QArith Qreals Reals List EnvRing.
 From Tricover.checker Require Import Term.
 Import ListNotations.
 Local Open Scope R_scope.

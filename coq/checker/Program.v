@@ -1,7 +1,7 @@
 (** Programs that enclose a term. Reading and writing a register costs more than a product does,
     so only what is used twice goes through one. Constants are enclosed when the program is made. *)
 
-From Coq Require Import QArith List FMapPositive.
+From Coq Require Import Bool PArith QArith List FMapPositive.
 From Tricover.checker Require Import Term Enclosure Sharing.
 Import ListNotations PositiveMap.
 

@@ -1,6 +1,6 @@
 (** The rules that reduce a goal to one or two others. A rule that does not fit leaves a goal that is false. *)
 
-From Coq Require Import QArith Reals Lra List.
+From Coq Require Import Bool PArith QArith Reals Lra List.
 From Tricover.checker Require Import Term Derivative Taylor Polynomial Formula Box.
 Import ListNotations.
 Local Open Scope R_scope.

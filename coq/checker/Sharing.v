@@ -1,6 +1,6 @@
 (** Finds the common subterms of a term, and gives each distinct one a register. *)
 
-From Coq Require Import QArith List FMapPositive Lia.
+From Coq Require Import Bool PArith ZArith QArith List FMapPositive Lia.
 From Tricover.checker Require Import Term.
 Import ListNotations PositiveMap.
 

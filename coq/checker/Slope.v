@@ -1,6 +1,6 @@
 (** What the language's [diff] needs: derivatives of a function that equals a term only where other terms are defined. *)
 
-From Coq Require Import Reals List.
+From Coq Require Import PArith Reals List.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Tricover.checker Require Import Term Derivative.

@@ -1,6 +1,6 @@
 (** The syntax of statements. An exported theorem is the [meaning] of one, up to unfolding. *)
 
-From Coq Require Import QArith Reals.
+From Coq Require Import PArith QArith Reals.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Tricover.checker Require Import Vocabulary Term.

@@ -4,7 +4,7 @@
     Its variable [v~0~0] ranges over side [v] of the box, and [v~1] is that side's midpoint.
     Its variable [i~1~0] stands for part [i]: a subterm that has been enclosed beforehand. *)
 
-From Coq Require Import QArith Reals Lra List.
+From Coq Require Import PArith QArith Reals Lra List.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Interval Require Import Xreal Interval.

@@ -1,6 +1,6 @@
 (** Terms over the reals: the expressions that the checker works on. *)
 
-From Coq Require Import QArith Qreals Reals Lra List.
+From Coq Require Import PArith ZArith QArith Qreals Reals Lra List.
 Local Open Scope R_scope.
 
 (** [Step c] is 1 where [0 <= c], and 0 elsewhere. It stands in for a condition. *)

@@ -75,12 +75,14 @@ func TestCoq(t *testing.T) {
 	project, err := Open(t.TempDir())
 	require.NoError(t, err)
 	for _, theorem := range exportFile(t, "names.claim") {
-		require.NoError(t, project.Add(theorem))
+		_, err := project.Add(theorem)
+		require.NoError(t, err)
 	}
 	out, err := exec.CommandContext(t.Context(), "make", "-j2", "-C", project.Dir).CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	assert.NotContains(t, string(out), "Warning")
 	w := workshop(project)
+	t.Run("imports what it uses", w.importsWhatItUses)
 	t.Run("accepts every step, on the standard axioms", w.acceptsEveryStep)
 	t.Run("accepts whatever random claims export", w.acceptsRandomClaims)
 	t.Run("refuses a false claim with the tree of a true one", w.refusesFalseClaims)
@@ -91,6 +93,25 @@ var (
 	assumption = regexp.MustCompile(`(?m)^(\S+)\s+:`)
 	standard   = regexp.MustCompile(`^(ClassicalDedekindReals|FunctionalExtensionality|Classical_Prop|FloatAxioms|PrimFloat|PrimInt63|Uint63)\.`)
 )
+
+// Which modules Reals and QArith pass on differs between versions of Coq, so each file names those it needs.
+func (w workshop) importsWhatItUses(t *testing.T) {
+	reference := regexp.MustCompile(`(?m)^R\d+:\d+ Coq\.([NPQZ]Arith|Arith|Bool|Lists)\.`)
+	for _, name := range checkerFiles() {
+		source, err := fs.ReadFile(coq.Files(), name)
+		require.NoError(t, err)
+		references, err := os.ReadFile(filepath.Join(w.Dir, strings.TrimSuffix(name, ".v")+".glob"))
+		require.NoError(t, err)
+		used := map[string]bool{}
+		for _, match := range reference.FindAllStringSubmatch(string(references), -1) {
+			used[strings.TrimSuffix(match[1], "s")] = true // the module of Lists is List
+		}
+		for module := range used {
+			imports := regexp.MustCompile(`From Coq Require Import[^.]* ` + module + `\b`)
+			assert.True(t, imports.Match(source), "%s does not import %s", name, module)
+		}
+	}
+}
 
 func (w workshop) acceptsEveryStep(t *testing.T) {
 	said, accepted := w.compile(t, together(exportFile(t, "steps.claim"))+"Print Assumptions M0.plain.\n")

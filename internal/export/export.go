@@ -16,8 +16,8 @@ import (
 
 // Theorem is an exported claim.
 type Theorem struct {
-	Name  string // the claim's, unless Coq does not allow that
-	Text  string // of the file Name.v
+	Claim string // its name
+	Text  string // of its file
 	Boxes int
 }
 
@@ -26,6 +26,8 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 	defer func() {
 		switch fault := recover().(type) {
 		case nil:
+		case stopped:
+			err = ctx.Err()
 		case term.TooLarge:
 			err = fmt.Errorf("%s is too large for Coq's checker", fault.What)
 		case unsupported:
@@ -35,13 +37,13 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 		}
 	}()
 	syntax := c.Tree()
-	r := newReifier()
+	r := newReifier(ctx)
 	statement, ranges := r.claim(syntax)
 	tree, boxes, err := plan.Find(ctx, r.Graph, statement.formulas[1], ranges)
 	if err != nil {
 		return nil, err
 	}
-	p := newPrinter(syntax)
+	p := newPrinter(ctx, syntax)
 	var out strings.Builder
 	if comment := c.Comment(); comment != "" {
 		fmt.Fprintf(&out, "(** %s *)\n\n", commentSafe.Replace(comment))
@@ -49,11 +51,20 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 	out.WriteString(preamble)
 	out.WriteString(p.statement())
 	writeProof(&out, p.definitionNames, len(ranges), statement.data, tree)
-	return &Theorem{p.theorem, out.String(), boxes}, nil
+	return &Theorem{c.Name(), out.String(), boxes}, nil
 }
 
 // unsupported is the value of the panic for a part of the language that cannot be exported.
 type unsupported string
+
+// stopped is the value of the panic that ends a walk over the syntax when the context has ended.
+type stopped struct{}
+
+func stopIfDone(ctx context.Context) {
+	if ctx.Err() != nil {
+		panic(stopped{})
+	}
+}
 
 // Coq reads strings and nested comments inside a comment.
 var commentSafe = strings.NewReplacer(`"`, "'", "*", " * ")
@@ -64,13 +75,15 @@ From Tricover.checker Require Checker.
 Local Open Scope R_scope.
 `
 
-// writeProof proves the open theorem. The checker's names are imported only now, when the statement has been read.
+// writeProof proves the open theorem. The checker's names are imported only now, when the statement has been read,
+// and hide those of the claim. Any other name is written in full, since a claim may be named like its module.
 func writeProof(out *strings.Builder, definitions []string, variables int, statement, tree *plan.Data) {
 	out.WriteString("Proof.\n")
 	if len(definitions) > 0 {
 		fmt.Fprintf(out, "Local Strategy expand [%s].\n", strings.Join(definitions, " "))
 	}
-	out.WriteString("Import Coq.QArith.QArith_base Tricover.checker.Term Tricover.checker.Taylor Tricover.checker.Formula Tricover.checker.Box\n" +
+	out.WriteString("Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QArith_base\n" +
+		"  Tricover.checker.Term Tricover.checker.Taylor Tricover.checker.Formula Tricover.checker.Box\n" +
 		"  Tricover.checker.Rule Tricover.checker.Leaf Tricover.checker.Tree Tricover.checker.Syntax Tricover.checker.Checker.\n")
 	w := newDataWriter(out)
 	w.define("statement'0", statement)
@@ -80,9 +93,9 @@ func writeProof(out *strings.Builder, definitions []string, variables int, state
 		fmt.Fprintf(out, "intro x'%d. ", v)
 		point = fmt.Sprintf("(update %s %s x'%d)", point, plan.Variable(v), v)
 	}
-	fmt.Fprintf(out, `cut (accepts statement'0 tree'0 = Datatypes.true).
+	fmt.Fprintf(out, `cut (accepts statement'0 tree'0 = Coq.Init.Datatypes.true).
 - exact_no_check (checker_correct statement'0 tree'0 %s).
-- vm_cast_no_check (Logic.eq_refl Datatypes.true).
+- vm_cast_no_check (Coq.Init.Logic.eq_refl Coq.Init.Datatypes.true).
 Qed.
 `, point)
 }

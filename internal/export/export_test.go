@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -98,4 +99,27 @@ func TestTheSearchStopsWhenAsked(t *testing.T) {
 	cancel()
 	_, err := Claim(ctx, (*language.Claim)(claimtest.Parse(t, "claim c { show 1 < 2 }")))
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestAChainOfDefinitionsStopsWhenAsked(t *testing.T) {
+	source := "def d0(x) = x + 1\n"
+	for i := range 2000 {
+		source += fmt.Sprintf("def d%d(x) = d%d(x)\n", i+1, i)
+	}
+	c := claimtest.Parse(t, source+"claim c { var x in [0, 1] show d2000(x) > 0 }")
+	_, err := Claim(claimtest.Impatient(t.Context(), 100), (*language.Claim)(c))
+	assert.Error(t, err)
+}
+
+func TestNoNameHidesAnother(t *testing.T) {
+	for source, want := range map[string]string{
+		"def ite = 1 claim Vocabulary { show if(ite < 2, 1, 5) < 2 }":          "Tricover.checker.Vocabulary.ite (ite < 2)",
+		"def Derive = 1 claim c { var x in [0, 1] show diff(x, x) >= Derive }": " Derive.Derive (fun",
+		"claim Derive { var x in [0, 1] show diff(x, x) > 0 }":                 " Coquelicot.Derive.Derive (fun",
+		"def true = 1 claim Datatypes { show true > 0 }":                       "= Coq.Init.Datatypes.true",
+		`def match(c, a) = if(c, a, a)
+		 claim c { let p = match(1 < 2, 1) let q = match(1 < 2, 1 < 2) var match in [0, 1] show q and p > 0 }`: "q := match''' (",
+	} {
+		assert.Contains(t, export(t, claimtest.Parse(t, source)).Text, want)
+	}
 }

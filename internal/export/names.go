@@ -29,11 +29,12 @@ func spell(name, suffix string) string {
 	return out.String()
 }
 
-// TheoremName returns the name that a claim's theorem and file have.
+// TheoremName returns the name that a claim's theorem has.
 func TheoremName(claim string) string { return spell(claim, "_") }
 
-// libraryNames gives the full name of each word of a statement. A word stands alone
-// if Reals makes it visible, and the claim has no name that hides it.
+const vocabulary = "Tricover.checker.Vocabulary."
+
+// libraryNames gives the full name of each word of a statement.
 var libraryNames = map[string]string{
 	"R": "Coq.Reals.Rdefinitions.RbaseSymbolsImpl.R", "pi": "Coq.Reals.Rtrigo1.PI", "sqrt": "Coq.Reals.R_sqrt.sqrt",
 	"abs": "Coq.Reals.Rbasic_fun.Rabs", "min": "Coq.Reals.Rbasic_fun.Rmin", "max": "Coq.Reals.Rbasic_fun.Rmax",
@@ -41,6 +42,8 @@ var libraryNames = map[string]string{
 	"asin": "Coq.Reals.Ratan.asin", "acos": "Coq.Reals.Ratan.acos", "atan": "Coq.Reals.Ratan.atan",
 	"exp": "Coq.Reals.Rtrigo_def.exp", "log": "Coq.Reals.Rpower.ln", "asinh": "Coq.Reals.Rpower.arcsinh",
 	"sinh": "Coq.Reals.Rtrigo_def.sinh", "cosh": "Coq.Reals.Rtrigo_def.cosh", "tanh": "Coq.Reals.Rtrigo_def.tanh",
-	"diff": "Derive.Derive", "if": "Vocabulary.ite", "^": "Vocabulary.power", "cbrt": "Vocabulary.cbrt",
-	"acosh": "Vocabulary.arccosh", "atanh": "Vocabulary.arctanh", "atanc_sqrt": "Vocabulary.atanc_sqrt", "atan2": "Vocabulary.atan2",
+	"diff": "Coquelicot.Derive.Derive", "if": vocabulary + "ite",
+	"^": vocabulary + "power", "cbrt": vocabulary + "cbrt",
+	"acosh": vocabulary + "arccosh", "atanh": vocabulary + "arctanh",
+	"atanc_sqrt": vocabulary + "atanc_sqrt", "atan2": vocabulary + "atan2",
 }

@@ -58,6 +58,7 @@ func call(function string, truth bool, arguments ...phrase) phrase {
 }
 
 func (p *printer) phrase(t *tree, s scope) phrase {
+	stopIfDone(p.ctx)
 	switch t = reshape(t); {
 	case t.Number != nil:
 		text, _ := decimal(t.Number)

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -20,6 +21,7 @@ const (
 // reifier turns syntax into the data of Syntax.v.
 type reifier struct {
 	*term.Graph
+	ctx    context.Context
 	calls  map[callKey]*value
 	values int // made so far
 	// variables counts the claim's, and those that the enclosing derivatives bind.
@@ -34,7 +36,9 @@ type callKey struct {
 
 type frame map[*language.Local]*value
 
-func newReifier() *reifier { return &reifier{Graph: term.NewGraph(), calls: map[callKey]*value{}} }
+func newReifier(ctx context.Context) *reifier {
+	return &reifier{Graph: term.NewGraph(), ctx: ctx, calls: map[callKey]*value{}}
+}
 
 // claim returns the statement below the quantifiers, and the ranges.
 func (r *reifier) claim(c *language.Definition) (*value, []plan.Range) {
@@ -84,6 +88,7 @@ func (r *reifier) newVariable() *value {
 }
 
 func (r *reifier) value(t *tree, f frame) *value {
+	stopIfDone(r.ctx)
 	switch t = reshape(t); {
 	case t.Number != nil:
 		return r.number(t.Number)

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,10 +11,13 @@ import (
 
 // printer writes a claim in Coq's notation, after the definitions that it rests on.
 type printer struct {
+	ctx     context.Context
 	claim   *language.Definition
 	theorem string
 	// written holds every name in the claim and its definitions.
-	written         map[string]bool
+	written map[string]bool
+	// locals and defined hold the names that Coq sees: of all locals, and of the definitions printed so far.
+	locals, defined map[string]bool
 	instances       map[instanceKey]phrase
 	definitionNames []string
 	definitions     strings.Builder
@@ -28,9 +32,10 @@ type instanceKey struct {
 // scope tells of each local whether it is a truth value.
 type scope map[*language.Local]bool
 
-func newPrinter(claim *language.Definition) *printer {
-	p := &printer{claim: claim, theorem: TheoremName(claim.Name),
-		written: map[string]bool{}, instances: map[instanceKey]phrase{}}
+func newPrinter(ctx context.Context, claim *language.Definition) *printer {
+	p := &printer{ctx: ctx, claim: claim, theorem: TheoremName(claim.Name),
+		written: map[string]bool{}, locals: map[string]bool{}, defined: map[string]bool{},
+		instances: map[instanceKey]phrase{}}
 	seen := map[*language.Definition]bool{nil: true}
 	var visit func(*language.Definition)
 	visit = func(d *language.Definition) {
@@ -53,6 +58,9 @@ func newPrinter(claim *language.Definition) *printer {
 				}
 			})
 		}
+		for _, local := range d.Locals {
+			p.locals[localName(local)] = true
+		}
 	}
 	visit(claim)
 	return p
@@ -67,12 +75,33 @@ func walk(t *tree, visit func(*tree)) {
 	}
 }
 
+// library returns the shortest name for a word of the language that no name of the claim hides.
 func (p *printer) library(word string) string {
 	full := libraryNames[word]
-	if short := full[strings.LastIndex(full, ".")+1:]; strings.HasPrefix(full, "Coq.") && !p.written[short] {
-		return short
+	path := strings.Split(full, ".")
+	module, name := path[len(path)-2], path[len(path)-1]
+	isInReals := path[0] == "Coq"
+	// The claim's own definitions lie in a module that is named like the theorem.
+	hidesModule := p.theorem == module && p.written[name]
+	switch {
+	case isInReals && !p.written[name]:
+		return name
+	case isInReals || hidesModule:
+		return full
 	}
-	return full
+	return module + "." + name
+}
+
+// definitionName returns a new name for a definition. No local hides it: [newPrinter] has renamed
+// those that would hide its own name, and a name with more primes is chosen to differ from all.
+func (p *printer) definitionName(d *language.Definition) string {
+	own := spell(d.Name, "'")
+	name := own
+	for name == p.theorem || p.defined[name] || name != own && p.locals[name] {
+		name += "'"
+	}
+	p.defined[name] = true
+	return name
 }
 
 func (p *printer) typeName(truth bool) string {
@@ -153,10 +182,7 @@ func (p *printer) instance(d *language.Definition, arguments []phrase) phrase {
 	}
 	truth := p.phrase(d.Result, s).truth
 	lines = append(lines, p.lines(d.Result, s))
-	name := spell(d.Name, "'")
-	for name == p.theorem || slices.Contains(p.definitionNames, name) {
-		name += "'"
-	}
+	name := p.definitionName(d)
 	fmt.Fprintf(&p.definitions, "\nDefinition %s%s : %s :=\n  %s.\n", name, parameters, p.typeName(truth), strings.Join(lines, "\n  "))
 	p.definitionNames, p.instances[key] = append(p.definitionNames, name), phrase{text: name, truth: truth}
 	return p.instances[key]

@@ -34,7 +34,7 @@ func enclose(o order, moving []int, parts []part) Tree {
 	for _, p := range slices.Backward(parts) {
 		rest = Make("Part", p.order.String(), p.term, rest)
 	}
-	return Make("Enclose", o.String(), "("+list.String()+"Datatypes.nil)%positive%list", rest)
+	return Make("Enclose", o.String(), "("+list.String()+"Coq.Init.Datatypes.nil)%positive%list", rest)
 }
 
 func then(step any, next Tree) Tree {
