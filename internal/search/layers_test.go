@@ -17,9 +17,10 @@ var mayImport = map[string][]string{
 	"problem":    {},
 	"eval":       {"problem"},
 	"simplest":   {},
+	"bracket":    {},
 	"findseries": {"simplest"},
 	"decide":     {"problem", "eval", "findseries"},
-	"refute":     {"problem", "decide", "simplest"},
+	"refute":     {"problem", "decide", "simplest", "bracket"},
 	"survey":     {"problem", "decide"},
 	"schedule":   {"problem", "decide", "refute", "survey"},
 }

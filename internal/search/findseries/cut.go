@@ -63,10 +63,3 @@ func (f *finder) holdsIfNarrowed(v *view, p *path, variables []int) bool {
 
 // maxLeaps lets the cuts of a face go down to 2^−8192.
 const maxLeaps = 16
-
-// simplestInside is [simplest.Fraction] without the ends.
-func simplestInside(lo, hi *big.Rat) *big.Rat {
-	margin := new(big.Rat).Sub(hi, lo)
-	margin.Mul(margin, powerOfTwo(-20))
-	return simplest.Fraction(new(big.Rat).Add(lo, margin), new(big.Rat).Sub(hi, margin))
-}

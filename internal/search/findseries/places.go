@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/series"
 )
@@ -82,7 +83,7 @@ func (f *finder) places(v *view, borders []border) (places []place) {
 			places = append(places, at)
 		}
 	}
-	corners, alike := []place{{}}, make([]place, len(guises))
+	corners, alike := []place{{}}, make([]place, len(simplest.Guises))
 	for i := range (v.live &^ v.faces).All {
 		plain, disguised := f.specialValues(v, i)
 		var longer []place

@@ -1,48 +1,13 @@
 package findseries
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
+	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/mp"
 	"github.com/tricover/tricover/internal/trusted/series"
 )
-
-// guise is a way to write a number: as a function of a simple rational.
-// Read is the inverse of that function, in doubles that are the same on every machine.
-type guise struct {
-	write func(r *big.Rat) *expr.Node
-	read  func(x float64) float64
-}
-
-var guises = []guise{
-	{
-		func(r *big.Rat) *expr.Node { return series.Binary(expr.Mul, expr.Literal(r), series.Pi) },
-		func(x float64) float64 { return x / math.Pi },
-	},
-	{
-		func(r *big.Rat) *expr.Node {
-			return series.Binary(expr.Mul, whole(int64(r.Sign())), series.Unary(expr.Sqrt, expr.Literal(new(big.Rat).Abs(r))))
-		},
-		func(x float64) float64 { return x * math.Abs(x) },
-	},
-	{
-		func(r *big.Rat) *expr.Node { return series.Unary(expr.Exp, expr.Literal(r)) },
-		func(x float64) float64 { return mp.Log(max(x, 0)).Up },
-	},
-	{
-		func(r *big.Rat) *expr.Node { return series.Unary(expr.Log, expr.Literal(r)) },
-		func(x float64) float64 { return mp.Exp(x).Up },
-	},
-	{
-		func(r *big.Rat) *expr.Node { return series.Binary(expr.Mul, expr.Literal(r), euler) },
-		func(x float64) float64 { return x / math.E },
-	},
-}
-
-var euler = series.Unary(expr.Exp, whole(1))
 
 // maxGuiseBits bounds the size of r in a number that is not r itself.
 const maxGuiseBits = 14
@@ -73,7 +38,7 @@ func (f *finder) specialValues(v *view, i int) (plain, disguised []*expr.Node) {
 	} else if from.Cmp(to) > 0 {
 		from, to = to, from
 	}
-	for _, value := range append([]*expr.Node{expr.Literal(simplestInside(from, to))}, f.landmarks[i]...) {
+	for _, value := range append([]*expr.Node{expr.Literal(simplest.FractionInside(from, to))}, f.landmarks[i]...) {
 		if value = back(value); within(value) {
 			plain = append(plain, value)
 		}
@@ -86,15 +51,10 @@ func (f *finder) specialValues(v *view, i int) (plain, disguised []*expr.Node) {
 	}
 	a, _ := from.Float64()
 	b, _ := to.Float64()
-	disguised = make([]*expr.Node, len(guises))
-	for k, g := range guises {
-		first, last := new(big.Rat).SetFloat64(g.read(a)), new(big.Rat).SetFloat64(g.read(b))
-		if first == nil || last == nil || first.Cmp(last) >= 0 {
-			continue
-		}
-		r := simplestInside(first, last)
-		if value := back(g.write(r)); r.Sign() != 0 && r.Num().BitLen()+r.Denom().BitLen() <= maxGuiseBits && within(value) {
-			disguised[k] = value
+	disguised = make([]*expr.Node, len(simplest.Guises))
+	for k, guise := range simplest.Guises {
+		if number, found := guise.Between(a, b, maxGuiseBits); found && within(back(number.Node)) {
+			disguised[k] = back(number.Node)
 		}
 	}
 	return plain, disguised

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/search/bracket"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/exact"
@@ -17,147 +18,6 @@ import (
 // That refutes a claim whose counterexample has no closed form, if the claim
 // fails wherever on the segment the function is 0.
 
-// difference is a − b, or just a if b is nil.
-type difference struct{ a, b *expr.Node }
-
-// maxDifferences keeps the work on one box to some milliseconds.
-const maxDifferences = 32
-
-// eachNode visits what the statement is made of, but for its constants.
-func (r *Refuter) eachNode(visit func(*expr.Node)) {
-	for _, formula := range append(slices.Clip(r.Goal.Assumptions), r.Goal.Show) {
-		formula.Walk(func(n *expr.Node) bool {
-			if n.Vars != 0 {
-				visit(n)
-			}
-			return n.Vars != 0
-		})
-	}
-}
-
-// differences lists those at whose zeros a claim can fail alone: of the sides of a comparison, and divisors.
-func (r *Refuter) differences() (all []difference) {
-	r.eachNode(func(n *expr.Node) {
-		d := difference{n.A, n.B}
-		if n.Op == expr.Div {
-			for d = (difference{a: n.B}); d.a.Op == expr.Pow || d.a.Op == expr.Abs; {
-				d.a = d.a.A
-			}
-		}
-		if (n.Op.IsComparison() || n.Op == expr.Div) && len(all) < maxDifferences && !slices.Contains(all, d) && !d.a.MayJump() && !d.b.MayJump() {
-			all = append(all, d)
-		}
-	})
-	return all
-}
-
-func (d difference) on(ctx context.Context, box []interval.Interval) enclose.Result {
-	e := enclose.On(ctx, box)
-	result := e.Of(d.a)
-	if d.b != nil {
-		result = enclose.Result{Interval: result.Sub(e.Of(d.b).Interval), Defined: result.Defined && e.Of(d.b).Defined}
-	}
-	return result
-}
-
-// bracket halves the side of variable v for as long as intervals show opposite
-// signs at its ends. It reports whether they did at first.
-func (d difference) bracket(ctx context.Context, box []interval.Interval, v int) bool {
-	lo, hi := box[v].Lo(), box[v].Hi()
-	sign := func(x float64) int {
-		box[v] = interval.Point(x)
-		if value := d.on(ctx, box); value.Defined && value.Lo() > 0 {
-			return 1
-		} else if value.Defined && value.Hi() < 0 {
-			return -1
-		}
-		return 0
-	}
-	first := sign(lo)
-	if first*sign(hi) >= 0 {
-		return false
-	}
-	// A zero at a short number must not end the halving early, so each cut is a little off the middle.
-	for range 128 {
-		middle := float64(lo*0.5001) + float64(hi*0.4999)
-		if found := sign(middle); found == 0 || middle <= lo || middle >= hi {
-			break
-		} else if found == first {
-			lo = middle
-		} else {
-			hi = middle
-		}
-	}
-	box[v] = interval.New(lo, hi)
-	return true
-}
-
-// failsAtZeros reports whether the claim fails at each point of a box where the difference is 0.
-func (r *Refuter) failsAtZeros(ctx context.Context, d difference, box []interval.Interval) bool {
-	e := enclose.On(ctx, box)
-	if d.b == nil {
-		e.Given(d.a, 0)
-	}
-	r.eachNode(func(n *expr.Node) {
-		if sides := (difference{n.A, n.B}); n.Op.IsComparison() && (sides == d || sides == difference{d.b, d.a}) {
-			e.Given(n, map[bool]float64{true: 1}[n.Op != expr.Less])
-		}
-	})
-	canBeFalse := func(assumption *expr.Node) bool { return e.Of(assumption).Contains(0) }
-	return !slices.ContainsFunc(r.Goal.Assumptions, canBeFalse) && !e.Of(r.Goal.Show).Contains(1)
-}
-
-// mayFail spares the halving of a segment on which intervals show the claim.
-func (r *Refuter) mayFail(ctx context.Context, box []interval.Interval) bool {
-	e := enclose.On(ctx, box)
-	is := func(formula *expr.Node, truth float64) bool {
-		value := e.Of(formula)
-		return value.Defined && value.Lo() == truth && value.Hi() == truth
-	}
-	isFalse := func(assumption *expr.Node) bool { return is(assumption, 0) }
-	return !slices.ContainsFunc(r.Goal.Assumptions, isFalse) && !is(r.Goal.Show, 1)
-}
-
-// nearby is how far, in parts of its ends, a segment goes beyond a box. A box
-// that is stuck at a zero is too narrow to show the signs beside it.
-const nearby = 0x1p-30
-
-// crossing looks along the axes through the centre of a box. It returns a point
-// that is only bracketed, or nil.
-func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
-	centre := r.Centre(b, certificate.Pattern{})
-	var around []interval.Interval
-	for _, c := range centre {
-		bounds := r.Constants.Enclose(ctx, c.Node)
-		around = append(around, interval.New(bounds.Down, bounds.Up))
-	}
-	differences := r.differences()
-	for v, side := range b.Sides {
-		beyond := float64(math.Min(side.Magnitude(), math.MaxFloat64) * nearby)
-		lo, hi := problem.Finite(max(side.Lo-beyond, r.Domain[v].Low.Hi)), problem.Finite(min(side.Hi+beyond, r.Domain[v].High.Lo))
-		segment := slices.Clone(around)
-		if segment[v] = interval.New(lo, hi); !(lo < hi) || !r.mayFail(ctx, segment) {
-			continue
-		}
-		for _, d := range differences {
-			box := slices.Clone(segment)
-			if ctx.Err() != nil || !d.bracket(ctx, box, v) || !d.on(ctx, box).Defined || !r.failsAtZeros(ctx, d, box) {
-				continue
-			}
-			// The segment's ends lie between the enclosures of the ends of the range, but the centre must be in the domain too.
-			e := exact.At(ctx, centre.Nodes())
-			inBox := e.InBox(r.Goal.Statement)
-			if e.Close(); inBox && ctx.Err() == nil {
-				for i, side := range box {
-					centre[i] = problem.Coordinate{Within: &problem.Span{Lo: side.Lo(), Hi: side.Hi()}}
-				}
-				return centre
-			}
-		}
-	}
-	return nil
-}
-
 // atCrossing returns a counterexample at a zero near a box: exactly if that can
 // be guessed, and else bracketed. It returns nil if it finds none.
 func (r *Refuter) atCrossing(ctx context.Context, b *problem.Box) problem.Point {
@@ -165,9 +25,153 @@ func (r *Refuter) atCrossing(ctx context.Context, b *problem.Box) problem.Point 
 	if bracketed == nil {
 		return nil
 	}
-	narrow := &problem.Box{Sides: bracketed.Enclosure()}
-	if point := r.guess(ctx, narrow); point != nil {
+	if point := r.guess(ctx, &problem.Box{Sides: bracketed.Enclosure()}); point != nil {
 		return point
 	}
 	return bracketed
+}
+
+// crossing looks along the axes through the centre of a box. It returns a point
+// that is only bracketed, or nil.
+func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
+	centre := r.Centre(b, certificate.Pattern{})
+	var aroundCentre []interval.Interval
+	for _, c := range centre {
+		bounds := r.Constants.Enclose(ctx, c.Node)
+		aroundCentre = append(aroundCentre, interval.New(bounds.Down, bounds.Up))
+	}
+	differences := r.differences()
+	for v := range b.Sides {
+		lo, hi := r.widened(b, v)
+		if !(lo < hi) {
+			continue
+		}
+		segment := slices.Clone(aroundCentre)
+		segment[v] = interval.New(lo, hi)
+		failing := r.failingPart(ctx, differences, segment, v)
+		// The segment's ends lie inside the range of v, but the other variables must be in their ranges too.
+		if failing != nil && r.inDomain(ctx, centre) && ctx.Err() == nil {
+			return pointWithin(failing)
+		}
+	}
+	return nil
+}
+
+// nearby is how far, in parts of its ends, a segment goes beyond a box. A box
+// that is stuck at a zero is too narrow to show the signs beside it.
+const nearby = 0x1p-30
+
+// widened returns a side with what is nearby, as far as that is finite and surely inside the range.
+func (r *Refuter) widened(b *problem.Box, v int) (lo, hi float64) {
+	side, whole := b.Sides[v], r.Domain[v]
+	beyond := float64(math.Min(side.Magnitude(), math.MaxFloat64) * nearby)
+	return problem.Finite(max(side.Lo-beyond, whole.Low.Hi)), problem.Finite(min(side.Hi+beyond, whole.High.Lo))
+}
+
+// failingPart returns a short part of a segment along v that surely holds a counterexample, or nil.
+func (r *Refuter) failingPart(
+	ctx context.Context, differences []bracket.Difference, segment []interval.Interval, v int,
+) []interval.Interval {
+	e := enclose.On(ctx, segment)
+	if r.surelyHolds(e) {
+		return nil
+	}
+	for _, d := range differences {
+		if ctx.Err() != nil {
+			break
+		}
+		if part := d.Narrow(e, segment, v); part != nil && r.failsAtZeros(ctx, d, part) {
+			return part
+		}
+	}
+	return nil
+}
+
+// surelyHolds reports whether intervals show the claim on the evaluator's box.
+func (r *Refuter) surelyHolds(e *enclose.Evaluator) bool {
+	is := func(formula *expr.Node, truth float64) bool {
+		value := e.Of(formula)
+		return value.Defined && value.Lo() == truth && value.Hi() == truth
+	}
+	isFalse := func(assumption *expr.Node) bool { return is(assumption, enclosedFalse) }
+	return slices.ContainsFunc(r.Goal.Assumptions, isFalse) || is(r.Goal.Show, enclosedTrue)
+}
+
+// The truth values, as package enclose has them.
+const enclosedFalse, enclosedTrue = 0, 1
+
+// failsAtZeros reports whether the claim fails at each point of a box where the difference is 0.
+func (r *Refuter) failsAtZeros(ctx context.Context, d bracket.Difference, box []interval.Interval) bool {
+	e := enclose.On(ctx, box)
+	if d.B == nil {
+		e.Given(d.A, 0)
+	}
+	r.eachNode(func(n *expr.Node) {
+		comparesTheSides := n.Op.IsComparison() && (n.A == d.A && n.B == d.B || n.A == d.B && n.B == d.A)
+		switch {
+		case comparesTheSides && n.Op == expr.Less:
+			e.Given(n, enclosedFalse)
+		case comparesTheSides:
+			e.Given(n, enclosedTrue)
+		}
+	})
+	canBeFalse := func(assumption *expr.Node) bool { return e.Of(assumption).Contains(enclosedFalse) }
+	return !slices.ContainsFunc(r.Goal.Assumptions, canBeFalse) && !e.Of(r.Goal.Show).Contains(enclosedTrue)
+}
+
+// maxDifferences keeps the work on one box to some milliseconds.
+const maxDifferences = 32
+
+// differences lists those at whose zeros a claim can fail alone: of the sides of a comparison, and divisors.
+func (r *Refuter) differences() (all []bracket.Difference) {
+	add := func(d bracket.Difference) {
+		if len(all) < maxDifferences && !slices.Contains(all, d) && d.IsContinuous() {
+			all = append(all, d)
+		}
+	}
+	r.eachNode(func(n *expr.Node) {
+		switch {
+		case n.Op.IsComparison():
+			add(bracket.Difference{A: n.A, B: n.B})
+		case n.Op == expr.Div:
+			add(bracket.Difference{A: withSign(n.B)})
+		}
+	})
+	return all
+}
+
+// withSign strips the powers and absolute values that may hide a change of sign. The zeros stay the same.
+func withSign(n *expr.Node) *expr.Node {
+	for n.Op == expr.Pow || n.Op == expr.Abs {
+		n = n.A
+	}
+	return n
+}
+
+// eachNode visits what the statement is made of, but for its constants and for
+// what is inside an "exists", which has no value at a point of the box.
+func (r *Refuter) eachNode(visit func(*expr.Node)) {
+	for _, formula := range append(slices.Clip(r.Goal.Assumptions), r.Goal.Show) {
+		formula.Walk(func(n *expr.Node) bool {
+			if n.Vars == 0 || n.Op == expr.Exists {
+				return false
+			}
+			visit(n)
+			return true
+		})
+	}
+}
+
+func (r *Refuter) inDomain(ctx context.Context, point problem.Point) bool {
+	e := exact.At(ctx, point.Nodes())
+	defer e.Close()
+	return e.InBox(r.Goal.Statement)
+}
+
+// pointWithin returns a point that is only known to lie in a box.
+func pointWithin(box []interval.Interval) (point problem.Point) {
+	for _, side := range box {
+		point = append(point, problem.Coordinate{Within: &problem.Span{Lo: side.Lo(), Hi: side.Hi()}})
+	}
+	return point
 }

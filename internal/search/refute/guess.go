@@ -2,7 +2,7 @@ package refute
 
 import (
 	"context"
-	"fmt"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -17,7 +17,7 @@ import (
 const (
 	maxGuesses      = 200 // exact evaluations for one box, which take a millisecond each
 	maxLikelyValues = 8   // for one variable, so that the others get their turn
-	shortBits       = 24  // a fraction this short does not lie in a tiny side by chance
+	shortBits       = 23  // a fraction this short does not lie in a tiny side by chance
 	spelledDepth    = 6   // a deeper constant is too long to print
 )
 
@@ -31,94 +31,124 @@ func (r *Refuter) Guess(ctx context.Context, b *problem.Box) problem.Point {
 	return r.crossing(ctx, b)
 }
 
+// guess returns an exact counterexample in or very near a box, or nil.
 func (r *Refuter) guess(ctx context.Context, b *problem.Box) problem.Point {
 	tried := 0
-	try := func(point problem.Point) bool {
-		tried++
-		return tried <= maxGuesses && ctx.Err() == nil && r.refutes(ctx, point)
-	}
-	options := make([][]problem.Coordinate, len(b.Sides))
-	start := r.Centre(b, certificate.Pattern{})
-	for v := range options {
-		options[v] = append(r.likelyValues(ctx, b.Sides[v]),
-			r.Coordinate(b, v, certificate.Pattern{Low: 1 << v}), r.Coordinate(b, v, certificate.Pattern{High: 1 << v}))
-	}
-	// Each variable at its likeliest value, or all at one end; then each in turn varied.
-	pick := func(index func(count int) int) problem.Point {
-		point := make(problem.Point, len(options))
-		for v := range point {
-			point[v] = options[v][index(len(options[v]))]
-		}
-		return point
-	}
-	likeliest := pick(func(int) int { return 0 })
-	for _, base := range []problem.Point{likeliest, pick(func(n int) int { return n - 2 }), pick(func(n int) int { return n - 1 }), start} {
-		if try(base) {
-			return base
-		}
-		for v := range options {
-			for _, option := range options[v] {
-				point := slices.Clone(base)
-				if point[v] = option; option.Text != base[v].Text && try(point) {
-					return point
-				}
-			}
-		}
-	}
-	for _, n := range r.vanishingPoints() {
-		for v := range n.Vars.All {
-			if point := secant(ctx, n, start, v); point != nil && try(point) {
-				return point
-			}
-			if tried++; tried > maxGuesses {
+	for _, guesses := range []iter.Seq[problem.Point]{r.simplePoints(ctx, b), r.zerosOfLines(ctx, b)} {
+		for point := range guesses {
+			if tried == maxGuesses || ctx.Err() != nil {
 				return nil
+			}
+			tried++
+			if point != nil && r.refutes(ctx, point) {
+				return point
 			}
 		}
 	}
 	return nil
 }
 
-// likelyValues returns simple numbers in or very near a side, the simplest first.
-func (r *Refuter) likelyValues(ctx context.Context, s problem.Span) (values []problem.Coordinate) {
-	lo, hi := problem.Finite(s.Lo), problem.Finite(s.Hi)
-	pad := max(math.Abs(lo), math.Abs(hi))*0x1p-48 + 0x1p-1070
-	simplestBetween := func(lo, hi float64) *big.Rat {
-		return simplest.Fraction(new(big.Rat).SetFloat64(problem.Finite(lo)), new(big.Rat).SetFloat64(problem.Finite(hi)))
+// simplePoints yields the point with each variable at its likeliest value, the lowest and the highest
+// corner, and the centre. After each come the points that differ from it in one variable.
+func (r *Refuter) simplePoints(ctx context.Context, b *problem.Box) iter.Seq[problem.Point] {
+	var likeliest, lowest, highest problem.Point
+	var options [][]problem.Coordinate // by variable
+	for v, side := range b.Sides {
+		likely := r.likelyValues(ctx, side)
+		low := r.Coordinate(b, v, certificate.Pattern{Low: 1 << v})
+		high := r.Coordinate(b, v, certificate.Pattern{High: 1 << v})
+		likeliest, lowest, highest = append(likeliest, likely[0]), append(lowest, low), append(highest, high)
+		options = append(options, append(likely, low, high))
 	}
-	short := func(r *big.Rat) bool { return r.Sign() != 0 && r.Num().BitLen()+r.Denom().BitLen() < shortBits }
-	plain := simplestBetween(lo-pad, hi+pad)
-	if turns := simplestBetween((lo-pad)/math.Pi, (hi+pad)/math.Pi); short(turns) && !short(plain) {
-		values = append(values, problem.Coordinate{Node: &expr.Node{Op: expr.Mul, A: expr.Literal(turns), B: &expr.Node{Op: expr.Pi}}, Text: turns.RatString() + " * pi"})
-	}
-	if near, far := min(math.Abs(lo), math.Abs(hi))-pad, max(math.Abs(lo), math.Abs(hi))+pad; !short(plain) && plain.Sign() != 0 {
-		if square := simplestBetween(near*near, far*far); short(square) {
-			root := problem.Coordinate{Node: &expr.Node{Op: expr.Sqrt, A: expr.Literal(square)}, Text: fmt.Sprintf("sqrt(%s)", square.RatString())}
-			if lo < 0 {
-				root = problem.Coordinate{Node: &expr.Node{Op: expr.Neg, A: root.Node}, Text: "-" + root.Text}
+	return func(yield func(problem.Point) bool) {
+		for _, base := range []problem.Point{likeliest, lowest, highest, r.Centre(b, certificate.Pattern{})} {
+			if !yield(base) {
+				return
 			}
-			values = append(values, root)
-		}
-	}
-	values = append(values, problem.Rational(plain))
-	for _, gap := range r.Goal.Gaps[:min(len(r.Goal.Gaps), maxGuesses)] {
-		gap.Node.Walk(func(n *expr.Node) bool {
-			if n.Vars == 0 && len(values) < maxLikelyValues {
-				if b := r.Constants.Enclose(ctx, n); b.Up >= lo-pad && b.Down <= hi+pad && expr.Spell(n, spelledDepth) != "" {
-					values = append(values, problem.Coordinate{Node: n, Text: expr.Spell(n, spelledDepth)})
+			for v := range options {
+				for _, option := range options[v] {
+					if option.Text != base[v].Text && !yield(moved(base, v, option)) {
+						return
+					}
 				}
 			}
-			return n.Vars != 0
+		}
+	}
+}
+
+// moved returns a copy of a point with another value for variable v.
+func moved(point problem.Point, v int, to problem.Coordinate) problem.Point {
+	point = slices.Clone(point)
+	point[v] = to
+	return point
+}
+
+// likelyValues returns simple numbers in or very near a side, the simplest first. There is at least one.
+func (r *Refuter) likelyValues(ctx context.Context, side problem.Span) (values []problem.Coordinate) {
+	// Rounding may have left the number a few doubles outside.
+	lo, hi := problem.Finite(side.Lo), problem.Finite(side.Hi)
+	pad := max(math.Abs(lo), math.Abs(hi))*0x1p-48 + 0x1p-1070
+	lo, hi = problem.Finite(lo-pad), problem.Finite(hi+pad)
+
+	fraction := simplest.Fraction(new(big.Rat).SetFloat64(lo), new(big.Rat).SetFloat64(hi))
+	if simplest.Bits(fraction) > shortBits {
+		for _, guise := range simplest.Guises {
+			if number, found := guise.Between(lo, hi, shortBits); found {
+				values = append(values, problem.Coordinate{Node: number.Node, Text: number.Text})
+			}
+		}
+	}
+	values = append(values, problem.Rational(fraction))
+	return append(values, r.constantsBetween(ctx, lo, hi, maxLikelyValues-len(values))...)
+}
+
+// constantsBetween returns those of the claim that may lie in [lo, hi], up to a count.
+func (r *Refuter) constantsBetween(ctx context.Context, lo, hi float64, count int) (values []problem.Coordinate) {
+	for _, gap := range r.firstGaps() {
+		gap.Walk(func(n *expr.Node) bool {
+			if n.Vars != 0 || len(values) >= count {
+				return n.Vars != 0
+			}
+			if bounds := r.Constants.Enclose(ctx, n); bounds.Up >= lo && bounds.Down <= hi {
+				if text := expr.Spell(n, spelledDepth); text != "" {
+					values = append(values, problem.Coordinate{Node: n, Text: text})
+				}
+			}
+			return false
 		})
 	}
 	return values
 }
 
-// vanishingPoints lists the expressions at whose zeros a claim can fail alone:
-// its gaps, its divisors, and the bases and arguments inside them.
-func (r *Refuter) vanishingPoints() (nodes []*expr.Node) {
+// firstGaps returns as many gaps as there can be guesses.
+func (r *Refuter) firstGaps() (nodes []*expr.Node) {
 	for _, gap := range r.Goal.Gaps[:min(len(r.Goal.Gaps), maxGuesses)] {
 		nodes = append(nodes, gap.Node)
-		gap.Node.Walk(func(n *expr.Node) bool {
+	}
+	return nodes
+}
+
+// zerosOfLines yields the points to which one variable moves the centre of a box, to make a critical
+// expression 0. It yields nil where it has looked in vain, since that takes as long as a guess.
+func (r *Refuter) zerosOfLines(ctx context.Context, b *problem.Box) iter.Seq[problem.Point] {
+	return func(yield func(problem.Point) bool) {
+		centre := r.Centre(b, certificate.Pattern{})
+		for _, n := range r.criticalExpressions() {
+			for v := range n.Vars.All {
+				if !yield(secant(ctx, n, centre, v)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// criticalExpressions lists those at whose zeros a claim can fail alone:
+// its gaps, its divisors, and the bases and arguments inside them.
+func (r *Refuter) criticalExpressions() (nodes []*expr.Node) {
+	for _, gap := range r.firstGaps() {
+		nodes = append(nodes, gap)
+		gap.Walk(func(n *expr.Node) bool {
 			switch n.Op {
 			case expr.Div:
 				nodes = append(nodes, n.B)
@@ -131,23 +161,21 @@ func (r *Refuter) vanishingPoints() (nodes []*expr.Node) {
 	return nodes
 }
 
-// secant moves variable v to where n is 0, if n is linear in it with rational values.
+// secant moves variable v to where n is 0, if n is linear in it with rational values. It may return nil.
 func secant(ctx context.Context, n *expr.Node, from problem.Point, v int) problem.Point {
-	point := slices.Clone(from)
-	var values [2]*big.Rat
-	for x := range values {
-		point[v] = problem.Rational(big.NewRat(int64(x), 1))
-		e := exact.At(ctx, point.Nodes())
-		value := e.Rational(n)
-		if e.Close(); value == nil {
-			return nil
-		}
-		values[x] = value.Rat
+	valueAt := func(x int64) *expr.Node {
+		e := exact.At(ctx, moved(from, v, problem.Rational(big.NewRat(x, 1))).Nodes())
+		defer e.Close()
+		return e.Rational(n)
 	}
-	fall := new(big.Rat).Sub(values[0], values[1])
-	if fall.Sign() == 0 {
+	atZero := valueAt(0)
+	if atZero == nil {
 		return nil
 	}
-	point[v] = problem.Rational(fall.Quo(values[0], fall))
-	return point
+	atOne := valueAt(1)
+	if atOne == nil || atOne.Rat.Cmp(atZero.Rat) == 0 {
+		return nil
+	}
+	fall := new(big.Rat).Sub(atZero.Rat, atOne.Rat)
+	return moved(from, v, problem.Rational(new(big.Rat).Quo(atZero.Rat, fall)))
 }

@@ -32,27 +32,34 @@ const maxCrossings = 200
 
 // Examine returns a counterexample that a decision points to, or nil.
 func (r *Refuter) Examine(ctx context.Context, d *decide.Decision) problem.Point {
-	if point := r.confirm(ctx, d.Suspects); point != nil || d.Step.Kind != certificate.Split || !r.OnlyExcludesZero(d.Box) || r.crossings >= maxCrossings {
-		return point
+	for _, point := range d.Suspects {
+		if r.confirm(ctx, point) {
+			return point
+		}
+	}
+	// Splits never reach a lone zero, at which such a claim fails.
+	mayFailAtZero := d.Step.Kind == certificate.Split && r.OnlyExcludesZero(d.Box)
+	if !mayFailAtZero || r.crossings >= maxCrossings {
+		return nil
 	}
 	r.crossings++
 	return r.atCrossing(ctx, d.Box)
 }
 
-// confirm returns the first of the points that is a counterexample, or nil.
-func (r *Refuter) confirm(ctx context.Context, points []problem.Point) problem.Point {
-	for _, point := range points {
-		if len(r.tried) > maxTried {
-			clear(r.tried)
-		}
-		if text := point.String(); !r.tried[text] {
-			if r.refutes(ctx, point) {
-				return point
-			}
-			r.tried[text] = ctx.Err() == nil
-		}
+// confirm reports whether a point is a counterexample. It remembers those that are not.
+func (r *Refuter) confirm(ctx context.Context, point problem.Point) bool {
+	text := point.String()
+	if r.tried[text] {
+		return false
 	}
-	return nil
+	if r.refutes(ctx, point) {
+		return true
+	}
+	if len(r.tried) > maxTried {
+		clear(r.tried)
+	}
+	r.tried[text] = ctx.Err() == nil
+	return false
 }
 
 func (r *Refuter) refutes(ctx context.Context, point problem.Point) bool {
