@@ -1,13 +1,26 @@
-(** Enclosures of terms, in the Interval library's arithmetic on primitive floats. *)
+(** Enclosures of terms, in the Interval library's arithmetic: on primitive floats, and on wide ones. *)
 
-From Coq Require Import QArith Reals Lra.
-From Interval Require Import Xreal Interval Float_full Primitive_ops.
+From Coq Require Import ZArith QArith Reals Lra.
+From Interval Require Import Xreal Basic Interval Float_full Primitive_ops Specific_bigint Specific_ops.
 From Tricover.checker Require Import Term.
 Local Open Scope R_scope.
 
-Module I := FloatIntervalFull PrimitiveFloat.
+Lemma cos_turns r k : cos (r - IZR k * (2 * PI)) = cos r.
+Proof.
+  assert (Sine : sin (IZR k * PI) = 0) by (apply sin_eq_0_1; now exists k).
+  replace (IZR k * (2 * PI)) with (2 * (IZR k * PI)) by ring. rewrite cos_minus, cos_2a_sin, sin_2a, Sine. ring.
+Qed.
 
-Definition precision := PrimitiveFloat.PtoP 53.
+Lemma sin_turns r k : sin (r - IZR k * (2 * PI)) = sin r.
+Proof. rewrite <- !cos_shift, <- (cos_turns (PI / 2 - r) (- k)), opp_IZR. f_equal. ring. Qed.
+
+Module Type Arithmetic.
+  Declare Module I : IntervalOps.
+  Parameter precision : I.precision.
+End Arithmetic.
+
+Module Enclosing (Import A : Arithmetic).
+
 Definition member r i := contains (I.convert i) (Xreal r).
 
 (** An interval that is not [I.real] holds every number, and vouches for no domain. *)
@@ -16,6 +29,12 @@ Proof. unfold member. rewrite I.real_correct. now destruct (I.convert i). Qed.
 
 Lemma nan_unreal i : contains (I.convert i) Xnan -> I.real i = false.
 Proof. rewrite I.real_correct. now destruct (I.convert i). Qed.
+
+Lemma nai_unreal : I.real I.nai = false.
+Proof. now rewrite I.real_correct, I.nai_correct. Qed.
+
+Lemma member_nai r : member r I.nai.
+Proof. apply member_unreal, nai_unreal. Qed.
 
 Definition enclose_rational q :=
   match Qden q with
@@ -31,8 +50,33 @@ Proof.
   destruct d; try exact H. rewrite Q2R_integer. apply I.fromZ_correct.
 Qed.
 
-(** The library's sine and cosine can be much wider at a single point than around it; adding zero widens the point.
-    Its root of a negative interval has no upper end, although the root is 0 there. *)
+Lemma member_zero : member 0 I.zero.
+Proof. unfold member. rewrite I.zero_correct. simpl. lra. Qed.
+
+(** The library follows the shape of a sine or a cosine only near 0, so whole turns are taken off an angle beyond 4.
+    Its result can also be much wider at a single point than around it; adding zero widens the point. *)
+Definition periodic (wave : I.type -> I.type) i :=
+  let plain := wave (I.add precision i I.zero) in
+  if I.subset i (I.join (I.fromZ precision (-4)) (I.fromZ precision 4)) then plain else
+  let turn := I.mul precision (I.fromZ precision 2) (I.pi precision) in
+  let turns := I.nearbyint rnd_NE (I.singleton (I.midpoint (I.div precision i turn))) in
+  I.meet plain (wave (I.sub precision i (I.mul precision turns turn))).
+
+Lemma periodic_correct (f : R -> R) wave r i :
+  (forall r i, member r i -> member (f r) (wave i)) -> (forall r k, f (r - IZR k * (2 * PI)) = f r) ->
+  member r i -> member (f r) (periodic wave i).
+Proof.
+  intros Wave Period H. unfold periodic.
+  assert (Plain : member (f r) (wave (I.add precision i I.zero))).
+  { apply Wave. rewrite <- (Rplus_0_r r). exact (I.add_correct _ _ _ _ _ H member_zero). }
+  destruct (I.subset _ _); [easy|]. apply I.meet_correct; [easy|]. set (middle := I.midpoint _).
+  assert (Turns := I.nearbyint_correct rnd_NE _ _ (I.singleton_correct middle)).
+  assert (Turn := I.mul_correct precision _ _ _ _ (I.fromZ_correct precision 2) (I.pi_correct precision)).
+  assert (Rest := I.sub_correct precision _ _ _ _ H (I.mul_correct precision _ _ _ _ Turns Turn)).
+  apply Wave in Rest. unfold Rnearbyint in Rest. now rewrite Period in Rest.
+Qed.
+
+(** The library's root of a negative interval has no upper end, although the root is 0 there. *)
 Definition enclose_unary op i :=
   if I.real i then
     match op with
@@ -48,8 +92,8 @@ Definition enclose_unary op i :=
       | _, Xlt => I.zero
       | _, _ => I.nai
       end
-    | Sin => I.sin precision (I.add precision i I.zero)
-    | Cos => I.cos precision (I.add precision i I.zero)
+    | Sin => periodic (I.sin precision) i
+    | Cos => periodic (I.cos precision) i
     | Atan => I.atan precision i
     | Exp => I.exp precision i
     | Ln => I.ln precision i
@@ -76,14 +120,11 @@ Fixpoint enclose t (sides : positive -> I.type) :=
   | Binary op a b => enclose_binary op (enclose a sides) (enclose b sides)
   end.
 
-Lemma member_zero : member 0 I.zero.
-Proof. unfold member. rewrite I.zero_correct. simpl. lra. Qed.
-
 Lemma enclose_unary_correct op r i :
   member r i -> I.real (enclose_unary op i) = true ->
   I.real i = true /\ domain op r /\ member (unary_value op r) (enclose_unary op i).
 Proof.
-  unfold enclose_unary. destruct (I.real i); [|easy]. intros H Real. split; [easy|].
+  unfold enclose_unary. destruct (I.real i); [|now rewrite nai_unreal]. intros H Real. split; [easy|].
   destruct op; try (split; [exact Logic.I|]).
   - exact (I.neg_correct _ _ H).
   - apply (I.inv_correct precision) in H. cbn [Xbind] in H. unfold Xinv' in H.
@@ -95,12 +136,13 @@ Proof.
     cbn [unary_value]. rewrite sqrt_neg_0 by apply (Sign _ H). apply member_zero.
   - exact (I.abs_correct _ _ H).
   - assert (Large := I.sign_large_correct i). assert (Strict := I.sign_strict_correct i). cbn [unary_value].
-    destruct (I.sign_large i), (I.sign_strict i); try exact Logic.I; destruct (Rle_dec 0 r);
+    destruct (I.sign_large i), (I.sign_strict i); try apply member_nai;
+      destruct (Rle_dec 0 r);
       try apply I.fromZ_correct; try apply member_zero; exfalso;
       try (specialize (Strict _ H); simpl in Strict); try (specialize (Large _ H); simpl in Large);
       try injection Large; lra.
-  - rewrite <- (Rplus_0_r r). exact (I.sin_correct _ _ _ (I.add_correct _ _ _ _ _ H member_zero)).
-  - rewrite <- (Rplus_0_r r). exact (I.cos_correct _ _ _ (I.add_correct _ _ _ _ _ H member_zero)).
+  - exact (periodic_correct sin _ _ _ (fun r i => I.sin_correct precision i (Xreal r)) sin_turns H).
+  - exact (periodic_correct cos _ _ _ (fun r i => I.cos_correct precision i (Xreal r)) cos_turns H).
   - exact (I.atan_correct _ _ _ H).
   - exact (I.exp_correct _ _ _ H).
   - apply (I.ln_correct precision) in H. cbn [Xbind] in H. unfold Xln' in H.
@@ -115,7 +157,8 @@ Qed.
 
 Lemma member_binary op r s i j : member r i -> member s j -> member (binary_value op r s) (enclose_binary op i j).
 Proof.
-  intros Hr Hs. unfold enclose_binary. destruct (_ && _)%bool; [|easy]. destruct op; cbn [binary_value].
+  intros Hr Hs. unfold enclose_binary. destruct (_ && _)%bool; [|apply member_nai].
+  destruct op; cbn [binary_value].
   - exact (I.add_correct _ _ _ _ _ Hr Hs).
   - exact (I.sub_correct _ _ _ _ _ Hr Hs).
   - exact (I.mul_correct _ _ _ _ _ Hr Hs).
@@ -126,7 +169,7 @@ Proof.
 Qed.
 
 Lemma real_binary op i j : I.real (enclose_binary op i j) = true -> I.real i = true /\ I.real j = true.
-Proof. unfold enclose_binary. now destruct (I.real i), (I.real j). Qed.
+Proof. unfold enclose_binary. now destruct (I.real i), (I.real j); cbn [andb]; rewrite ?nai_unreal. Qed.
 
 Definition within (sides : positive -> I.type) (x : point) := forall v, member (x v) (sides v).
 
@@ -155,3 +198,23 @@ Qed.
 
 Corollary enclose_value t sides x : within sides x -> member (value t x) (enclose t sides).
 Proof. apply enclose_correct. Qed.
+
+End Enclosing.
+
+Module Doubles.
+  Module I := FloatIntervalFull PrimitiveFloat.
+  Definition precision := PrimitiveFloat.PtoP 53.
+End Doubles.
+
+(** Wide floats are fifty times slower than doubles. But they round only what is inexact, and never underflow. *)
+Module WideFloats.
+  Module F := SpecificFloat BigIntRadix2.
+  Module I := FloatIntervalFull F.
+  Definition precision := F.PtoP 192.
+End WideFloats.
+
+Module Wide := Enclosing WideFloats.
+
+(** Unless they are qualified, the names are those for doubles. *)
+Export Doubles.
+Include Enclosing Doubles.
