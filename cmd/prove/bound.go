@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/advice/validity"
 	"github.com/tricover/tricover/internal/run/bisect"
 	"github.com/tricover/tricover/internal/trusted/language"
@@ -119,7 +120,7 @@ func (f *boundFlags) readEnds(cmd *cobra.Command) error {
 	f.low, f.high = bisect.Trial{Text: texts[0], Value: values[0]}, bisect.Trial{Text: texts[1], Value: values[1]}
 	warn(cmd, language.WarningsIn("--in", f.high.Text)) // the first is warned of as a setting
 	stated, err := language.ParseRange("--in", "["+list+"]")
-	f.inDegrees = err == nil && stated.InDegrees()
+	f.inDegrees = err == nil && spell.InDegrees(stated)
 	return nil
 }
 

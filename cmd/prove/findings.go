@@ -10,6 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/run/attempt"
 	"github.com/tricover/tricover/prover"
 )
@@ -56,7 +57,7 @@ func writeLeaves(b *strings.Builder, routines []prover.Routine) {
 func writePoint(b *strings.Builder, title string, c *claim.Claim, point []prover.Coordinate) {
 	var parts []string
 	for v, variable := range parsed(c).Goal().Variables {
-		parts = append(parts, variable.Name+" = "+coordinateText(point[v], variable.InDegrees()))
+		parts = append(parts, variable.Name+" = "+coordinateText(point[v], spell.InDegrees(variable)))
 	}
 	if parts == nil {
 		parts = []string{"the claim has no variable"}

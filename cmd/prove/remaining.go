@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/interval"
 	"github.com/tricover/tricover/prover"
 )
@@ -77,7 +78,7 @@ func sidesOf(box prover.Box) (sides []interval.Interval) {
 func boxText(c *claim.Claim, sides []interval.Interval) string {
 	var parts []string
 	for v, variable := range parsed(c).Goal().Variables {
-		parts = append(parts, variable.Name+" in "+rangeText(sides[v], variable.InDegrees()))
+		parts = append(parts, variable.Name+" in "+rangeText(sides[v], spell.InDegrees(variable)))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/report/palette"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/prover"
@@ -97,7 +98,7 @@ func (s *Section) axis(v int) variable {
 	if math.IsInf(hi, 0) {
 		hi = seen.hi + margin
 	}
-	return variable{stated.Name, finite(lo), finite(hi), stated.InDegrees()}
+	return variable{stated.Name, finite(lo), finite(hi), spell.InDegrees(stated)}
 }
 
 // maxMarks bounds the remaining boxes that a map marks; they are thinned evenly.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/interval"
 )
@@ -14,7 +15,7 @@ import (
 // equationAmong returns the first assumption that equates continuous sides, or nil.
 func equationAmong(assumptions []*expr.Node) *expr.Node {
 	for _, n := range assumptions {
-		if n.Op == expr.Equal && n.Vars != 0 && !n.MayJump() {
+		if n.Op == expr.Equal && n.Vars != 0 && !enclose.MayJump(n) {
 			return n
 		}
 	}

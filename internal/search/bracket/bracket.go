@@ -17,7 +17,9 @@ import (
 type Difference struct{ A, B *expr.Node }
 
 // IsContinuous reports whether the difference is so wherever it is defined.
-func (d Difference) IsContinuous() bool { return !d.A.MayJump() && (d.B == nil || !d.B.MayJump()) }
+func (d Difference) IsContinuous() bool {
+	return !enclose.MayJump(d.A) && (d.B == nil || !enclose.MayJump(d.B))
+}
 
 // On moves the evaluator to a box, and encloses the difference. That is empty unless it is defined throughout.
 func (d Difference) On(e *enclose.Evaluator, box []interval.Interval) interval.Interval {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/search/findseries"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -146,7 +147,7 @@ const spelledDepth = 16
 func (l *lane) addSuspect(coordinates []*expr.Node) {
 	var point problem.Point
 	for _, x := range coordinates {
-		text := expr.Spell(x, spelledDepth)
+		text := spell.Constant(x, spelledDepth)
 		if text == "" {
 			return
 		}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -110,7 +111,7 @@ func (r *Refuter) constantsBetween(ctx context.Context, lo, hi float64, count in
 				return n.Vars != 0
 			}
 			if bounds := r.Constants.Enclose(ctx, n); bounds.Up >= lo && bounds.Down <= hi {
-				if text := expr.Spell(n, spelledDepth); text != "" {
+				if text := spell.Constant(n, spelledDepth); text != "" {
 					values = append(values, problem.Coordinate{Node: n, Text: text})
 				}
 			}

@@ -158,12 +158,3 @@ func (n *Node) Walk(visit func(*Node) bool) {
 	}
 	walk(n)
 }
-
-// MayJump reports whether some part of n can be discontinuous where it is defined.
-func (n *Node) MayJump() (jumps bool) {
-	n.Walk(func(part *Node) bool {
-		jumps = jumps || part.Vars != 0 && (part.Op == If || part.Op == Diff || part.Op == Atan2)
-		return !jumps && part.Vars != 0
-	})
-	return jumps
-}

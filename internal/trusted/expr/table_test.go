@@ -12,6 +12,7 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/checker"
+	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/compute/tape"
 	"github.com/tricover/tricover/internal/dev/claimtest"
@@ -124,11 +125,11 @@ func TestEveryOperationOfTheLanguageIsProvedAndChecked(t *testing.T) {
 			from += f.Domain.Lo
 		}
 		constant := &expr.Node{Op: op, N: 3, A: expr.Double(from), B: expr.Double(-2.5)}
-		parsed, err := language.ParseConstant("spelled", expr.Spell(constant, 1))
+		parsed, err := language.ParseConstant("spelled", spell.Constant(constant, 1))
 		require.NoError(t, err, op)
 		require.Equal(t, exact.Bounds(constant), exact.Bounds(parsed), op)
 
-		marked := expr.Spell(&expr.Node{Op: op, N: 3, A: expr.Double(7), B: expr.Double(8)}, 1)
+		marked := spell.Constant(&expr.Node{Op: op, N: 3, A: expr.Double(7), B: expr.Double(8)}, 1)
 		f := strings.NewReplacer("7", "x", "8", "y").Replace(marked)
 		ranges := fmt.Sprintf("var x in [%v, %v] var y in [-2.5, -2]", from, from+0.5)
 		node, err := language.ParseExpression("test", f, []string{"x", "y"}, "", language.Options{})
