@@ -26,7 +26,7 @@ type Result struct {
 func Find(ctx context.Context, o *series.Obligation, budget int) Result {
 	f := &finder{ctx: ctx, budget: budget, landmarks: landmarks(o), probed: map[string]bool{}, numbers: map[string]*big.Rat{}}
 	if f.solve(o.Whole(), path{bits: leastBits, maxOrder: 40}) {
-		if text := series.Text(f.steps); len(text) <= series.MaxText {
+		if text := textOf(f.steps); len(text) <= series.MaxText {
 			f.Text = text
 		}
 	}

@@ -147,7 +147,7 @@ func (f *finder) name(v *view, at place) (name string) {
 		} else if value == series.High {
 			name += fmt.Sprint(" ", i, "=", v.hi[i])
 		} else if value != nil {
-			name += fmt.Sprint(" ", i, "=", series.Spell(value))
+			name += fmt.Sprint(" ", i, "=", spell(value))
 		}
 	}
 	return name

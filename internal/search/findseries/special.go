@@ -23,7 +23,7 @@ func (f *finder) specialValues(v *view, i int) (plain, disguised []*expr.Node) {
 		hi = v.between(i, big.NewRat(1, 1))
 	}
 	within := func(value *expr.Node) bool {
-		text := series.Spell(value)
+		text := spell(value)
 		if f.numbers[text] == nil {
 			f.numbers[text] = f.near(value)
 		}

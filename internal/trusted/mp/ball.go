@@ -48,6 +48,15 @@ func (c *context) float(x float64) ball {
 	return ball{c.fromBig(big.NewInt(int64(fraction * 0x1p53))), c.int(), exp - 53}
 }
 
+// bigFloat returns a finite x, exactly.
+func (c *context) bigFloat(x *big.Float) ball {
+	// Shifted by its number of significant bits, the mantissa is an integer.
+	mantissa, digits := new(big.Float), int(x.MinPrec())
+	exp := x.MantExp(mantissa)
+	whole, _ := mantissa.SetMantExp(mantissa, digits).Int(nil)
+	return ball{c.fromBig(whole), c.int(), exp - digits}
+}
+
 func (c *context) rat(r *big.Rat) ball {
 	num := ball{c.fromBig(r.Num()), c.int(), 0}
 	if shift := r.Denom().TrailingZeroBits(); r.Denom().BitLen() == int(shift)+1 { // as for every double
@@ -180,14 +189,26 @@ func (c *context) nearestInteger(a ball) *integer {
 	return k.Rsh(k, 1)
 }
 
+// span returns the ends of b, exactly.
+func (c *context) span(b ball) Span {
+	if b.unbounded() {
+		return WholeLine
+	}
+	lo, hi := c.int().Sub(b.mid, b.rad), c.int().Add(b.mid, b.rad)
+	return Span{scaledFloat(lo, b.exp), scaledFloat(hi, b.exp)}
+}
+
+// scaledFloat returns n·2^exp, exactly.
+func scaledFloat(n *integer, exp int) *big.Float {
+	f := new(big.Float).SetInt(toBig(n))
+	return f.SetMantExp(f, exp)
+}
+
 // bounds rounds the ends of b outward to doubles.
 func (c *context) bounds(b ball) Bounds {
 	if b.unbounded() {
 		return Bounds{math.Inf(-1), math.Inf(1)}
 	}
-	end := func(x *integer) Bounds {
-		f := new(big.Float).SetInt(toBig(x))
-		return FloatBounds(f.SetMantExp(f, b.exp))
-	}
-	return Bounds{end(c.int().Sub(b.mid, b.rad)).Down, end(c.int().Add(b.mid, b.rad)).Up}
+	ends := c.span(b)
+	return Bounds{FloatBounds(ends.Lo).Down, FloatBounds(ends.Hi).Up}
 }

@@ -3,135 +3,89 @@ package series
 import (
 	"math/big"
 	"slices"
+
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-// maxDegree is the highest degree of a polynomial that is bounded as a whole.
-const maxDegree = 80
+// piece is a polynomial of degree n on a part of [0, 1], by its coefficients in Bernstein's basis C(n, i)·sⁱ·(1 − s)ⁿ⁻ⁱ.
+// Those functions are not negative and sum to 1, so the polynomial's values are means of the coefficients.
+//
+// All in this file is done by sums with positive weights, so rounding down keeps a lower bound.
+type piece []*big.Float
 
-// asWhole encloses a/pivot as a polynomial in one expanded variable, or a root
-// of it, with interval coefficients. Each bound is refined until it is within
-// 2^−bits of its own size. It is the whole line if a/pivot is no such polynomial.
-func (c *Calculus) asWhole(a *form, pivot *monomial, bits int) span {
-	x, root := c.chiefVariable(a, pivot)
-	if x == nil {
-		return wholeLine
-	}
-	// With x = reach·s^root for s in [0, 1], and likewise below 0.
-	var coefficients []span
-	for _, t := range c.gather(a) {
-		m, degree := c.over(t.m, pivot), int64(0)
-		if i := slices.IndexFunc(m.factors, func(f factor) bool { return f.atom == x }); i >= 0 && c.isPlain(m) {
-			k := new(big.Rat).Mul(m.factors[i].power, big.NewRat(root, 1))
-			if k.IsInt() && k.Sign() > 0 && k.Cmp(big.NewRat(maxDegree, 1)) <= 0 {
-				m, degree = c.monomial(replaced(m, x, new(big.Rat))), k.Num().Int64()
-			}
-		}
-		for int64(len(coefficients)) <= degree {
-			coefficients = append(coefficients, point(zero))
-		}
-		coefficients[degree] = c.sum(coefficients[degree], c.product(c.spanOf(t.coefficient), c.valuesOf(m)))
-	}
-	if len(coefficients) < 3 || slices.ContainsFunc(coefficients, func(k span) bool { return !k.bounded() }) {
-		return wholeLine
-	}
-	values := c.onUnitRange(coefficients, point(c.powerOf(point(x.values.hi), big.NewRat(1, root)).hi), bits)
-	if !x.positive {
-		values = values.hull(c.onUnitRange(coefficients, point(x.values.lo), bits))
-	}
-	return values
-}
+// lowest returns a lower bound of the polynomial on its part.
+func (p piece) lowest() *big.Float { return slices.MinFunc(p, (*big.Float).Cmp) }
 
-// isPlain reports whether all that moves in m is expanded variables.
-func (c *Calculus) isPlain(m *monomial) bool {
-	return !slices.ContainsFunc(m.factors, func(f factor) bool { return f.moving && !f.expanded })
-}
-
-// chiefVariable returns the expanded variable that a/pivot depends on most, and a common
-// denominator of its powers as far as that is small. Unless the variable is positive, that is 1.
-func (c *Calculus) chiefVariable(a *form, pivot *monomial) (x *atom, root int64) {
-	weights, roots := map[*atom]*big.Float{nil: zero}, map[*atom]int64{nil: 1}
-	for _, t := range c.gather(a) {
-		m := c.over(t.m, pivot)
-		for _, f := range m.factors {
-			if !f.expanded {
-				continue
-			}
-			if weights[f.atom] == nil {
-				weights[f.atom], roots[f.atom] = zero, 1
-			}
-			if den := f.power.Denom(); den.BitLen() <= 2 && roots[f.atom]%den.Int64() != 0 {
-				roots[f.atom] *= den.Int64()
-			}
-			weights[f.atom] = greatest(weights[f.atom], c.product(c.spanOf(t.coefficient), c.valuesOf(m)).abs().hi)
-			if weights[f.atom].Cmp(weights[x]) > 0 {
-				x = f.atom
-			}
-		}
-	}
-	return x, roots[x]
-}
-
-// onUnitRange encloses Σ kⱼ·(reach·s)ʲ for s in [0, 1]. Since no power of s is
-// negative, the lower ends of the coefficients give a polynomial below it, and the upper ends one above.
-func (c *Calculus) onUnitRange(coefficients []span, reach span, bits int) span {
-	below, above := make([]*big.Float, len(coefficients)), make([]*big.Float, len(coefficients))
-	power := point(one)
-	for j, k := range coefficients {
-		if k, power = c.product(k, power), c.product(power, reach); !k.bounded() {
-			return wholeLine
-		}
-		below[j], above[j] = k.lo, negated(k.hi)
-	}
-	return outward(c.minimum(below, bits), negated(c.minimum(above, bits)))
-}
+// The first and the last coefficient are the values at the ends of the part.
+func (p piece) atStart() *big.Float { return p[0] }
+func (p piece) atEnd() *big.Float   { return p[len(p)-1] }
 
 // maxHalvings bounds the refinement of one bound.
 const maxHalvings = 64
 
-// minimum returns a lower bound of a polynomial on [0, 1]. In Bernstein's basis
-// its values are means of its coefficients, and de Casteljau's scheme gives those
-// of each half. All is done by sums with positive weights, so rounding down keeps a lower bound.
-func (c *Calculus) minimum(polynomial []*big.Float, bits int) *big.Float {
-	n := len(polynomial) - 1
-	// bᵢ = Σⱼ C(i, j)·aⱼ/C(n, j), by Pascal's triangle.
-	b, binomial := make([]*big.Float, n+1), big.NewInt(1)
-	for j, a := range polynomial {
-		b[j] = c.down().Quo(a, new(big.Float).SetInt(binomial))
-		binomial.Quo(binomial.Mul(binomial, big.NewInt(int64(n-j))), big.NewInt(int64(j+1)))
-	}
-	for row := 1; row <= n; row++ {
-		for i := n; i >= row; i-- {
-			b[i] = c.down().Add(b[i], b[i-1])
-		}
-	}
-	lowest := func(piece []*big.Float) *big.Float { return slices.MinFunc(piece, (*big.Float).Cmp) }
-	pieces, reached := [][]*big.Float{b}, least(b[0], b[n])
+// lowerBound returns one for Σ aⱼ·sʲ on [0, 1]. It halves the piece with the lowest bound, until that bound is
+// within 2^−bits, relatively, of a value that the polynomial reaches.
+func (c *Calculus) lowerBound(a []*big.Float, bits int) *big.Float {
+	degree, whole := len(a)-1, c.inBernsteinBasis(a)
+	pieces, reached := []piece{whole}, mp.Lesser(whole.atStart(), whole.atEnd())
 	for {
-		worst := 0
-		for i := range pieces {
-			if lowest(pieces[i]).Cmp(lowest(pieces[worst])) < 0 {
-				worst = i
-			}
-		}
-		bound := lowest(pieces[worst])
-		slack := c.up().Add(reached, negated(bound))
-		if !c.charge(n*n/4) || len(pieces) > maxHalvings || slack.SetMantExp(slack, bits).Cmp(new(big.Float).Abs(bound)) <= 0 {
+		worst := indexOfLowest(pieces)
+		bound := pieces[worst].lowest()
+		c.charge(degree * degree / 4)
+		if c.exhausted() || len(pieces) > maxHalvings || c.isSharp(bound, reached, bits) {
 			return bound
 		}
 		left, right := c.halves(pieces[worst])
 		pieces[worst] = left
-		pieces, reached = append(pieces, right), least(reached, right[0])
+		pieces = append(pieces, right)
+		reached = mp.Lesser(reached, right.atStart())
 	}
 }
 
-func (c *Calculus) halves(b []*big.Float) (left, right []*big.Float) {
-	right = slices.Clone(b)
-	for last := len(b) - 1; last >= 0; last-- {
-		left = append(left, right[0])
-		for i := range last {
-			mean := c.down().Add(right[i], right[i+1])
-			right[i] = mean.SetMantExp(mean, -1)
+func indexOfLowest(pieces []piece) (index int) {
+	for i, p := range pieces {
+		if p.lowest().Cmp(pieces[index].lowest()) < 0 {
+			index = i
 		}
 	}
-	return left, right
+	return index
+}
+
+// isSharp reports whether (reached − bound)·2^bits ≤ |bound|.
+func (c *Calculus) isSharp(bound, reached *big.Float, bits int) bool {
+	slack := c.spans.Up().Sub(reached, bound)
+	slack.SetMantExp(slack, bits)
+	return slack.Cmp(new(big.Float).Abs(bound)) <= 0
+}
+
+// inBernsteinBasis returns the piece of Σ aⱼ·sʲ on all of [0, 1]. Its coefficients are bᵢ = Σⱼ C(i, j)·aⱼ/C(n, j).
+func (c *Calculus) inBernsteinBasis(a []*big.Float) piece {
+	n := len(a) - 1
+	b, binomial := make(piece, n+1), big.NewInt(1)
+	for j := range a {
+		b[j] = c.spans.Down().Quo(a[j], new(big.Float).SetInt(binomial))
+		// C(n, j + 1) = C(n, j)·(n − j)/(j + 1)
+		binomial.Mul(binomial, big.NewInt(int64(n-j)))
+		binomial.Quo(binomial, big.NewInt(int64(j+1)))
+	}
+	// Adding neighbours, row by row of Pascal's triangle, gives the weights C(i, j).
+	for row := 1; row <= n; row++ {
+		for i := n; i >= row; i-- {
+			b[i] = c.spans.Down().Add(b[i], b[i-1])
+		}
+	}
+	return b
+}
+
+// halves is de Casteljau's scheme. Each row holds the means of the neighbours in the row before.
+// The first entries of the rows are the left half, and the last entries, which stay in place, the right half.
+func (c *Calculus) halves(whole piece) (left, right piece) {
+	row := slices.Clone(whole)
+	for last := len(whole) - 1; last >= 0; last-- {
+		left = append(left, row[0])
+		for i := range last {
+			row[i] = halve(c.spans.Down().Add(row[i], row[i+1]))
+		}
+	}
+	return left, row
 }

@@ -8,60 +8,27 @@ import (
 
 // The functions here are identities in the others. Each has no value where its formula has none.
 
-func (c *Calculus) plusOne(a *form) *form { return c.add(a, c.fraction(1, 1)) }
+// min is (a + b − |a − b|)/2.
+func (c *Calculus) min(a, b *form) *form { return c.half(c.sub(c.add(a, b), c.abs(c.sub(a, b)))) }
 
-func (c *Calculus) sinh(a *form) *form { return c.half(c.sub(c.exp(a), c.exp(c.neg(a)))) }
-func (c *Calculus) cosh(a *form) *form { return c.half(c.add(c.exp(a), c.exp(c.neg(a)))) }
-
-// tanh is 1 − 2/(e^(2a) + 1).
-func (c *Calculus) tanh(a *form) *form {
-	return c.plusOne(c.multiple(big.NewRat(-2, 1), c.inverse(c.plusOne(c.exp(c.add(a, a))))))
-}
-
-// asinh is log(a + √(a² + 1)), and odd: for a negative a that sum would cancel.
-func (c *Calculus) asinh(a *form) *form {
-	if c.signs(a) == goal.Negative {
-		return c.neg(c.asinh(c.neg(a)))
-	}
-	return c.log(c.add(a, c.sqrt(c.plusOne(c.mul(a, a)))))
-}
-
-// acosh is log(a + √(a − 1)·√(a + 1)).
-func (c *Calculus) acosh(a *form) *form {
-	return c.log(c.add(a, c.mul(c.sqrt(c.add(a, c.fraction(-1, 1))), c.sqrt(c.plusOne(a)))))
-}
-
-// atanh is (log(1 + a) − log(1 − a))/2.
-func (c *Calculus) atanh(a *form) *form {
-	return c.half(c.sub(c.log(c.plusOne(a)), c.log(c.plusOne(c.neg(a)))))
-}
+// max is (a + b + |a − b|)/2.
+func (c *Calculus) max(a, b *form) *form { return c.half(c.add(a, b, c.abs(c.sub(a, b)))) }
 
 // cbrt is the root of the positive part less that of the negative part.
-func (c *Calculus) cbrt(a *form) *form {
-	third := big.NewRat(1, 3)
-	return c.sub(c.root(a, third), c.root(c.neg(a), third))
+func (c *Calculus) cbrt(a *form) *form { return c.sub(c.root(a, ratThird), c.root(c.neg(a), ratThird)) }
+
+// asin is atan(a/cos) with cos = √(1 − a)·√(1 + a). Where that may be 0, it is twice the half angle, atan(a/(1 + cos)).
+func (c *Calculus) asin(a *form) *form {
+	cos := c.mul(c.sqrt(c.sub(c.one(), a)), c.sqrt(c.add(c.one(), a)))
+	if c.has(cos, goal.Positive) {
+		return c.atan(c.div(a, cos))
+	}
+	halfAngle := c.atan(c.div(a, c.add(c.one(), cos)))
+	return c.multiple(ratTwo, halfAngle)
 }
 
-// realPower is exp(b·log a) for a > 0, and 0 for a = 0 < b.
-func (c *Calculus) realPower(a, b *form) *form {
-	q := c.asRational(b)
-	switch {
-	case c.has(a, goal.Positive):
-		return c.exp(c.mul(b, c.log(a)))
-	case !c.has(a, goal.Positive|goal.Zero) || !c.has(b, goal.Positive):
-		return nil
-	case c.has(a, goal.Zero):
-		return &form{}
-	case q != nil && q.Cmp(ratOne) <= 0:
-		return c.root(a, q)
-	}
-	// For b > 0 the power grows with a, so it is at most that of a's upper bound.
-	hi := c.enclose(a).hi
-	if hi.IsInf() {
-		return nil
-	}
-	return c.ofSpan(span{zero, c.expOf(c.mul(b, c.log(c.ofSpan(point(hi))))).hi})
-}
+// acos is π/2 − asin a.
+func (c *Calculus) acos(a *form) *form { return c.sub(c.piTimes(ratHalf), c.asin(a)) }
 
 // angle is that of the point (x, y), away from the non-positive x axis.
 func (c *Calculus) angle(y, x *form) *form {
@@ -69,16 +36,44 @@ func (c *Calculus) angle(y, x *form) *form {
 	case c.has(x, goal.Positive):
 		return c.atan(c.div(y, x))
 	case c.has(y, goal.Positive):
-		return c.sub(c.turns(big.NewRat(1, 2)), c.atan(c.div(x, y)))
+		return c.sub(c.piTimes(ratHalf), c.atan(c.div(x, y)))
 	case c.has(y, goal.Negative):
-		return c.sub(c.turns(big.NewRat(-1, 2)), c.atan(c.div(x, y)))
+		return c.sub(c.piTimes(big.NewRat(-1, 2)), c.atan(c.div(x, y)))
 	}
 	return nil
 }
 
-// atancSqrtSeries is that of ∫ ds/(1 + w·s²) from 0 to 1. Its rest is ∫ (−w·s²)ⁿ/(1 + w·s²) ds,
-// which is cₙ·wⁿ times a number between 1 and 1/(1 + w), as for the logarithm.
-var atancSqrtSeries = powerLike(new(big.Rat), func(k int64) *big.Rat { return big.NewRat(1-k%2*2, 2*k+1) })
+// sinh is (eᵃ − e⁻ᵃ)/2.
+func (c *Calculus) sinh(a *form) *form { return c.half(c.sub(c.exp(a), c.exp(c.neg(a)))) }
+
+// cosh is (eᵃ + e⁻ᵃ)/2.
+func (c *Calculus) cosh(a *form) *form { return c.half(c.add(c.exp(a), c.exp(c.neg(a)))) }
+
+// tanh is 1 − 2/(e²ᵃ + 1).
+func (c *Calculus) tanh(a *form) *form {
+	divisor := c.plusOne(c.exp(c.add(a, a)))
+	return c.plusOne(c.multiple(big.NewRat(-2, 1), c.inverse(divisor)))
+}
+
+// asinh is log(a + √(a² + 1)), and odd: for a negative a that sum would cancel.
+func (c *Calculus) asinh(a *form) *form {
+	if c.signs(a) == goal.Negative {
+		return c.neg(c.asinh(c.neg(a)))
+	}
+	root := c.sqrt(c.plusOne(c.mul(a, a)))
+	return c.log(c.add(a, root))
+}
+
+// acosh is log(a + √(a − 1)·√(a + 1)).
+func (c *Calculus) acosh(a *form) *form {
+	root := c.mul(c.sqrt(c.minusOne(a)), c.sqrt(c.plusOne(a)))
+	return c.log(c.add(a, root))
+}
+
+// atanh is (log(1 + a) − log(1 − a))/2.
+func (c *Calculus) atanh(a *form) *form {
+	return c.half(c.sub(c.log(c.plusOne(a)), c.log(c.plusOne(c.neg(a)))))
+}
 
 // atancSqrt is atan(√a)/√a, continued through 0.
 func (c *Calculus) atancSqrt(a *form) *form {
@@ -90,5 +85,5 @@ func (c *Calculus) atancSqrt(a *form) *form {
 		root := c.sqrt(c.neg(a))
 		return c.div(c.atanh(root), root)
 	}
-	return c.series(atancSqrtSeries)(a)
+	return c.seriesOf(atancSqrtSeries)(a)
 }

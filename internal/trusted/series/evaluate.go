@@ -7,18 +7,24 @@ import (
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
+// evaluate returns the form of an expression, or nil if it may be undefined somewhere on the cell.
 func (c *Calculus) evaluate(n *expr.Node) *form {
 	known := c.forms
 	if n.Vars == 0 {
 		known = c.constants
 	}
-	a, ok := known[n]
-	if !ok && c.charge(1) {
-		a = c.compute(n)
-		known[n] = a
+	if a, ok := known[n]; ok {
+		return a
 	}
+	c.charge(1)
+	if c.exhausted() {
+		return nil
+	}
+	a := c.compute(n)
+	known[n] = a
 	return a
 }
 
@@ -27,13 +33,13 @@ func (c *Calculus) compute(n *expr.Node) *form {
 	case expr.Const:
 		return c.number(n.Rat)
 	case expr.Pi:
-		return c.turns(ratOne)
+		return c.piTimes(ratOne)
 	case expr.Var:
 		return c.variables[n.N]
 	case expr.If, expr.Guard, expr.Diff:
-		return c.branching(n)
+		return c.conditional(n)
 	}
-	if n.A == nil {
+	if n.A == nil { // an infinity, which is no number
 		return nil
 	}
 	a := c.evaluate(n.A)
@@ -43,14 +49,15 @@ func (c *Calculus) compute(n *expr.Node) *form {
 	if n.B == nil {
 		return c.unary(n, a)
 	}
-	if b := c.evaluate(n.B); b != nil {
-		return c.binary(n.Op, a, b)
+	b := c.evaluate(n.B)
+	if b == nil {
+		return nil
 	}
-	return nil
+	return c.binary(n.Op, a, b)
 }
 
-// branching encloses a constant that holds a condition. A gap has conditions nowhere else.
-func (c *Calculus) branching(n *expr.Node) *form {
+// conditional encloses an expression that holds a condition, if it is a constant.
+func (c *Calculus) conditional(n *expr.Node) *form {
 	if n.Vars != 0 {
 		return nil
 	}
@@ -63,58 +70,61 @@ func (c *Calculus) branching(n *expr.Node) *form {
 	if math.IsNaN(bounds.Down) {
 		return nil
 	}
-	return c.ofValues(span{big.NewFloat(bounds.Down), big.NewFloat(bounds.Up)}, goal.AnySign)
+	return c.ofValues(mp.Span{Lo: big.NewFloat(bounds.Down), Hi: big.NewFloat(bounds.Up)}, goal.AnySign)
 }
 
 func (c *Calculus) binary(op expr.Op, a, b *form) *form {
 	switch op {
 	case expr.Add:
-		return c.withRule(c.add(a, b), a, b, signsOfSum)
+		return c.withBinaryRule(c.add(a, b), a, b, signsOfSum)
 	case expr.Sub:
-		return c.withRule(c.sub(a, b), a, b, func(s, t goal.Signs) goal.Signs { return signsOfSum(s, t.Flip()) })
+		return c.withBinaryRule(c.sub(a, b), a, b, signsOfDifference)
 	case expr.Mul:
-		return c.withRule(c.mul(a, b), a, b, signsOfProduct)
+		return c.withBinaryRule(c.mul(a, b), a, b, signsOfProduct)
 	case expr.Div:
-		return c.withRule(c.div(a, b), a, b, signsOfProduct)
+		return c.withBinaryRule(c.div(a, b), a, b, signsOfProduct) // 1/b has the sign of b
 	case expr.RealPow:
 		return c.realPower(a, b)
 	case expr.Angle:
 		return c.angle(a, b)
 	case expr.Min:
-		return c.half(c.sub(c.add(a, b), c.abs(c.sub(a, b))))
+		return c.min(a, b)
 	case expr.Max:
-		return c.half(c.add(a, b, c.abs(c.sub(a, b))))
+		return c.max(a, b)
 	}
 	return nil
 }
 
+// functions holds the operations of one argument that need no rule of signs. One that is missing has no form.
 var functions = map[expr.Op]func(*Calculus, *form) *form{
-	expr.Sqrt: (*Calculus).sqrt, expr.Cbrt: (*Calculus).cbrt, expr.Exp: (*Calculus).exp, expr.Log: (*Calculus).log,
-	expr.Asin: (*Calculus).asin, expr.Atan: (*Calculus).atan, expr.AtancSqrt: (*Calculus).atancSqrt,
-	expr.Sinh: (*Calculus).sinh, expr.Cosh: (*Calculus).cosh, expr.Tanh: (*Calculus).tanh,
-	expr.Asinh: (*Calculus).asinh, expr.Acosh: (*Calculus).acosh, expr.Atanh: (*Calculus).atanh,
+	expr.Root:      (*Calculus).rootOfPositivePart,
+	expr.Sqrt:      (*Calculus).sqrt,
+	expr.Cbrt:      (*Calculus).cbrt,
+	expr.Exp:       (*Calculus).exp,
+	expr.Log:       (*Calculus).log,
+	expr.Sin:       (*Calculus).sin,
+	expr.Cos:       (*Calculus).cos,
+	expr.Tan:       (*Calculus).tan,
+	expr.Asin:      (*Calculus).asin,
+	expr.Acos:      (*Calculus).acos,
+	expr.Atan:      (*Calculus).atan,
+	expr.Sinh:      (*Calculus).sinh,
+	expr.Cosh:      (*Calculus).cosh,
+	expr.Tanh:      (*Calculus).tanh,
+	expr.Asinh:     (*Calculus).asinh,
+	expr.Acosh:     (*Calculus).acosh,
+	expr.Atanh:     (*Calculus).atanh,
+	expr.AtancSqrt: (*Calculus).atancSqrt,
 }
 
 func (c *Calculus) unary(n *expr.Node, a *form) *form {
 	switch n.Op {
 	case expr.Neg:
-		return c.withRule(c.neg(a), a, a, func(s, _ goal.Signs) goal.Signs { return s.Flip() })
+		return withRule(c.neg(a), func() goal.Signs { return c.signs(a).Flip() })
 	case expr.Pow:
-		return c.withRule(c.pow(a, n.N), a, a, func(s, _ goal.Signs) goal.Signs { return signsOfPower(s, n.N) })
+		return withRule(c.pow(a, n.N), func() goal.Signs { return signsOfPower(c.signs(a), n.N) })
 	case expr.Abs:
-		return c.withRule(c.abs(a), a, a, func(s, _ goal.Signs) goal.Signs { return signsOfPower(s, 2) })
-	case expr.Root:
-		return c.root(a, big.NewRat(1, 2))
-	case expr.Sin:
-		sin, _ := c.sinCos(a)
-		return sin
-	case expr.Cos:
-		_, cos := c.sinCos(a)
-		return cos
-	case expr.Tan:
-		return c.div(c.sinCos(a))
-	case expr.Acos:
-		return c.sub(c.turns(big.NewRat(1, 2)), c.asin(a))
+		return withRule(c.abs(a), func() goal.Signs { return signsOfAbs(c.signs(a)) })
 	}
 	if f := functions[n.Op]; f != nil {
 		return f(c, a)
@@ -122,36 +132,15 @@ func (c *Calculus) unary(n *expr.Node, a *form) *form {
 	return nil
 }
 
-// withRule returns the result of an operation, with the rule of signs for it.
+// withRule returns the result of an operation, with a way to find its signs from those of the operands.
 // Multiplied out, a square no longer shows that it is one.
-func (c *Calculus) withRule(result, a, b *form, rule func(s, t goal.Signs) goal.Signs) *form {
+func withRule(result *form, rule func() goal.Signs) *form {
 	if result == nil {
 		return nil
 	}
-	return &form{terms: result.terms, byRule: func() goal.Signs { return rule(c.signs(a), c.signs(b)) }}
+	return &form{terms: result.terms, byRule: rule}
 }
 
-func signsOfSum(s, t goal.Signs) goal.Signs {
-	if s|t|goal.Zero == goal.AnySign {
-		return goal.AnySign
-	}
-	return (s|t)&^goal.Zero | s&t
-}
-
-func signsOfProduct(s, t goal.Signs) goal.Signs {
-	signs := (s | t) & goal.Zero
-	if s&goal.Positive != 0 {
-		signs |= t
-	}
-	if s&goal.Negative != 0 {
-		signs |= t.Flip()
-	}
-	return signs
-}
-
-func signsOfPower(s goal.Signs, n int) goal.Signs {
-	if n%2 == 1 {
-		return s
-	}
-	return (s | s.Flip()) &^ goal.Negative
+func (c *Calculus) withBinaryRule(result, a, b *form, rule func(s, t goal.Signs) goal.Signs) *form {
+	return withRule(result, func() goal.Signs { return rule(c.signs(a), c.signs(b)) })
 }

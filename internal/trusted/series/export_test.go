@@ -11,46 +11,53 @@ import (
 // the whole cell: a wrong remainder would hide in that. It gives nil if f has no form.
 func (c *Calculus) AtPoint(f *expr.Node, coordinates []*big.Rat) (lo, hi *big.Float) {
 	a := c.evaluate(f)
-	if a == nil || !c.charge(0) {
+	if a == nil || c.exhausted() {
 		return nil, nil
 	}
-	// Each variable is a constant and ±1 times an atom.
-	known := map[*atom]span{}
+	p := pointOfCell{c, map[*atom]mp.Span{}}
 	for v, x := range c.variables {
+		// The variable is constant ± atom, so the atom is ±(coordinate − constant).
 		constant, rest := x.split(func(t term) bool { return t.m == c.unit })
 		for _, t := range rest.terms {
-			known[t.m.factors[0].atom] = c.product(c.spanOf(t.coefficient), c.sum(c.rational(coordinates[v]), c.enclose(constant).neg()))
+			offset := c.spans.Add(c.spans.Rat(coordinates[v]), c.enclose(constant).Neg())
+			p.ofVariables[t.m.factors[0].atom] = c.spans.Mul(c.spanOf(t.coefficient), offset)
 		}
 	}
-	var ofForm func(*form) span
-	var ofMonomial func(*monomial) span
-	ofAtom := func(a *atom) span {
-		switch value, ok := known[a]; {
-		case ok:
-			return value
-		case a.exponent != nil:
-			return c.rising(mp.Exponential, ofMonomial(a.exponent))
-		case a.antilog != nil:
-			return c.rising(mp.Logarithm, ofMonomial(a.antilog)).meet(a.values)
-		case a.equals != nil:
-			return ofForm(a.equals).meet(a.values)
-		}
-		return a.values
-	}
-	ofMonomial = func(m *monomial) span {
-		value := point(one)
-		for _, f := range m.factors {
-			value = c.product(value, c.powerOf(ofAtom(f.atom), f.power))
-		}
+	value := p.formAt(a)
+	return value.Lo, value.Hi
+}
+
+type pointOfCell struct {
+	*Calculus
+	ofVariables map[*atom]mp.Span
+}
+
+func (p pointOfCell) atomAt(a *atom) mp.Span {
+	switch value, isVariable := p.ofVariables[a]; {
+	case isVariable:
 		return value
+	case a.isExponential():
+		return p.spans.Exp(p.monomialAt(a.exponent))
+	case a.isLogarithm():
+		return p.spans.Log(p.monomialAt(a.antilog)).Meet(a.values)
+	case a.equals != nil:
+		return p.formAt(a.equals).Meet(a.values)
 	}
-	ofForm = func(a *form) span {
-		value := point(zero)
-		for _, t := range a.terms {
-			value = c.sum(value, c.product(c.spanOf(t.coefficient), ofMonomial(t.m)))
-		}
-		return value
+	return a.values
+}
+
+func (p pointOfCell) monomialAt(m *monomial) mp.Span {
+	product := mp.One
+	for _, f := range m.factors {
+		product = p.spans.Mul(product, p.spans.RatPow(p.atomAt(f.atom), f.power))
 	}
-	value := ofForm(a)
-	return value.lo, value.hi
+	return product
+}
+
+func (p pointOfCell) formAt(a *form) mp.Span {
+	sum := mp.Zero
+	for _, t := range a.terms {
+		sum = p.spans.Add(sum, p.spans.Mul(p.spanOf(t.coefficient), p.monomialAt(t.m)))
+	}
+	return sum
 }

@@ -6,59 +6,16 @@ import (
 	"strconv"
 
 	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-// coefficient is an exact rational, or else some member of a span, which may
-// be another one at each point of the cell.
-type coefficient struct {
-	exact  *big.Rat
-	values span // for an exact one, filled in on demand
-}
-
-// maxRationalBits is the size at which a rational gives way to its enclosure.
-const maxRationalBits = 4096
-
-func (c *Calculus) exactly(r *big.Rat) *coefficient {
-	if c.exact == 0 || r.Num().BitLen()+r.Denom().BitLen() > maxRationalBits {
-		return &coefficient{values: c.rational(r)}
-	}
-	return &coefficient{exact: r}
-}
-
-func (c *Calculus) spanOf(k *coefficient) span {
-	if k.values.lo == nil {
-		k.values = c.rational(k.exact)
-	}
-	return k.values
-}
-
-func (c *Calculus) plus(a, b *coefficient) *coefficient {
-	if a.exact != nil && b.exact != nil {
-		return c.exactly(new(big.Rat).Add(a.exact, b.exact))
-	}
-	return &coefficient{values: c.sum(c.spanOf(a), c.spanOf(b))}
-}
-
-func (c *Calculus) by(a, b *coefficient) *coefficient {
-	if a.exact != nil && b.exact != nil {
-		c.charge(1 + len(a.exact.Denom().Bits()) + len(b.exact.Denom().Bits()))
-		return c.exactly(new(big.Rat).Mul(a.exact, b.exact))
-	}
-	c.charge(1 + int(c.precision)/512)
-	return &coefficient{values: c.product(c.spanOf(a), c.spanOf(b))}
-}
-
-func (k *coefficient) isZero() bool {
-	if k.exact != nil {
-		return k.exact.Sign() == 0
-	}
-	return k.values.lo.Sign() == 0 && k.values.hi.Sign() == 0
-}
-
+// term is a coefficient times a monomial.
 type term struct {
 	*coefficient
 	m *monomial
 }
+
+func (t term) isFixed() bool { return !t.m.moving }
 
 // form stands for a function that is defined on the whole cell. At each point
 // it is the sum of the terms, for some choice of their coefficients. The terms
@@ -76,97 +33,39 @@ type form struct {
 	byRule func() goal.Signs
 }
 
-// tally adds up terms.
-type tally struct {
-	*Calculus
-	index map[*monomial]int
-	terms []term
+func zeroForm() *form { return &form{} }
+
+// isZero reports whether a is evidently 0.
+func (a *form) isZero() bool { return len(a.terms) == 0 }
+
+// isExact reports whether all coefficients are exact. Only then is a form one function, the same wherever it is used.
+func (a *form) isExact() bool {
+	return !slices.ContainsFunc(a.terms, func(t term) bool { return !t.isExact() })
 }
 
-func (c *Calculus) newTally() *tally { return &tally{Calculus: c, index: map[*monomial]int{}} }
+// isFixed reports whether no term moves.
+func (a *form) isFixed() bool {
+	return !slices.ContainsFunc(a.terms, func(t term) bool { return t.m.moving })
+}
 
-func (t *tally) put(k *coefficient, m *monomial) {
-	if m.reduced != nil {
-		for _, part := range m.reduced.terms {
-			t.put(t.by(k, part.coefficient), part.m)
-		}
-	} else if i, ok := t.index[m]; ok {
-		t.terms[i].coefficient = t.plus(t.terms[i].coefficient, k)
-	} else {
-		t.index[m], t.terms = len(t.terms), append(t.terms, term{k, m})
+// key is equal for equal functions only. A form has one if it is exact.
+func (a *form) key() (_ string, ok bool) {
+	if !a.isExact() {
+		return "", false
 	}
-}
-
-func (t *tally) form() *form {
-	terms := slices.DeleteFunc(t.terms, term.isZero)
-	slices.SortFunc(terms, func(a, b term) int { return a.m.id - b.m.id })
-	return &form{terms: terms}
-}
-
-func (c *Calculus) ofTerm(k *coefficient, m *monomial) *form {
-	t := c.newTally()
-	t.put(k, m)
-	return t.form()
-}
-
-func (c *Calculus) ofMonomial(m *monomial) *form { return c.ofTerm(c.exactly(ratOne), m) }
-func (c *Calculus) ofSpan(s span) *form          { return c.ofTerm(&coefficient{values: s}, c.unit) }
-func (c *Calculus) number(r *big.Rat) *form      { return c.ofTerm(c.exactly(r), c.unit) }
-func (c *Calculus) fraction(p, q int64) *form    { return c.number(big.NewRat(p, q)) }
-
-// asRational returns a if it is evidently rational, and nil otherwise.
-func (c *Calculus) asRational(a *form) *big.Rat {
-	switch {
-	case a == nil:
-	case len(a.terms) == 0:
-		return new(big.Rat)
-	case len(a.terms) == 1 && a.terms[0].m == c.unit:
-		return a.terms[0].exact
+	text := []byte{'('}
+	for _, t := range a.terms {
+		text = append(text, t.exact.String()...)
+		text = append(text, '*')
+		text = strconv.AppendInt(text, int64(t.m.id), 10)
+		text = append(text, ' ')
 	}
-	return nil
-}
-
-func (c *Calculus) add(parts ...*form) *form {
-	t := c.newTally()
-	for _, part := range parts {
-		if part == nil || !c.charge(len(part.terms)) {
-			return nil
-		}
-		for _, term := range part.terms {
-			t.put(term.coefficient, term.m)
-		}
-	}
-	return t.form()
-}
-
-// scaled returns k·m·a, without truncating it.
-func (c *Calculus) scaled(k *coefficient, m *monomial, a *form) *form {
-	if a == nil {
-		return nil
-	}
-	t := c.newTally()
-	for _, term := range a.terms {
-		t.put(c.by(k, term.coefficient), c.times(m, term.m))
-	}
-	return t.form()
-}
-
-func (c *Calculus) multiple(r *big.Rat, a *form) *form { return c.scaled(c.exactly(r), c.unit, a) }
-func (c *Calculus) neg(a *form) *form                  { return c.multiple(big.NewRat(-1, 1), a) }
-func (c *Calculus) half(a *form) *form                 { return c.multiple(big.NewRat(1, 2), a) }
-func (c *Calculus) sub(a, b *form) *form               { return c.add(a, c.neg(b)) }
-
-// divide returns a/m, for a positive m.
-func (c *Calculus) divide(a *form, m *monomial) *form {
-	if m == c.unit {
-		return a
-	}
-	return c.scaled(c.exactly(ratOne), c.over(c.unit, m), a)
+	return string(text), true
 }
 
 // split returns the sum of the terms that pass a test, and that of the others.
 func (a *form) split(test func(term) bool) (passed, others *form) {
-	passed, others = &form{}, &form{}
+	passed, others = zeroForm(), zeroForm()
 	for _, t := range a.terms {
 		if test(t) {
 			passed.terms = append(passed.terms, t)
@@ -177,16 +76,123 @@ func (a *form) split(test func(term) bool) (passed, others *form) {
 	return passed, others
 }
 
-func isFixed(t term) bool { return !t.m.moving }
+// tally adds up terms, so that each monomial stands once.
+type tally struct {
+	calculus *Calculus
+	terms    []term
+	index    map[*monomial]int // into terms
+}
 
-// name is equal for equal functions only. It is empty if a coefficient is not exact.
-func (a *form) name() string {
-	text := []byte{'('}
-	for _, t := range a.terms {
-		if t.exact == nil {
-			return ""
+func (c *Calculus) newTally() *tally { return &tally{calculus: c, index: map[*monomial]int{}} }
+
+// put adds k·m.
+func (t *tally) put(k *coefficient, m *monomial) {
+	if m.reduced != nil {
+		for _, part := range m.reduced.terms {
+			t.put(t.calculus.mulCoefficients(k, part.coefficient), part.m)
 		}
-		text = append(strconv.AppendInt(append(append(text, t.exact.String()...), '*'), int64(t.m.id), 10), ' ')
+		return
 	}
-	return string(text)
+	if i, seen := t.index[m]; seen {
+		t.terms[i].coefficient = t.calculus.addCoefficients(t.terms[i].coefficient, k)
+		return
+	}
+	t.index[m] = len(t.terms)
+	t.terms = append(t.terms, term{k, m})
+}
+
+// form returns the sum, and uses up the tally.
+func (t *tally) form() *form {
+	terms := slices.DeleteFunc(t.terms, term.isZero)
+	slices.SortFunc(terms, func(a, b term) int { return a.m.id - b.m.id })
+	return &form{terms: terms}
+}
+
+func (c *Calculus) ofTerm(k *coefficient, m *monomial) *form {
+	sum := c.newTally()
+	sum.put(k, m)
+	return sum.form()
+}
+
+func (c *Calculus) ofMonomial(m *monomial) *form { return c.ofTerm(c.rational(ratOne), m) }
+func (c *Calculus) ofSpan(s mp.Span) *form       { return c.ofTerm(inexact(s), c.unit) }
+func (c *Calculus) number(r *big.Rat) *form      { return c.ofTerm(c.rational(r), c.unit) }
+func (c *Calculus) one() *form                   { return c.number(ratOne) }
+
+// piTimes returns r·π.
+func (c *Calculus) piTimes(r *big.Rat) *form {
+	if c.exactDegrees == 0 {
+		return c.ofSpan(c.spans.Mul(c.spans.Rat(r), c.valuesOf(c.pi)))
+	}
+	return c.ofTerm(c.rational(r), c.pi)
+}
+
+// isNumber reports whether a holds no atom.
+func (c *Calculus) isNumber(a *form) bool {
+	return a.isZero() || len(a.terms) == 1 && a.terms[0].m == c.unit
+}
+
+// asRational returns a if it is evidently rational, and nil otherwise.
+func (c *Calculus) asRational(a *form) *big.Rat {
+	switch {
+	case a == nil || !c.isNumber(a):
+		return nil
+	case a.isZero():
+		return new(big.Rat)
+	}
+	return a.terms[0].exact
+}
+
+func (c *Calculus) add(parts ...*form) *form {
+	sum := c.newTally()
+	for _, part := range parts {
+		if part == nil {
+			return nil
+		}
+		c.charge(len(part.terms))
+		if c.exhausted() {
+			return nil
+		}
+		for _, t := range part.terms {
+			sum.put(t.coefficient, t.m)
+		}
+	}
+	return sum.form()
+}
+
+// scaled returns k·m·a, without truncating it.
+func (c *Calculus) scaled(k *coefficient, m *monomial, a *form) *form {
+	if a == nil {
+		return nil
+	}
+	sum := c.newTally()
+	for _, t := range a.terms {
+		sum.put(c.mulCoefficients(k, t.coefficient), c.mulMonomials(m, t.m))
+	}
+	return sum.form()
+}
+
+func (c *Calculus) multiple(r *big.Rat, a *form) *form { return c.scaled(c.rational(r), c.unit, a) }
+func (c *Calculus) neg(a *form) *form                  { return c.multiple(ratMinusOne, a) }
+func (c *Calculus) half(a *form) *form                 { return c.multiple(ratHalf, a) }
+func (c *Calculus) sub(a, b *form) *form               { return c.add(a, c.neg(b)) }
+func (c *Calculus) plusOne(a *form) *form              { return c.add(a, c.one()) }
+func (c *Calculus) minusOne(a *form) *form             { return c.add(a, c.number(ratMinusOne)) }
+
+// timesMonomial returns a·m.
+func (c *Calculus) timesMonomial(a *form, m *monomial) *form {
+	return c.scaled(c.rational(ratOne), m, a)
+}
+
+// overMonomial returns a/m, for a positive m.
+func (c *Calculus) overMonomial(a *form, m *monomial) *form {
+	if m == c.unit {
+		return a
+	}
+	return c.timesMonomial(a, c.invertMonomial(m))
+}
+
+// overTerm returns a/t, for a t whose coefficient and monomial are positive.
+func (c *Calculus) overTerm(a *form, t term) *form {
+	return c.scaled(c.invertCoefficient(t.coefficient), c.invertMonomial(t.m), a)
 }

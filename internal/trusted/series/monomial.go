@@ -4,30 +4,9 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
-
-// atom is a real function on the cell that the calculus does not take apart:
-// a variable, π, a root of a prime, exp(1/t), log t, sin(y), and so on.
-type atom struct {
-	id       int
-	values   span
-	positive bool // everywhere, even if values reaches down to 0
-
-	// expanded marks a variable in which series are taken, and moving an atom
-	// that is one, or the exponential or logarithm of what moves.
-	expanded, moving bool
-
-	// What else is known. All of it is exact.
-	equals   *form     // the atom is this number or sum
-	square   *form     // the atom's square is this
-	exponent *monomial // the atom is exp(exponent)
-	antilog  *monomial // the atom is log(antilog)
-	cases    []*form   // at each point, the atom is one of these
-	log      *form     // the atom's logarithm, once it has been asked for
-}
-
-// isScale reports whether a is positive and comes near 0 or ∞, so that its powers order terms by size.
-func (a *atom) isScale() bool { return a.positive && (a.values.lo.Sign() == 0 || a.values.hi.IsInf()) }
 
 // factor is a power of an atom. Unless the atom is positive, the power is a natural number.
 type factor struct {
@@ -35,64 +14,70 @@ type factor struct {
 	power *big.Rat
 }
 
+func (f factor) isFirstPower() bool { return f.power.Cmp(ratOne) == 0 }
+
 // monomial is a product of powers of distinct atoms, in the order of their ids.
-// Equal monomials are one.
+// Equal monomials are one, so they are compared as pointers.
 type monomial struct {
-	id               int
-	factors          []factor
-	positive, moving bool
+	id       int
+	factors  []factor
+	positive bool // all its atoms are
+	moving   bool // one of its atoms is
 
 	// degree is that in the expanded variables. It only steers truncation.
 	degree float64
-	// scale is the product of the factors that are scales, and growth of those that are moving exponentials.
-	scale, growth *monomial
+	// scale is the product of the factors that are scales.
+	scale *monomial
+	// growth is the product of the moving exponentials. No power of t can match exp(1/t),
+	// so degrees are compared only among monomials of one growth.
+	growth *monomial
+	// reduced is the same function in the form that sums hold, or nil if m is in that form. See reduce.
+	reduced *form
 
-	products map[*monomial]*monomial
-	folds    map[int]term
+	// These are filled in on demand.
+	products map[*monomial]*monomial // by the other factor
+	folds    map[int]term            // by the number of degrees
 	inverse  *monomial
-	values   *span
-	reduced  *form // the same function, without a whole power of a sum; nil if there is none
+	values   *mp.Span
 }
 
-func (c *Calculus) newAtom(values span, positive bool) *atom {
-	c.atoms++
-	if positive {
-		values.lo = greatest(values.lo, zero)
-	}
-	return &atom{id: c.atoms, values: values, positive: positive || values.lo.Sign() > 0}
-}
-
-var ratOne = big.NewRat(1, 1)
-
+// single returns the monomial that is just a.
 func (c *Calculus) single(a *atom) *monomial { return c.monomial([]factor{{a, ratOne}}) }
 
+// monomial returns the product of factors that are in order, and have no power 0.
 func (c *Calculus) monomial(factors []factor) *monomial {
-	var key []byte
-	for _, f := range factors {
-		key = f.power.Num().Append(append(strconv.AppendInt(key, int64(f.id), 10), '^'), 10)
-		if !f.power.IsInt() {
-			key = f.power.Denom().Append(append(key, '/'), 10)
-		}
-		key = append(key, ' ')
-	}
+	key := monomialKey(factors)
 	c.charge(2 + len(key)/4)
-	m := c.monomials[string(key)]
-	if m != nil {
-		return m
+	if known := c.monomials[string(key)]; known != nil {
+		return known
 	}
-	m = &monomial{id: len(c.monomials), factors: factors, positive: true}
+	m := &monomial{id: len(c.monomials), factors: factors, positive: true}
 	c.monomials[string(key)] = m
 	for _, f := range factors {
-		m.positive, m.moving = m.positive && f.positive, m.moving || f.moving
+		m.positive = m.positive && f.positive
+		m.moving = m.moving || f.moving
 		if f.expanded {
 			power, _ := f.power.Float64()
 			m.degree += power
 		}
 	}
-	m.scale = c.part(m, func(f factor) bool { return f.isScale() })
-	m.growth = c.part(m, func(f factor) bool { return f.moving && f.exponent != nil })
+	m.scale = c.part(m, factor.isScale)
+	m.growth = c.part(m, func(f factor) bool { return f.moving && f.isExponential() })
 	m.reduced = c.reduce(m)
 	return m
+}
+
+// monomialKey writes the atoms by their ids, as in "3^2 5^-1/2 ".
+func monomialKey(factors []factor) (key []byte) {
+	for _, f := range factors {
+		key = strconv.AppendInt(key, int64(f.id), 10)
+		key = f.power.Num().Append(append(key, '^'), 10)
+		if !f.power.IsInt() {
+			key = f.power.Denom().Append(append(key, '/'), 10)
+		}
+		key = append(key, ' ')
+	}
+	return key
 }
 
 // part returns the product of some of the factors of m.
@@ -107,26 +92,46 @@ func (c *Calculus) part(m *monomial, keep func(factor) bool) *monomial {
 	return c.monomial(kept)
 }
 
-func (c *Calculus) times(m, n *monomial) *monomial {
+// powerOf returns the power of a in m, which is 0 if it is no factor.
+func (m *monomial) powerOf(a *atom) *big.Rat {
+	for _, f := range m.factors {
+		if f.atom == a {
+			return f.power
+		}
+	}
+	return ratZero
+}
+
+// withPower returns m with another power of a, which is one of its atoms.
+func (c *Calculus) withPower(m *monomial, a *atom, power *big.Rat) *monomial {
+	var factors []factor
+	for _, f := range m.factors {
+		if f.atom == a {
+			f.power = power
+		}
+		if f.power.Sign() != 0 {
+			factors = append(factors, f)
+		}
+	}
+	return c.monomial(factors)
+}
+
+// lowered returns m with the power of its factor f lowered by some amount.
+func (c *Calculus) lowered(m *monomial, f factor, amount *big.Rat) *monomial {
+	return c.withPower(m, f.atom, new(big.Rat).Sub(f.power, amount))
+}
+
+func (c *Calculus) mulMonomials(m, n *monomial) *monomial {
 	if m == c.unit {
 		return n
 	}
 	if n == c.unit {
 		return m
 	}
-	if product := m.products[n]; product != nil {
-		return product
+	if known := m.products[n]; known != nil {
+		return known
 	}
-	factors := slices.Clone(m.factors)
-	for _, f := range n.factors {
-		i, found := slices.BinarySearchFunc(factors, f.id, func(g factor, id int) int { return g.id - id })
-		if found {
-			factors[i].power = new(big.Rat).Add(factors[i].power, f.power)
-		} else {
-			factors = slices.Insert(factors, i, f)
-		}
-	}
-	product := c.monomial(slices.DeleteFunc(factors, func(f factor) bool { return f.power.Sign() == 0 }))
+	product := c.monomial(mergeFactors(m.factors, n.factors))
 	if m.products == nil {
 		m.products = map[*monomial]*monomial{}
 	}
@@ -134,8 +139,22 @@ func (c *Calculus) times(m, n *monomial) *monomial {
 	return product
 }
 
-// toThe returns m^q, for a positive m.
-func (c *Calculus) toThe(m *monomial, q *big.Rat) *monomial {
+// mergeFactors returns the factors of a product. The powers of one atom add up.
+func mergeFactors(first, second []factor) []factor {
+	merged := slices.Clone(first)
+	for _, f := range second {
+		i, found := slices.BinarySearchFunc(merged, f.id, func(g factor, id int) int { return g.id - id })
+		if found {
+			merged[i].power = new(big.Rat).Add(merged[i].power, f.power)
+		} else {
+			merged = slices.Insert(merged, i, f)
+		}
+	}
+	return slices.DeleteFunc(merged, func(f factor) bool { return f.power.Sign() == 0 })
+}
+
+// powMonomial returns m^q, for a positive m.
+func (c *Calculus) powMonomial(m *monomial, q *big.Rat) *monomial {
 	if q.Sign() == 0 {
 		return c.unit
 	}
@@ -146,53 +165,15 @@ func (c *Calculus) toThe(m *monomial, q *big.Rat) *monomial {
 	return c.monomial(factors)
 }
 
-// over returns m/n, for a positive n.
-func (c *Calculus) over(m, n *monomial) *monomial {
-	if n.inverse == nil {
-		n.inverse = c.toThe(n, big.NewRat(-1, 1))
+// invertMonomial returns 1/m, for a positive m.
+func (c *Calculus) invertMonomial(m *monomial) *monomial {
+	if m.inverse == nil {
+		m.inverse = c.powMonomial(m, ratMinusOne)
 	}
-	return c.times(m, n.inverse)
+	return m.inverse
 }
 
-func floor(q *big.Rat) *big.Int { return new(big.Int).Div(q.Num(), q.Denom()) }
-
-// maxReduction is the greatest power of a number or sum that is multiplied out.
-const maxReduction = 64
-
-// reduce multiplies out the whole part of a power of a number, or of a positive
-// power of a sum, and a known square. So √2·√2 and 2 become the same, and cancel.
-func (c *Calculus) reduce(m *monomial) *form {
-	for _, f := range m.factors {
-		if two := big.NewRat(2, 1); f.square != nil && f.power.Cmp(two) >= 0 && f.power.Cmp(big.NewRat(maxReduction, 1)) <= 0 {
-			return c.mul(f.square, c.ofMonomial(c.monomial(replaced(m, f.atom, two.Sub(f.power, two)))))
-		}
-		if f.equals == nil {
-			continue
-		}
-		whole, base := floor(f.power), f.equals
-		if r := c.asRational(base); r != nil && whole.Sign() < 0 {
-			base = c.number(new(big.Rat).Inv(r))
-		} else if whole.Sign() <= 0 {
-			continue
-		}
-		if whole.CmpAbs(big.NewInt(maxReduction)) > 0 {
-			continue
-		}
-		rest := c.monomial(replaced(m, f.atom, new(big.Rat).Sub(f.power, new(big.Rat).SetInt(whole))))
-		return c.mul(c.pow(base, int(new(big.Int).Abs(whole).Int64())), c.ofMonomial(rest))
-	}
-	return nil
-}
-
-// replaced returns the factors of m with another power of a.
-func replaced(m *monomial, a *atom, power *big.Rat) (factors []factor) {
-	for _, f := range m.factors {
-		if f.atom == a {
-			f.power = power
-		}
-		if f.power.Sign() != 0 {
-			factors = append(factors, f)
-		}
-	}
-	return factors
+// divMonomials returns m/n, for a positive n.
+func (c *Calculus) divMonomials(m, n *monomial) *monomial {
+	return c.mulMonomials(m, c.invertMonomial(n))
 }

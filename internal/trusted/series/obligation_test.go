@@ -105,11 +105,9 @@ func TestTextsThatCannotBeRead(t *testing.T) {
 	}
 }
 
-func TestStepsAreReadAsTheyAreWritten(t *testing.T) {
-	const text = "at x1 - * -2/3 pi sqrt exp log x0; cut x0 lo; period x1 hi; invert x0; ratio x0 x1; holds 128 2 9 x0 x1"
-	steps, err := series.Parse(text, 2)
-	require.NoError(t, err)
-	assert.Equal(t, text, series.Text(steps))
+func TestAFailureNamesItsPart(t *testing.T) {
+	err := series.Check(t.Context(), obligation(t, "var x in [0, 1] show x < 1"), "cut x0 1/2; holds 64 0 0; holds 64 1 0")
+	assert.EqualError(t, err, "part 3 of the series (holds 64 1 0) fails")
 }
 
 func TestAnEndedContextIsNoVerdict(t *testing.T) {

@@ -7,23 +7,34 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// onePeriod returns the cell with [0, period] as the side of v. It keeps only the gaps that
-// have this period, and lifts the box's bounds on v. So what it shows holds for every v.
-func (cell *Cell) onePeriod(c *Calculus, v int, period *expr.Node) *Cell {
-	o := &Obligation{slices.Clone(cell.Gaps), cell.Formula, slices.Clone(cell.Box)}
-	o.Box[v] = Side{}
-	s := shifter{c, v, period, map[*expr.Node]*expr.Node{}}
-	for i, gap := range o.Gaps {
+// period leaves the cell with [0, period] as the side of v. It keeps only the gaps that have this period,
+// and lifts the box's bounds on v. So what is shown on that cell holds for every v.
+//
+// The gaps speak of the obligation's variables, so v must still be one of those, and no other may depend on it.
+func (cell *Cell) period(c *Calculus, v int, period *expr.Node) (parts []*Cell, ok bool) {
+	if !isConstant(period) || !c.shows(period, goal.Positive) || cell.hasChangeInvolving(v) {
+		return nil, false
+	}
+	periodic := &Obligation{Gaps: slices.Clone(cell.Gaps), Formula: cell.Formula, Box: slices.Clone(cell.Box)}
+	periodic.Box[v] = Side{}
+	s := shifter{calculus: c, v: v, period: period, drifts: map[*expr.Node]*expr.Node{}}
+	for i, gap := range periodic.Gaps {
 		if gap != nil && s.drift(gap) != zeroNode {
-			o.Gaps[i] = nil
+			periodic.Gaps[i] = nil
 		}
 	}
-	next := cell.with(v, Side{Lo: zeroNode, Hi: period}, nil)
-	next.Obligation = o
-	return next
+	next := cell.withSide(v, Side{Lo: zeroNode, Hi: period})
+	next.Obligation = periodic
+	return []*Cell{next}, true
 }
 
-// shifter finds how expressions change when a variable grows by the period.
+func (cell *Cell) hasChangeInvolving(v int) bool {
+	return slices.ContainsFunc(cell.Changes, func(change Change) bool {
+		return change.Var == v || change.Value.Vars.Has(v)
+	})
+}
+
+// shifter finds the drift of an expression: the constant by which it grows when a variable grows by the period.
 type shifter struct {
 	calculus *Calculus
 	v        int
@@ -31,42 +42,55 @@ type shifter struct {
 	drifts   map[*expr.Node]*expr.Node
 }
 
-// drift returns the constant by which n grows, or nil if it knows none. That is zero if n is periodic.
+// drift returns that of n, or nil if it knows none. It is zeroNode itself if n is periodic, or is a missing operand.
 func (s *shifter) drift(n *expr.Node) *expr.Node {
 	if n == nil || !n.Vars.Has(s.v) {
 		return zeroNode
 	}
-	d, known := s.drifts[n]
-	if !known {
-		if d = s.derive(n); d != nil && s.calculus.Signs(d) == goal.Zero {
-			d = zeroNode
-		}
-		s.drifts[n] = d
+	if d, known := s.drifts[n]; known {
+		return d
 	}
+	d := s.driftFromOperands(n)
+	if d != nil && s.calculus.shows(d, goal.Zero) {
+		d = zeroNode
+	}
+	s.drifts[n] = d
 	return d
 }
 
-func (s *shifter) derive(n *expr.Node) *expr.Node {
+func (s *shifter) driftFromOperands(n *expr.Node) *expr.Node {
 	if n.Op == expr.Var {
 		return s.period
 	}
 	a, b := s.drift(n.A), s.drift(n.B)
-	switch {
-	case a == nil || b == nil || n.C != nil:
-	case a == zeroNode && b == zeroNode:
-		return zeroNode
-	case n.Op == expr.Add || n.Op == expr.Sub:
+	if a == nil || b == nil || n.C != nil {
+		return nil
+	}
+	if a == zeroNode && b == zeroNode {
+		return zeroNode // any function of periodic operands is periodic
+	}
+	switch n.Op {
+	case expr.Add, expr.Sub:
 		return Binary(n.Op, a, b)
-	case n.Op == expr.Neg:
+	case expr.Neg:
 		return Binary(expr.Sub, zeroNode, a)
-	case n.Op == expr.Mul && n.A.Vars == 0:
-		return Binary(expr.Mul, n.A, b)
-	case (n.Op == expr.Mul || n.Op == expr.Div) && n.B.Vars == 0:
-		return Binary(n.Op, a, n.B)
-	case n.Op == expr.Sin || n.Op == expr.Cos || n.Op == expr.Tan:
-		if turns := s.calculus.Rational(Binary(expr.Div, a, Binary(expr.Add, Pi, Pi))); turns != nil && turns.IsInt() {
+	case expr.Mul, expr.Div:
+		if n.Op == expr.Mul && isConstant(n.A) {
+			return Binary(expr.Mul, n.A, b)
+		}
+		if isConstant(n.B) {
+			return Binary(n.Op, a, n.B)
+		}
+	case expr.Sin, expr.Cos, expr.Tan:
+		if s.isWholeTurns(a) {
 			return zeroNode
 		}
 	}
 	return nil
+}
+
+// isWholeTurns reports whether a constant is evidently a multiple of 2π.
+func (s *shifter) isWholeTurns(angle *expr.Node) bool {
+	turns := s.calculus.Rational(Binary(expr.Div, angle, Binary(expr.Add, Pi, Pi)))
+	return turns != nil && turns.IsInt()
 }

@@ -6,53 +6,68 @@ import (
 	"slices"
 )
 
+// A product is truncated by degree. Each term is kept, if only inside an interval, so no choice here loses anything
+// but sharpness.
+
+// mul returns a·b, with the order counted from its lowest degree.
 func (c *Calculus) mul(a, b *form) *form { return c.mulFrom(a, b, math.Inf(1)) }
 
-// mulFrom returns a·b. Of the terms with one growth, it keeps those within the
-// order of the lowest, or of the base if that is lower and they have no growth.
-// The rest are folded into those. No choice here loses anything but sharpness.
+// mulFrom returns a·b. Among the terms of one growth, degrees are counted from the lowest. Among those
+// without growth, they are counted from the base if that is lower. The first exactDegrees keep exact coefficients,
+// and those beyond the order are folded down to it.
 func (c *Calculus) mulFrom(a, b *form, base float64) *form {
-	if a == nil || b == nil || !c.charge(len(a.terms)*len(b.terms)/2) {
+	if a == nil || b == nil {
 		return nil
 	}
-	// start is the degree from which the order is counted.
+	c.charge(len(a.terms) * len(b.terms) / 2)
+	if c.exhausted() {
+		return nil
+	}
+	start := c.startingDegrees(a, b, base)
+	degreesAboveStart := func(m *monomial) float64 { return m.degree - start[m.growth] }
+
+	product, higher := c.newTally(), c.newTally()
+	for _, x := range a.terms {
+		roundedX := inexact(c.spanOf(x.coefficient))
+		for _, y := range b.terms {
+			m := c.mulMonomials(x.m, y.m)
+			if degreesAboveStart(m) < float64(c.exactDegrees) {
+				product.put(c.mulCoefficients(x.coefficient, y.coefficient), m)
+			} else {
+				higher.put(c.mulCoefficients(roundedX, y.coefficient), m)
+			}
+		}
+		if c.exhausted() {
+			return nil
+		}
+	}
+	for _, t := range higher.terms {
+		excess := degreesAboveStart(t.m) - float64(c.order)
+		folded := c.foldTerm(t, int(max(0, min(excess, maxFold))))
+		product.put(folded.coefficient, folded.m)
+	}
+	return product.form()
+}
+
+// startingDegrees returns, for each growth in a·b, the degree from which the order is counted.
+func (c *Calculus) startingDegrees(a, b *form, base float64) map[*monomial]float64 {
 	start := map[*monomial]float64{c.unit: base}
 	for _, x := range a.lowest() {
 		for _, y := range b.lowest() {
-			m := c.times(x, y)
-			if old, ok := start[m.growth]; !ok || m.degree < old {
+			m := c.mulMonomials(x, y)
+			if degree, seen := start[m.growth]; !seen || m.degree < degree {
 				start[m.growth] = m.degree
 			}
 		}
 	}
-	kept, rounded := c.newTally(), c.newTally()
-	for _, x := range a.terms {
-		loose := &coefficient{values: c.spanOf(x.coefficient)}
-		for _, y := range b.terms {
-			if m := c.times(x.m, y.m); m.degree-start[m.growth] < float64(c.exact) {
-				kept.put(c.by(x.coefficient, y.coefficient), m)
-			} else {
-				rounded.put(c.by(loose, y.coefficient), m)
-			}
-		}
-		if !c.charge(0) {
-			return nil
-		}
-	}
-	for _, t := range rounded.terms {
-		excess := t.m.degree - start[t.m.growth] - float64(c.order)
-		if folded := c.fold(t.m, int(max(0, min(excess, maxPower)))); folded.m != t.m {
-			t = term{c.by(t.coefficient, folded.coefficient), folded.m}
-		}
-		kept.put(t.coefficient, t.m)
-	}
-	return kept.form()
+	return start
 }
 
 // lowest returns, for each growth in a, a monomial of the lowest degree.
 func (a *form) lowest() (lowest []*monomial) {
 	for _, t := range a.terms {
-		if i := slices.IndexFunc(lowest, func(m *monomial) bool { return m.growth == t.m.growth }); i < 0 {
+		i := slices.IndexFunc(lowest, func(m *monomial) bool { return m.growth == t.m.growth })
+		if i < 0 {
 			lowest = append(lowest, t.m)
 		} else if t.m.degree < lowest[i].degree {
 			lowest[i] = t.m
@@ -61,37 +76,62 @@ func (a *form) lowest() (lowest []*monomial) {
 	return lowest
 }
 
-// fold writes m as a span times a monomial whose degree is lower by some steps.
-// The factors that are mere numbers to it go into the span too.
-func (c *Calculus) fold(m *monomial, steps int) term {
-	folded, known := m.folds[steps]
-	if known {
+// maxFold bounds the degrees by which one term is lowered.
+const maxFold = 1 << 14
+
+// foldTerm lowers the degree of t, and moves what it takes from the monomial into the coefficient.
+// On (0, 1/2], for example, 3·π·t⁵ folded by two degrees is [0, 3π/4]·t³.
+func (c *Calculus) foldTerm(t term, degrees int) term {
+	folded := c.foldMonomial(t.m, degrees)
+	if folded.m == t.m {
+		return t
+	}
+	return term{c.mulCoefficients(t.coefficient, folded.coefficient), folded.m}
+}
+
+// foldMonomial writes m as dropped·kept, and returns kept with the enclosure of dropped for its coefficient.
+func (c *Calculus) foldMonomial(m *monomial, degrees int) term {
+	if folded, known := m.folds[degrees]; known {
 		return folded
 	}
-	matters := func(f factor) bool { return f.moving || f.isScale() || f.cases != nil }
-	kept, dropped := c.part(m, matters), c.part(m, func(f factor) bool { return !matters(f) })
-	for range steps {
+	kept := c.part(m, func(f factor) bool { return !f.isMereNumber() })
+	dropped := c.part(m, factor.isMereNumber)
+	for range degrees {
 		// Lowering the highest power keeps a factor that vanishes on each face.
-		var top factor
-		for _, f := range kept.factors {
-			if f.expanded && (top.atom == nil || f.power.Cmp(top.power) > 0) {
-				top = f
-			}
-		}
-		if top.atom == nil || !c.charge(1) {
+		top, found := kept.highestExpanded()
+		if !found {
 			break
 		}
-		kept = c.monomial(replaced(kept, top.atom, new(big.Rat).Sub(top.power, ratOne)))
-		dropped = c.times(dropped, c.single(top.atom))
+		c.charge(1)
+		if c.exhausted() {
+			break
+		}
+		kept = c.lowered(kept, top, ratOne)
+		dropped = c.mulMonomials(dropped, c.single(top.atom))
 	}
+	folded := term{inexact(c.valuesOf(dropped)), kept}
 	if m.folds == nil {
 		m.folds = map[int]term{}
 	}
-	m.folds[steps] = term{&coefficient{values: c.valuesOf(dropped)}, kept}
-	return m.folds[steps]
+	m.folds[degrees] = folded
+	return folded
 }
 
-// pow returns a^n, for n ≥ 1.
+// isMereNumber reports whether the search for a sign has no use for f but its enclosure.
+func (f factor) isMereNumber() bool { return !f.moving && !f.isScale() && f.cases == nil }
+
+// highestExpanded returns the first of the expanded variables that have the highest power in m.
+func (m *monomial) highestExpanded() (top factor, found bool) {
+	var highest *big.Rat
+	for _, f := range m.factors {
+		if f.expanded && (highest == nil || f.power.Cmp(highest) > 0) {
+			top, highest = f, f.power
+		}
+	}
+	return top, highest != nil
+}
+
+// pow returns aⁿ, for n ≥ 1.
 func (c *Calculus) pow(a *form, n int) *form {
 	if n == 1 {
 		return a

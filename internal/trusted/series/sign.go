@@ -7,95 +7,124 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// signs returns those that a may have, or none if it may be undefined. Taking
-// out a scale, which is positive, does not change them.
+// has reports whether a is defined and has only the allowed signs.
+func (c *Calculus) has(a *form, allowed goal.Signs) bool { return surely(c.signs(a), allowed) }
+
+// signs returns those that a may have, or none if it may be undefined.
 func (c *Calculus) signs(a *form) goal.Signs {
 	if a == nil {
-		return 0
+		return noSigns
 	}
-	if a.signs != 0 {
-		return a.signs
-	}
-	settled := func() bool { return a.signs == goal.Positive || a.signs == goal.Negative }
-	if _, a.signs = c.termwise(a, c.unit); settled() {
-		return a.signs
-	}
-	leaders := c.leaders(a)
-	for _, pivot := range leaders {
-		if pivot != c.unit {
-			_, bracket := c.termwise(a, pivot)
-			a.signs &= bracket
-		}
-	}
-	if !settled() && a.byRule != nil {
-		a.signs &= a.byRule()
-	}
-	if !settled() && c.charge(0) && c.denominator(a) != c.unit {
-		a.signs &= c.signs(c.scaled(c.exactly(ratOne), c.denominator(a), a))
-	}
-	if !settled() {
-		a.signs &= c.byCases(a)
-	}
-	if !settled() && len(leaders) == 1 {
-		a.signs &= c.asWhole(a, leaders[0], 1).signs()
+	if a.signs == noSigns {
+		c.findSigns(a)
 	}
 	return a.signs
 }
 
-// byCases puts u and −u in turn for some |u| in a. At each point one of the two is right.
-func (c *Calculus) byCases(a *form) (signs goal.Signs) {
-	var absolute *atom
-	for _, t := range a.terms {
-		for _, f := range t.m.factors {
-			if f.cases != nil && f.power.Cmp(ratOne) == 0 {
-				absolute = f.atom
-			}
+// findSigns sets a.signs. Each argument gives a set that holds the true signs, and so does the
+// intersection of those sets. The dearer arguments are tried only while the sign is not strict.
+func (c *Calculus) findSigns(a *form) {
+	_, a.signs = c.termwise(a, c.unit)
+	if isStrict(a.signs) {
+		return
+	}
+	// A scale is positive, so a/scale has the signs of a.
+	leaders := c.leaders(a)
+	for _, scale := range leaders {
+		if scale != c.unit {
+			_, signsOfQuotient := c.termwise(a, scale)
+			a.signs &= signsOfQuotient
 		}
 	}
-	if absolute == nil || c.nesting >= maxNesting {
-		return goal.AnySign
+	if !isStrict(a.signs) && a.byRule != nil {
+		a.signs &= a.byRule()
 	}
-	c.nesting++
-	defer func() { c.nesting-- }()
-	with, without := a.split(func(t term) bool {
-		return slices.ContainsFunc(t.m.factors, func(f factor) bool { return f.atom == absolute && f.power.Cmp(ratOne) == 0 })
-	})
-	factor := c.newTally()
-	for _, t := range with.terms {
-		factor.put(t.coefficient, c.monomial(replaced(t.m, absolute, new(big.Rat))))
+	if !isStrict(a.signs) {
+		a.signs &= c.signsWithoutDenominators(a)
 	}
-	multiple := factor.form()
-	for _, value := range absolute.cases {
-		found := c.signs(c.add(without, c.mul(multiple, value)))
-		if signs |= found; found == 0 || signs|goal.Zero == goal.AnySign {
-			return goal.AnySign
-		}
+	if !isStrict(a.signs) {
+		a.signs &= c.signsByCases(a)
 	}
-	return signs
+	if !isStrict(a.signs) && len(leaders) == 1 {
+		const sharpBits = 1 // a sign needs no more
+		a.signs &= signsOfSpan(c.encloseAsPolynomial(a, leaders[0], sharpBits))
+	}
 }
 
-// maxCleared bounds the terms of a sum whose denominators are cleared.
-const maxCleared = 40
+// signsWithoutDenominators multiplies a by a positive common denominator. Terms over different ones can then cancel.
+func (c *Calculus) signsWithoutDenominators(a *form) goal.Signs {
+	if c.exhausted() || c.commonDenominator(a) == c.unit {
+		return goal.AnySign
+	}
+	return c.signs(c.timesMonomial(a, c.commonDenominator(a)))
+}
 
-// denominator returns a positive monomial that clears those denominators of an exact
-// a that are sums. Multiplied out, terms over different ones can cancel.
-func (c *Calculus) denominator(a *form) *monomial {
+// Denominators are cleared in a sum of at most maxClearedTerms, and up to their power maxClearedPower.
+const (
+	maxClearedTerms = 40
+	maxClearedPower = 4
+)
+
+// commonDenominator returns a positive monomial that clears those denominators of an exact a that are sums.
+func (c *Calculus) commonDenominator(a *form) *monomial {
 	denominator := c.unit
-	if len(a.terms) < 2 || len(a.terms) > maxCleared || slices.ContainsFunc(a.terms, func(t term) bool { return t.exact == nil }) {
+	if len(a.terms) < 2 || len(a.terms) > maxClearedTerms || !a.isExact() {
 		return denominator
 	}
 	for _, t := range a.terms {
-		for _, f := range c.times(t.m, denominator).factors {
-			if f.equals != nil && f.power.Sign() < 0 && f.power.Cmp(big.NewRat(-4, 1)) >= 0 {
-				denominator = c.over(denominator, c.monomial([]factor{{f.atom, new(big.Rat).SetInt(floor(f.power))}}))
+		for _, f := range c.mulMonomials(t.m, denominator).factors {
+			if f.isDenominatorToClear() {
+				wholePower := factor{f.atom, new(big.Rat).SetInt(floor(f.power))}
+				denominator = c.divMonomials(denominator, c.monomial([]factor{wholePower}))
 			}
 		}
 	}
 	return denominator
 }
 
-// has reports whether a is defined and has only the given signs.
-func (c *Calculus) has(a *form, allowed goal.Signs) bool {
-	signs := c.signs(a)
-	return signs != 0 && signs.Within(allowed)
+func (f factor) isDenominatorToClear() bool {
+	return f.equals != nil && f.power.Sign() < 0 && f.power.Cmp(big.NewRat(-maxClearedPower, 1)) >= 0
+}
+
+// signsByCases puts u and −u in turn for some |u| in a. At each point one of the two is right.
+func (c *Calculus) signsByCases(a *form) (signs goal.Signs) {
+	absolute := a.lastAbsoluteValue()
+	if absolute == nil || c.nesting >= maxNesting {
+		return goal.AnySign
+	}
+	c.nesting++
+	defer func() { c.nesting-- }()
+
+	cofactor, rest := c.takeOut(a, absolute)
+	for _, value := range absolute.cases {
+		inThisCase := c.signs(c.add(rest, c.mul(cofactor, value)))
+		signs |= inThisCase
+		if inThisCase == noSigns || mayBeOnBothSides(signs) {
+			return goal.AnySign
+		}
+	}
+	return signs
+}
+
+// lastAbsoluteValue returns an atom with cases that a holds in the first power, or nil.
+func (a *form) lastAbsoluteValue() (absolute *atom) {
+	for _, t := range a.terms {
+		for _, f := range t.m.factors {
+			if f.cases != nil && f.isFirstPower() {
+				absolute = f.atom
+			}
+		}
+	}
+	return absolute
+}
+
+// takeOut writes a as cofactor·x + rest. Other powers of x than the first stay in the rest.
+func (c *Calculus) takeOut(a *form, x *atom) (cofactor, rest *form) {
+	isX := func(f factor) bool { return f.atom == x && f.isFirstPower() }
+	multiples, rest := a.split(func(t term) bool { return slices.ContainsFunc(t.m.factors, isX) })
+	sum := c.newTally()
+	for _, t := range multiples.terms {
+		sum.put(t.coefficient, c.withPower(t.m, x, ratZero))
+	}
+	return sum.form(), rest
 }

@@ -9,7 +9,7 @@ package oracle
 #include <stdlib.h>
 
 // The extra bits of π leave its error far below the one rounding.
-static int half_turns(mpfr_ptr value, mpfr_srcptr x, mpfr_rnd_t direction) {
+static int times_pi(mpfr_ptr value, mpfr_srcptr x, mpfr_rnd_t direction) {
 	MPFR_DECL_INIT(pi, 8192);
 	mpfr_const_pi(pi, MPFR_RNDN);
 	return mpfr_mul(value, x, pi, direction);
@@ -18,7 +18,7 @@ static int half_turns(mpfr_ptr value, mpfr_srcptr x, mpfr_rnd_t direction) {
 static int (*const functions[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
 	mpfr_sin, mpfr_cos, mpfr_tan, mpfr_asin, mpfr_acos, mpfr_atan, mpfr_exp, mpfr_log,
 	mpfr_cbrt, mpfr_sinh, mpfr_cosh, mpfr_tanh, mpfr_asinh, mpfr_acosh, mpfr_atanh,
-	mpfr_sqrt, half_turns,
+	mpfr_sqrt, times_pi,
 };
 
 // Rounding twice in one direction is the same as rounding once.
@@ -91,7 +91,12 @@ import (
 	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-var names = []string{"sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "cbrt", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "sqrt", "half turns"}
+// names is in the order of the C array of functions.
+var names = []string{
+	"sin", "cos", "tan", "asin", "acos", "atan", "exp", "log",
+	"cbrt", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
+	"sqrt", "times pi",
+}
 
 // Bounds returns MPFR's two roundings of the named function at x.
 func Bounds(name string, x float64) mp.Bounds {

@@ -14,7 +14,9 @@ import (
 	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-var arguments = flag.Int("arguments", 100_000, "arguments for each function; a million take some ten minutes of CPU time")
+var arguments = flag.Int("arguments", 100_000, "for each function; a million take some ten minutes of CPU time")
+
+func randomSign(rng *rand.Rand) float64 { return []float64{1, -1}[rng.IntN(2)] }
 
 // argument mixes everyday numbers, every magnitude, and the hard cases: the
 // neighbours of multiples of π/2, of ±1 and of multiples of log 2.
@@ -22,7 +24,7 @@ func argument(rng *rand.Rand) float64 {
 	near := func(x float64) float64 {
 		return math.Float64frombits(math.Float64bits(x) + rng.Uint64N(1<<rng.UintN(24)) - 2)
 	}
-	sign := float64(1 - 2*rng.IntN(2))
+	sign := randomSign(rng)
 	switch kind := rng.IntN(40); {
 	case kind == 0:
 		return sign * math.Float64frombits(rng.Uint64N(0x7FF<<52))
@@ -84,7 +86,7 @@ func TestFunctionsOfTwoArguments(t *testing.T) {
 		case 0: // often exact
 			x, y = math.Ldexp(math.Pow(float64(1+rng.IntN(9)), 8), 8*rng.IntN(200)-1000), float64(rng.IntN(65)-32)/8
 		case 1: // near the ends of the doubles
-			y = (700 + 70*rng.Float64()) / math.Log(x) * float64(1-2*rng.IntN(2))
+			y = (700 + 70*rng.Float64()) / math.Log(x) * randomSign(rng)
 		}
 		return []float64{x, y}, mp.RealPow(x, y), Pow(x, y)
 	})
@@ -102,26 +104,27 @@ func longArgument(rng *rand.Rand) *big.Float {
 	return x
 }
 
-func TestEnclosuresAtAnyPrecision(t *testing.T) {
-	for name, f := range map[string]mp.Function{
-		"exp": mp.Exponential, "log": mp.Logarithm, "sqrt": mp.SquareRoot,
-		"sin": mp.Sine, "cos": mp.Cosine, "atan": mp.Arctangent, "half turns": mp.HalfTurns,
+func TestSpansAtAnyPrecision(t *testing.T) {
+	for name, f := range map[string]func(mp.Precision, mp.Span) mp.Span{
+		"exp": mp.Precision.Exp, "log": mp.Precision.Log, "sqrt": mp.Precision.Sqrt,
+		"sin": mp.Precision.Sin, "cos": mp.Precision.Cos, "atan": mp.Precision.Atan,
+		"times pi": func(p mp.Precision, a mp.Span) mp.Span { return p.Mul(a, p.PiTimes(1)) },
 	} {
 		rng, count, bounded := rand.New(rand.NewPCG(4, 9)), *arguments/50, 0
 		for range count {
-			x, bits := longArgument(rng), []int{24, 53, 53, 54, 200}[rng.IntN(5)]
-			if f == mp.Logarithm || f == mp.SquareRoot {
+			x, bits := longArgument(rng), []mp.Precision{24, 53, 53, 54, 200}[rng.IntN(5)]
+			if name == "log" || name == "sqrt" {
 				x.Abs(x)
 			}
 			// The exponential of a large number is beyond MPFR's range.
-			if x.Sign() == 0 || f == mp.Exponential && x.MantExp(nil) > 20 {
+			if x.Sign() == 0 || name == "exp" && x.MantExp(nil) > 20 {
 				x.SetInt64(1)
 			}
-			lo, hi := mp.Enclose(f, x, bits)
-			if !Between(name, x, lo, hi) {
-				t.Fatalf("%s(%s) at %d bits is not in [%s, %s]", name, x.Text('p', 0), bits, lo.Text('p', 0), hi.Text('p', 0))
+			got := f(bits, mp.Point(x))
+			if !Between(name, x, got.Lo, got.Hi) {
+				t.Fatalf("%s(%x) at %d bits is not in [%x, %x]", name, x, bits, got.Lo, got.Hi)
 			}
-			if !hi.IsInf() {
+			if got.Bounded() {
 				bounded++
 			}
 		}
