@@ -10,9 +10,11 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"github.com/rogpeppe/go-internal/lockedfile"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -192,6 +194,36 @@ func TestNATSGoneKeepsNobodyWaiting(t *testing.T) {
 	c.server.kill()
 	assert.Contains(t, worker.ends(t, 0), "served 0 tasks")
 	c.prove("lemma9").ends(t, 2)
+}
+
+// A checkpoint that another run holds takes as long to read as the test likes.
+func TestNATSAnIdleWorkerStaysUntilTheRunEnds(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t).serve("")
+	held, err := lockedfile.Edit(filepath.Join(c.dir, "lemma9.checkpoint"))
+	require.NoError(t, err)
+	defer held.Close()
+	run := c.prove("lemma9", "--resume", "--out", ".", "--timeout", "0", "--idle", "1m")
+	run.waitToSay(t, "waiting for another run")
+	worker := c.worker("--idle", "4s")
+	select {
+	case <-worker.ended:
+		require.FailNow(t, "the worker has left")
+	case <-time.After(6 * time.Second):
+	}
+	require.NoError(t, held.Close())
+	run.ends(t, 0)
+	assert.Contains(t, worker.ends(t, 0), "working on lemma9")
+}
+
+func TestNATSARunWithoutWorkersGivesUpWhenAsked(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t).serve("")
+	const reason = "there has been no worker for 1s, the limit of --idle"
+	assert.Contains(t, c.prove("lemma9", "--timeout", "0", "--idle", "1s").ends(t, 2), reason)
+	assert.FileExists(t, filepath.Join(c.dir, "certificates", "lemma9.checkpoint"))
+	certificate := repository(t, "proofs/certificates/small_apex.cert")
+	assert.Contains(t, c.prove("check", certificate, "--idle", "1s").ends(t, 2), reason)
 }
 
 func TestNATSWorkersFinishACheckpointOfAnotherSearch(t *testing.T) {

@@ -9,31 +9,41 @@ import (
 	"github.com/tricover/tricover/internal/run/cluster"
 )
 
+type workerFlags struct {
+	access cluster.Access
+	worker cluster.Worker
+	kernel string
+}
+
 func newWorkerCommand() *cobra.Command {
-	var access cluster.Access
-	var worker cluster.Worker
-	var kernel string
+	var f workerFlags
 	cmd := &cobra.Command{
 		Use:   "worker --nats URL",
 		Short: "Search and check for the runs that use --nats",
 		Args:  needs(0, 0, "no argument"),
+		RunE:  f.run,
 	}
-	declareNATS(cmd, &access, "take tasks from")
-	declareMachine(cmd, &worker.Jobs, &kernel)
-	cmd.Flags().DurationVar(&worker.Idle, "idle", 0, "stop after this long without a task; 0 means never")
+	declareAccess(cmd, &f.access, "take tasks from")
+	declareMachine(cmd, &f.worker.Jobs, &f.kernel)
+	cmd.Flags().DurationVar(&f.worker.Idle, "idle", 0,
+		"stop after this `TIME` without a task and without a run on the server; 0 means never")
 	_ = cmd.MarkFlagRequired("nats")
-	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		worker.Kernel, err = asm.Select(kernel)
-		if err = errors.Join(err, useCores(worker.Jobs)); err != nil {
-			return err
-		}
-		if worker.Queue, err = connectNATS(cmd, access, newConsole(cmd)); err != nil {
-			return err
-		}
-		defer worker.Close()
-		served, err := worker.Work(cmd.Context())
-		cmd.PrintErrln("served", counted(served, "task", "tasks"))
+	return cmd
+}
+
+func (f *workerFlags) run(cmd *cobra.Command, _ []string) error {
+	kernel, kernelErr := asm.Select(f.kernel)
+	jobsErr := useCores(f.worker.Jobs)
+	if err := errors.Join(kernelErr, jobsErr); err != nil {
 		return err
 	}
-	return cmd
+	queue, err := connectNATS(cmd, f.access, newConsole(cmd))
+	if err != nil {
+		return err
+	}
+	defer queue.Close()
+	f.worker.Kernel, f.worker.Queue = kernel, queue
+	served, err := f.worker.Work(cmd.Context())
+	cmd.PrintErrln("served", counted(served, "task", "tasks"))
+	return err
 }

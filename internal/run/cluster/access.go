@@ -23,7 +23,8 @@ type Access struct {
 func (a Access) redacted() string {
 	var servers []string
 	for server := range strings.SplitSeq(a.URL, ",") {
-		servers = append(servers, strings.TrimSpace(server[strings.LastIndex(server, "@")+1:]))
+		afterSecrets := strings.LastIndex(server, "@") + 1
+		servers = append(servers, strings.TrimSpace(server[afterSecrets:]))
 	}
 	return strings.Join(servers, ",")
 }
@@ -47,24 +48,50 @@ func connect(ctx context.Context, a Access, log func(string, ...any)) (*Queue, e
 	if strings.TrimSpace(a.URL) == "" {
 		return nil, errors.New("the URL is empty")
 	}
+	credentials, err := a.credentials()
+	if err != nil {
+		return nil, err
+	}
 	q := &Queue{log: log, closed: make(chan struct{})}
-	options := []nats.Option{
-		nats.Name("tricover"), nats.MaxReconnects(-1), nats.ReconnectWait(pause),
-		nats.ReconnectBufSize(-1),  // what was lost in an outage is asked for again
-		nats.PingInterval(silence), // so that a server that has vanished without a word is noticed
+	q.conn, err = nats.Connect(a.URL, append(q.outageOptions(), credentials...)...)
+	if err != nil {
+		return nil, err
+	}
+	q.js, err = jetstream.New(q.conn, jetstream.WithDefaultTimeout(silence))
+	if err == nil {
+		q.stream, q.tasks, err = q.prepare(ctx)
+	}
+	if err != nil {
+		q.Close()
+		return nil, err
+	}
+	return q, nil
+}
+
+// outageOptions make the connection wait out an outage, and say so.
+func (q *Queue) outageOptions() []nats.Option {
+	const forEver, noBuffer = -1, -1
+	return []nats.Option{
+		nats.MaxReconnects(forEver),
+		nats.ReconnectWait(pause),
+		nats.ReconnectBufSize(noBuffer), // what was lost in an outage is asked for again
+		nats.PingInterval(silence),      // so that a server that has vanished without a word is noticed
 		nats.ClosedHandler(func(*nats.Conn) { close(q.closed) }),
-		nats.ReconnectHandler(func(*nats.Conn) { log("the NATS server is back") }),
+		nats.ReconnectHandler(func(*nats.Conn) { q.log("the NATS server is back") }),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			if q.complained.allows(2 * silence) {
-				log("NATS: %v", err)
-			}
+			q.complaints.atMostEvery(complaintInterval, func() { q.log("NATS: %v", err) })
 		}),
 		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) {
 			if err != nil {
-				log("lost the NATS server (%v); waiting for it", err)
+				q.log("lost the NATS server (%v); waiting for it", err)
 			}
 		}),
 	}
+}
+
+// credentials returns the options by which client and server know each other.
+func (a Access) credentials() ([]nats.Option, error) {
+	options := []nats.Option{nats.Name("tricover")}
 	if a.Credentials != "" {
 		options = append(options, nats.UserCredentials(a.Credentials))
 	}
@@ -81,16 +108,5 @@ func connect(ctx context.Context, a Access, log func(string, ...any)) (*Queue, e
 	if a.Cert != "" || a.Key != "" {
 		options = append(options, nats.ClientCert(a.Cert, a.Key))
 	}
-	var err error
-	if q.conn, err = nats.Connect(a.URL, options...); err != nil {
-		return nil, err
-	}
-	if q.js, err = jetstream.New(q.conn, jetstream.WithDefaultTimeout(silence)); err == nil {
-		q.stream, q.tasks, err = q.prepare(ctx)
-	}
-	if err != nil {
-		q.Close()
-		return nil, err
-	}
-	return q, nil
+	return options, nil
 }

@@ -20,8 +20,16 @@ var (
 // rejection is why an answer is not taken.
 type rejection struct{ error }
 
+func isRejection(err error) bool {
+	_, is := errors.AsType[rejection](err)
+	return is
+}
+
+// sender puts a request on its way to a worker, which is to answer on the subject reply.
+type sender func(reply string, data []byte) (ticket, error)
+
 // ask sends a request until there is an answer.
-func (c *Coordinator) ask(ctx context.Context, r request, body packed, send func(reply string, data []byte) (ticket, error)) (answer, packed, error) {
+func (c *Coordinator) ask(ctx context.Context, r request, body packed, send sender) (answer, packed, error) {
 	r.Reply = answerSubject + rand.Text()
 	data := encode(r, body, c.room())
 	if data == nil {
@@ -40,13 +48,11 @@ func (c *Coordinator) ask(ctx context.Context, r request, body packed, send func
 			message, err = c.await(ctx, answers, t)
 		}
 		if err == nil {
-			a, body, err := decode[answer](message)
-			if err != nil {
-				err = rejection{err}
-			}
-			return a, body, err
+			c.answers.Add(1)
+			return readAnswer(message)
 		}
-		if c.withdraw(t); err != errAgain && ctx.Err() == nil {
+		c.withdraw(t)
+		if err != errAgain && ctx.Err() == nil {
 			c.complain(err)
 			c.repair(ctx)
 		}
@@ -56,6 +62,16 @@ func (c *Coordinator) ask(ctx context.Context, r request, body packed, send func
 	}
 }
 
+func readAnswer(message []byte) (answer, packed, error) {
+	a, body, err := decode[answer](message)
+	if err != nil {
+		return answer{}, nil, rejection{err}
+	}
+	return a, body, nil
+}
+
+// await returns the answer to a request that has been sent, or [errAgain]. A message without data
+// or header only says that the work goes on.
 func (c *Coordinator) await(ctx context.Context, answers <-chan *nats.Msg, t ticket) ([]byte, error) {
 	for {
 		select {
@@ -85,12 +101,13 @@ func (c *Coordinator) find(ctx context.Context, task request) (answer, packed, e
 
 // confirm has a worker other than its finder check a part, and returns that worker's outline of it.
 func (c *Coordinator) confirm(ctx context.Context, check request, part packed, finder string) (outline, error) {
-	done := func() {}
-	defer func() { done() }()
+	unassign := func() {}
+	defer func() { unassign() }()
 	verdict, _, err := c.ask(ctx, check, part, func(reply string, data []byte) (ticket, error) {
-		done()
+		unassign() // the checker of the try before
 		var checker string
-		switch checker, done = c.roster.assign(finder); checker {
+		checker, unassign = c.roster.assign(finder)
+		switch checker {
 		case "":
 			return ticket{}, errAgain
 		case finder:

@@ -31,7 +31,8 @@ func (c *Coordinator) check(ctx context.Context, r io.Reader) (*checker.Report, 
 	start := &recorder{Reader: r, on: true}
 	reader := certificate.NewReader(start)
 	stated, err := statementIn(ctx, reader)
-	if start.on = false; err != nil {
+	start.on = false
+	if err != nil {
 		return nil, err
 	}
 	digest, end, err := c.offer(start.kept.Bytes())
@@ -40,40 +41,76 @@ func (c *Coordinator) check(ctx context.Context, r io.Reader) (*checker.Report, 
 	}
 	defer end()
 
-	var parts sync.WaitGroup
-	defer parts.Wait()
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	var verdicts []chan error // in the order of the lines, so that the first fault is the one reported
-	tree, holes := certificate.NewOutline(stated.codec, nil), []certificate.Hole{{}}
-	var unreadable error
-	for more := true; more || len(verdicts) > 0; {
-		if !more || len(verdicts) > 0 && (!c.hasRoom() || int64(len(verdicts)) > 4*c.window()) {
-			if err := <-verdicts[0]; err != nil {
-				return nil, cmp.Or(ctx.Err(), err)
-			}
-			verdicts = verdicts[1:]
-			continue
-		}
-		p := filePart{request: request{Claim: digest, Holes: holes}, before: reader.Line()}
-		p.text, unreadable = cut(reader, tree, min(partBytes, c.room()/2))
-		if holes, more = tree.Open(), unreadable == nil && !tree.Complete(); len(p.text) > 0 {
-			verdict, done := make(chan error, 1), c.count(&c.out)
-			verdicts, p.leaves = append(verdicts, verdict), holes
-			parts.Go(func() {
-				err := c.checkPart(ctx, stated, p)
-				done()
-				verdict <- err
-			})
-		}
-	}
-	if unreadable != nil {
-		return nil, unreadable
+	spread := spreadCheck{Coordinator: c, stated: stated, digest: digest}
+	tree := certificate.NewOutline(stated.codec, nil)
+	if err := spread.checkTree(ctx, reader, tree); err != nil {
+		return nil, err
 	}
 	if err := reader.ReadEnd(); err != nil {
 		return nil, err
 	}
 	return &checker.Report{Claim: (*claim.Claim)(stated.Claim), Boxes: tree.Boxes, Depth: tree.Depth}, nil
+}
+
+// spreadCheck is the check of one certificate on the workers.
+type spreadCheck struct {
+	*Coordinator
+	stated *statement
+	digest string
+
+	running sync.WaitGroup
+	// verdicts are those still to be read, in the order of the lines, so that the first fault is the one reported.
+	verdicts []chan error
+}
+
+// checkTree reads all the steps into the outline, and has them checked part by part.
+func (s *spreadCheck) checkTree(ctx context.Context, reader *certificate.Reader, tree *certificate.Outline) error {
+	defer s.running.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	open := []certificate.Hole{{}} // the root
+	var unreadable error
+	for complete := false; !complete && unreadable == nil; complete = tree.Complete() {
+		if err := s.readVerdictsWhile(ctx, s.isFull); err != nil {
+			return err
+		}
+		part := filePart{fills: open, linesBefore: reader.Line()}
+		part.text, unreadable = cut(reader, tree, min(partBytes, s.room()/2))
+		open = tree.Open()
+		part.leaves = open
+		if len(part.text) > 0 {
+			s.start(ctx, part)
+		}
+	}
+	// A wrong step comes before the line that could not be read.
+	err := s.readVerdictsWhile(ctx, func() bool { return true })
+	return cmp.Or(err, unreadable)
+}
+
+// isFull reports whether the workers have enough to do, or too many verdicts wait behind a slow one.
+func (s *spreadCheck) isFull() bool { return !s.hasRoom() || int64(len(s.verdicts)) > 4*s.window() }
+
+// readVerdictsWhile waits for the earliest verdicts, while there are any and the condition holds.
+func (s *spreadCheck) readVerdictsWhile(ctx context.Context, condition func() bool) error {
+	for len(s.verdicts) > 0 && condition() {
+		err := <-s.verdicts[0]
+		if err != nil {
+			return cmp.Or(ctx.Err(), err)
+		}
+		s.verdicts = s.verdicts[1:]
+	}
+	return nil
+}
+
+func (s *spreadCheck) start(ctx context.Context, part filePart) {
+	verdict := make(chan error, 1)
+	s.verdicts = append(s.verdicts, verdict)
+	done := s.count(&s.out)
+	s.running.Go(func() {
+		err := s.checkPart(ctx, part)
+		done()
+		verdict <- err
+	})
 }
 
 // cut reads steps until they fill a part or complete the tree. With an error, it returns those before.
@@ -96,28 +133,28 @@ func cut(reader *certificate.Reader, tree *certificate.Outline, size int) (text 
 
 // filePart is a part of a certificate that is being checked.
 type filePart struct {
-	request
-	text   []byte
-	before int // lines of the file
-	leaves []certificate.Hole
+	text          []byte
+	linesBefore   int
+	fills, leaves []certificate.Hole
 }
 
-func (c *Coordinator) checkPart(ctx context.Context, stated *statement, p filePart) error {
+func (s *spreadCheck) checkPart(ctx context.Context, p filePart) error {
 	text := pack(p.text)
-	checked, err := c.confirm(ctx, p.request, text, "")
-	if _, rejected := errors.AsType[rejection](err); !rejected && err != errHere && (err != nil || sameHoles(checked.Holes, p.leaves)) {
+	checked, err := s.confirm(ctx, request{Claim: s.digest, Holes: p.fills}, text, "")
+	switch {
+	case err == nil && sameHoles(checked.Holes, p.leaves):
+		return nil
+	case err != nil && err != errHere && !isRejection(err):
 		return err
 	}
-	release, err := c.takeCore(ctx)
+	// No worker vouches for the part, so this machine has the last word.
+	release, err := s.takeCore(ctx)
 	if err != nil {
 		return err
 	}
 	defer release()
-	_, err = stated.verify(ctx, p.Holes, text)
-	if fault, ok := errors.AsType[*certificate.Fault](err); ok {
-		fault.Line += p.before
-	}
-	return err
+	_, err = s.stated.verify(ctx, p.fills, text)
+	return afterLines(p.linesBefore, err)
 }
 
 // recorder keeps what is read while it is on.

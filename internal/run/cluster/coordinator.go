@@ -23,13 +23,22 @@ type Coordinator struct {
 	cores  chan struct{} // this machine's, for checking and searching here
 	// The claims that have been admitted, and the tasks and checks that are out.
 	claims, out atomic.Int64
-	changed     chan struct{} // wakes Admit
-	alone       sync.Once     // says that a worker checks its own parts
+	// answers counts those that have come from workers.
+	answers atomic.Int64
+	changed chan struct{} // wakes Admit
+	alone   sync.Once     // says that a worker checks its own parts
 }
 
-// NewCoordinator returns one that uses so many cores of this machine. It lives until the queue is closed.
-func NewCoordinator(q *Queue, jobs int) (*Coordinator, error) {
-	c := &Coordinator{Queue: q, roster: roster{workers: map[string]*member{}}, cores: make(chan struct{}, jobs), changed: make(chan struct{}, 1)}
+// NewCoordinator returns one that uses so many cores of this machine. It lives until the queue is closed, and
+// keeps idle workers from leaving meanwhile. Its work fails once it has needed a worker, and had none, for the
+// time idle; 0 means never.
+func NewCoordinator(q *Queue, jobs int, idle time.Duration) (*Coordinator, error) {
+	c := &Coordinator{
+		Queue:   q,
+		roster:  roster{workers: map[string]*member{}},
+		cores:   make(chan struct{}, jobs),
+		changed: make(chan struct{}, 1),
+	}
 	_, err := q.conn.Subscribe(presenceSubject, func(m *nats.Msg) {
 		c.roster.hear(m.Data)
 		c.wake()
@@ -37,33 +46,8 @@ func NewCoordinator(q *Queue, jobs int) (*Coordinator, error) {
 	if err != nil {
 		return nil, err
 	}
-	go c.watch()
+	go c.watch(idle)
 	return c, q.conn.Publish(rollCallSubject, nil)
-}
-
-// watch keeps the roster fresh, and says when and for how long the run has been waiting for a worker.
-func (c *Coordinator) watch() {
-	const reminder = time.Minute
-	seen, due := time.Now(), silence/2
-	for ticks := time.Tick(heartbeat); ; {
-		select {
-		case <-c.closed:
-			return
-		case <-ticks:
-		}
-		c.roster.forgetSilent(time.Now().Add(-silence))
-		switch waited := time.Since(seen); {
-		case c.roster.cores() > 0 || c.out.Load() == 0:
-			seen, due = time.Now(), silence/2
-		case waited < due:
-		case c.conn.IsConnected():
-			c.log("no worker is taking tasks; start one of this release with the worker command and the same --nats. Waiting until --timeout or Ctrl-C")
-			due += reminder
-		default:
-			c.log("still waiting for the NATS server, until --timeout or Ctrl-C")
-			due += reminder
-		}
-	}
 }
 
 // window is how many tasks keep the workers busy: one in hand and one in line for each core.
@@ -122,9 +106,12 @@ func digestOf(header []byte) string {
 func (c *Coordinator) offer(header []byte) (digest string, end func(), err error) {
 	digest = digestOf(header)
 	asked, err := c.conn.Subscribe(claimSubject+digest, func(m *nats.Msg) {
-		if from, err := strconv.Atoi(string(m.Data)); err == nil && 0 <= from && from <= len(header) {
-			_ = m.Respond(header[from:min(from+c.room(), len(header))]) // if it is lost, the task is sent again
+		from, err := strconv.Atoi(string(m.Data))
+		if err != nil || from < 0 || from > len(header) {
+			return
 		}
+		to := min(from+c.room(), len(header))
+		_ = m.Respond(header[from:to]) // if it is lost, the task is sent again
 	})
 	if err != nil {
 		return "", nil, c.failure()

@@ -12,8 +12,8 @@ import (
 type holeList []certificate.Hole
 
 type difference struct {
-	Shared int
-	Turns  []certificate.Turn
+	Shared int                // how many turns the path has in common with the one before
+	Turns  []certificate.Turn // the others
 	Guess  int64
 }
 
@@ -25,14 +25,16 @@ func (holes holeList) MarshalJSON() ([]byte, error) {
 	var previous []certificate.Turn
 	total := 0
 	for _, hole := range holes {
-		if total += len(hole.Path); total > maxTurns {
+		total += len(hole.Path)
+		if total > maxTurns {
 			return nil, errDamaged
 		}
 		shared := 0
 		for shared < min(len(previous), len(hole.Path)) && previous[shared] == hole.Path[shared] {
 			shared++
 		}
-		differences, previous = append(differences, difference{shared, hole.Path[shared:], hole.Guess}), hole.Path
+		differences = append(differences, difference{shared, hole.Path[shared:], hole.Guess})
+		previous = hole.Path
 	}
 	return json.Marshal(differences)
 }
@@ -45,7 +47,8 @@ func (holes *holeList) UnmarshalJSON(data []byte) error {
 	var path []certificate.Turn
 	total := 0
 	for _, d := range differences {
-		if total += d.Shared + len(d.Turns); d.Shared < 0 || d.Shared > len(path) || total > maxTurns {
+		total += d.Shared + len(d.Turns)
+		if d.Shared < 0 || d.Shared > len(path) || total > maxTurns {
 			return errDamaged
 		}
 		path = slices.Concat(path[:d.Shared], d.Turns)

@@ -16,6 +16,8 @@ type entry struct {
 	out     bool // a task is out for it
 }
 
+func (e *entry) isPart() bool { return e.holes == nil }
+
 // checkedPart is one that the checker has accepted, with the regions of its holes.
 type checkedPart struct {
 	text packed
@@ -37,28 +39,38 @@ const maxHoles = 32
 // tasksOf groups holes so that a task is not over at once: small ones go
 // together, until they are guessed to hold that many boxes.
 func tasksOf(holes []certificate.Hole, regions []survey.Region, boxes int64) (entries []*entry) {
-	guessed := boxes
+	var task *entry
+	var guessed int64
 	for i, hole := range holes {
-		if guessed >= boxes || len(entries[len(entries)-1].holes) == maxHoles {
-			entries, guessed = append(entries, new(entry)), 0
+		if task == nil || guessed >= boxes || len(task.holes) == maxHoles {
+			task, guessed = new(entry), 0
+			entries = append(entries, task)
 		}
-		last := entries[len(entries)-1]
-		last.holes, last.regions, guessed = append(last.holes, hole), append(last.regions, regions[i]), guessed+hole.Guess
+		task.holes = append(task.holes, hole)
+		task.regions = append(task.regions, regions[i])
+		guessed += hole.Guess
 	}
 	return entries
 }
 
-// accept replaces an entry by its part and what that leaves open, and writes
-// the text that nothing open comes before.
-func (l *ledger) accept(e *entry, p checkedPart) (err error) {
+// accept replaces an entry by its part and what that leaves open, and writes what it can.
+func (l *ledger) accept(e *entry, p checkedPart) error {
 	l.tally.Add(p.Tally)
+	replacement := append([]*entry{{text: p.text}}, tasksOf(p.Holes, p.regions, p.Tally.Boxes)...)
 	i := slices.Index(l.entries, e)
-	l.entries = slices.Replace(l.entries, i, i+1, append([]*entry{{text: p.text}}, tasksOf(p.Holes, p.regions, p.Tally.Boxes)...)...)
-	for len(l.entries) > 0 && l.entries[0].holes == nil {
-		if l.buffer, err = l.entries[0].text.unpack(l.buffer); err != nil {
+	l.entries = slices.Replace(l.entries, i, i+1, replacement...)
+	return l.flush()
+}
+
+// flush writes the parts that nothing open comes before.
+func (l *ledger) flush() error {
+	for len(l.entries) > 0 && l.entries[0].isPart() {
+		text, err := l.entries[0].text.unpack(l.buffer)
+		if err != nil {
 			return err
 		}
-		if _, err := l.out.Write(l.buffer); err != nil {
+		l.buffer = text
+		if _, err := l.out.Write(text); err != nil {
 			return err
 		}
 		l.entries = slices.Delete(l.entries, 0, 1)

@@ -27,6 +27,7 @@ type library struct {
 	claims []*loaded
 }
 
+// place returns the place of a claim, which may still be empty, and makes it the latest.
 func (l *library) place(digest string, capacity int) *loaded {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
@@ -41,8 +42,10 @@ func (l *library) place(digest string, capacity int) *loaded {
 	return c
 }
 
+// load returns a claim from the library, or else from the coordinator.
 func (w *Worker) load(ctx context.Context, digest string) (*loaded, error) {
-	c := w.claims.place(digest, 2*w.Jobs+6)
+	const spare = 6 // beside the claims of a task and a check on each core
+	c := w.claims.place(digest, 2*w.Jobs+spare)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.statement != nil || c.unreadable != nil {
@@ -56,7 +59,8 @@ func (w *Worker) load(ctx context.Context, digest string) (*loaded, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if c.statement, c.unreadable = stated, err; err != nil {
+	c.statement, c.unreadable = stated, err
+	if err != nil {
 		w.log("cannot read a claim: %v", c.unreadable)
 		return c, nil
 	}
@@ -68,12 +72,15 @@ func (w *Worker) load(ctx context.Context, digest string) (*loaded, error) {
 // fetch asks for a header piece by piece, until it has the one with that digest.
 func (w *Worker) fetch(ctx context.Context, digest string) (header []byte, err error) {
 	for digestOf(header) != digest {
+		offset := strconv.Itoa(len(header))
 		wait, cancel := context.WithTimeout(ctx, silence)
-		piece, err := w.conn.RequestWithContext(wait, claimSubject+digest, strconv.AppendInt(nil, int64(len(header)), 10))
-		if cancel(); err != nil {
+		piece, err := w.conn.RequestWithContext(wait, claimSubject+digest, []byte(offset))
+		cancel()
+		if err != nil {
 			return nil, err
 		}
-		if header = append(header, piece.Data...); len(piece.Data) == 0 || len(header) > maxHeader {
+		header = append(header, piece.Data...)
+		if len(piece.Data) == 0 || len(header) > maxHeader {
 			return nil, errDamaged
 		}
 	}

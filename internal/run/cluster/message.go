@@ -50,7 +50,9 @@ func regionsIn(data []byte, count, sides int) (regions []survey.Region, err erro
 		if err != nil {
 			return nil, errDamaged
 		}
-		regions, data = append(regions, survey.Region{Lo: x[:sides], Hi: x[sides : 2*sides], Share: x[2*sides], Margin: x[2*sides+1]}), data[size:]
+		data = data[size:]
+		lo, hi, rest := x[:sides], x[sides:2*sides], x[2*sides:]
+		regions = append(regions, survey.Region{Lo: lo, Hi: hi, Share: rest[0], Margin: rest[1]})
 	}
 	return regions, nil
 }

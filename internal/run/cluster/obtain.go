@@ -18,26 +18,39 @@ const maxRejections = 3
 func (s *search) obtain(ctx context.Context, task request) ending {
 	for range maxRejections {
 		part, err := s.fromWorkers(ctx, task)
-		if _, rejected := errors.AsType[rejection](err); rejected && ctx.Err() == nil {
+		switch {
+		case ctx.Err() != nil:
+			return failed(ctx.Err())
+		case err == errHere:
+			return s.growHere(ctx, task)
+		case isRejection(err):
 			s.log("rejected a worker's subtree: %v", err)
-			continue
+		case err != nil:
+			return failed(err)
+		default:
+			return ending{part: part}
 		}
-		if err != errHere && ctx.Err() == nil {
-			return ending{part: part, Outcome: schedule.Outcome{Err: err}}
-		}
-		break
 	}
-	// That is also how a worker's counterexample, or its word that the search is stuck, comes to be believed.
+	return s.growHere(ctx, task)
+}
+
+// growHere does a task on this machine. That is also how a worker's
+// counterexample, or its word that the search is stuck, comes to be believed.
+func (s *search) growHere(ctx context.Context, task request) ending {
 	release, err := s.takeCore(ctx)
 	if err != nil {
-		return ending{Outcome: schedule.Outcome{Err: err}}
+		return failed(err)
 	}
 	text, outcome := grow(ctx, s.problem, task, schedule.Options{Jobs: s.options.Jobs}, maxText/4)
-	if release(); outcome.Point != nil || outcome.Err != nil {
+	release()
+	if outcome.Point != nil || outcome.Err != nil {
 		return ending{Outcome: outcome}
 	}
 	part, err := s.checkHere(ctx, task.Holes, pack(cutTo(text, maxText)))
-	return ending{part: part, Outcome: schedule.Outcome{Err: cmp.Or(ctx.Err(), err)}}
+	if err := cmp.Or(ctx.Err(), err); err != nil {
+		return failed(err)
+	}
+	return ending{part: part}
 }
 
 func (s *search) fromWorkers(ctx context.Context, task request) (checkedPart, error) {
@@ -54,6 +67,10 @@ func (s *search) fromWorkers(ctx context.Context, task request) (checkedPart, er
 		}
 		return part, err
 	}
+	return s.checkOnWorker(ctx, task, found, text)
+}
+
+func (s *search) checkOnWorker(ctx context.Context, task request, found answer, text packed) (checkedPart, error) {
 	checked, err := s.confirm(ctx, request{Claim: task.Claim, Holes: task.Holes}, text, found.Worker)
 	if err != nil {
 		return checkedPart{}, err
@@ -76,7 +93,8 @@ func (s *search) checkHere(ctx context.Context, holes []certificate.Hole, text p
 	if err != nil {
 		return part, err
 	}
-	if part.outline, err = stated.verify(ctx, holes, text); err != nil {
+	part.outline, err = stated.verify(ctx, holes, text)
+	if err != nil {
 		return part, err
 	}
 	part.text = text

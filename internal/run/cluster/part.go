@@ -32,9 +32,9 @@ func statementIn(ctx context.Context, reader *certificate.Reader) (*statement, e
 
 // stretch is the lines of a part that belong to one hole.
 type stretch struct {
-	path   []certificate.Turn
-	text   []byte
-	before int // lines of the part
+	path        []certificate.Turn
+	text        []byte
+	linesBefore int // in the part
 }
 
 // divide shares a part's lines among the holes that it fills, from the left.
@@ -48,22 +48,32 @@ func (s *statement) divide(holes []certificate.Hole, text []byte) (o outline, st
 			o.Holes = append(o.Holes, hole)
 			continue
 		}
-		subtree, size := certificate.NewOutline(s.codec, hole.Path), 0
-		for size < len(text) && !subtree.Complete() {
-			end := size + bytes.IndexByte(text[size:], '\n')
-			if err := subtree.Follow(text[size:end]); err != nil {
-				return o, nil, err
-			}
-			size = end + 1
+		subtree := certificate.NewOutline(s.codec, hole.Path)
+		size, err := follow(subtree, text)
+		if err != nil {
+			return o, nil, err
 		}
 		stretches = append(stretches, stretch{hole.Path, text[:size], int(o.Tally.Boxes)})
 		o.Tally.Add(subtree.Tally)
-		o.Holes, text = append(o.Holes, subtree.Open()...), text[size:]
+		o.Holes = append(o.Holes, subtree.Open()...)
+		text = text[size:]
 	}
 	if len(text) > 0 {
 		return o, nil, errors.New("it goes on after its subtrees")
 	}
 	return o, stretches, nil
+}
+
+// follow gives whole lines to a subtree until it is complete or they end, and returns how many bytes it took.
+func follow(subtree *certificate.Outline, text []byte) (size int, err error) {
+	for size < len(text) && !subtree.Complete() {
+		end := size + bytes.IndexByte(text[size:], '\n')
+		if err := subtree.Follow(text[size:end]); err != nil {
+			return 0, err
+		}
+		size = end + 1
+	}
+	return size, nil
 }
 
 // verify replays a part. If it returns no error, the claim holds on the holes
@@ -81,11 +91,16 @@ func (s *statement) verify(ctx context.Context, holes []certificate.Hole, part p
 	replayer := replay.New(ctx, s.Goal())
 	for _, stretch := range stretches {
 		if err := replayer.Part(stretch.path, bytes.NewReader(stretch.text), 1); err != nil {
-			if fault, ok := errors.AsType[*certificate.Fault](err); ok {
-				fault.Line += stretch.before
-			}
-			return outline{}, err
+			return outline{}, afterLines(stretch.linesBefore, err)
 		}
 	}
 	return o, nil
+}
+
+// afterLines renumbers a fault for a text that has so many lines before the piece in which it was found.
+func afterLines(lines int, err error) error {
+	if fault, ok := errors.AsType[*certificate.Fault](err); ok {
+		fault.Line += lines
+	}
+	return err
 }

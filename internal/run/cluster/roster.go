@@ -2,7 +2,6 @@ package cluster
 
 import (
 	"fmt"
-	"maps"
 	"sync"
 	"time"
 )
@@ -20,6 +19,11 @@ type roster struct {
 type member struct {
 	heard         time.Time
 	cores, checks int
+}
+
+// isLessBusyThan compares the checks that each core would have with one more.
+func (m *member) isLessBusyThan(other *member) bool {
+	return (m.checks+1)*other.cores < (other.checks+1)*m.cores
 }
 
 func (r *roster) hear(presence []byte) {
@@ -42,12 +46,12 @@ func (r *roster) hear(presence []byte) {
 func (r *roster) forgetSilent(since time.Time) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	maps.DeleteFunc(r.workers, func(_ string, m *member) bool {
+	for name, m := range r.workers {
 		if m.heard.Before(since) {
 			r.total -= m.cores
+			delete(r.workers, name)
 		}
-		return m.heard.Before(since)
-	})
+	}
 }
 
 func (r *roster) cores() int {
@@ -63,8 +67,11 @@ func (r *roster) assign(finder string) (name string, done func()) {
 	defer r.mutex.Unlock()
 	best := new(member)
 	for candidate, m := range r.workers {
-		lessBusy := (m.checks+1)*best.cores < (best.checks+1)*m.cores
-		if m.cores > 0 && (name == "" || name == finder || candidate != finder && lessBusy) {
+		if m.cores == 0 { // it is leaving
+			continue
+		}
+		anyWillDo := name == "" || name == finder
+		if anyWillDo || candidate != finder && m.isLessBusyThan(best) {
 			name, best = candidate, m
 		}
 	}

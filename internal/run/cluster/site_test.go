@@ -82,7 +82,7 @@ func (s *site) connect() (q *Queue) {
 
 // coordinator starts so many workers, and returns a coordinator that knows them.
 func (s *site) coordinator(workers int, checksOnWorkers bool) *Coordinator {
-	c, err := NewCoordinator(s.connect(), 2)
+	c, err := NewCoordinator(s.connect(), 2, 0)
 	require.NoError(s.t, err)
 	c.ChecksOnWorkers = checksOnWorkers
 	for range workers {
