@@ -5,68 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
-
-func wordsOf(name string) []string {
-	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
-}
-
-func firstWord(name string) string { return append(wordsOf(name), "")[0] }
-
-func namesRadius(name string) bool {
-	return slices.Contains([]string{"r", "rad", "radii", "radien", "rayon", "radio", "raggio"}, firstWord(name)) ||
-		strings.Contains(strings.ToLower(name), "radius")
-}
-
-var (
-	diameter = pattern(`(?i)[⌀∅]|(^|\PL)([øφϕ]|dia|diam)(\PL|$)|di[aá]m[eè]t|durchmesser|^(d|od)(\PL|$)`)
-	half     = pattern(`(?i)half|semi|/ ?2|^r(adius|adii)?\b`)
-	square   = pattern(`(?i)^r(adius)? ?(\^ ?2|\*\* ?2|²)|squared`)
-)
-
-func namesDiameter(name string) bool { return diameter(name) && !half(name) }
-
-// namesOther holds for a column of numbers that are no lengths of disks.
-func namesOther(name string) bool {
-	others := []string{"area", "fläche", "weight", "circumference", "perimeter", "umfang", "id", "index", "no", "nr", "year"}
-	return square(name) || !namesRadius(name) && (slices.Contains(others, firstWord(name)) || len(wordsOf(name)) == 1 && namesCount(name))
-}
-
-// checkHeading refuses a column whose name says that it holds something else, unless it was asked for.
-func (r *Reading) checkHeading(header row, name string, options Options) error {
-	switch chosen := options.Column != ""; {
-	case options.Diameters:
-	case namesDiameter(name) && chosen:
-		r.warn(header.line, "the column is headed %q, and is read as radii; to halve its values, add --diameters", name)
-	case namesDiameter(name):
-		return errorAt(header.line, "the column is headed %q, which means diameters; add --diameters, or if it holds radii all the same, choose it with --column", name)
-	case namesOther(name) && !chosen:
-		return errorAt(header.line, "the column is headed %q; if it holds radii all the same, choose it with --column", name)
-	}
-	return nil
-}
-
-// checkTitles refuses a column that is not called radii, if the text around the table speaks of diameters.
-func (t *table) checkTitles(column int, options Options) error {
-	if options.Diameters || options.Column != "" || namesRadius(t.header.field(column)) {
-		return nil
-	}
-	for _, r := range t.skipped {
-		if text := strings.ToLower(r.text); strings.Contains(text, "diameter") || strings.Contains(text, "durchmesser") {
-			return errorAt(r.line, "this line speaks of diameters; add --diameters, or if the column holds radii, choose it with --column")
-		}
-	}
-	return nil
-}
-
-// describe names a column to the user.
-func (t *table) describe(column int) string {
-	if name := t.header.field(column); name != "" && (t.wide || t.rows[0].follows(t.header) || namesRadius(name)) {
-		return fmt.Sprintf("column %d (%.40q)", column+1, name)
-	}
-	return fmt.Sprintf("column %d", column+1)
-}
 
 // columns returns those that a test names.
 func (t *table) columns(wanted func(column int) bool) (columns []int) {
@@ -78,60 +17,112 @@ func (t *table) columns(wanted func(column int) bool) (columns []int) {
 	return columns
 }
 
+// headed returns the columns whose heading passes a test.
+func (t *table) headed(test func(name string) bool) []int {
+	return t.columns(func(column int) bool { return test(t.header.field(column)) })
+}
+
+func (t *table) numericColumns() []int {
+	return t.columns(func(column int) bool {
+		return slices.ContainsFunc(t.rows, func(r row) bool { return looksNumeric(strings.Trim(r.field(column), "[]")) })
+	})
+}
+
+// numbersRows holds for a column that counts up by one.
+func (t *table) numbersRows(column int) bool {
+	return countsUp(len(t.rows), func(i int) string { return t.rows[i].field(column) })
+}
+
+// describe names a column to the user.
+func (t *table) describe(column int) string {
+	if name := t.header.field(column); name != "" {
+		return fmt.Sprintf("column %d (%.40q)", column+1, name)
+	}
+	return fmt.Sprintf("column %d", column+1)
+}
+
 // chosen returns the column that the user has given by its name or number.
 func (t *table) chosen(wanted string) (int, error) {
 	if number, err := strconv.Atoi(wanted); err == nil && number >= 1 {
 		return number - 1, nil
 	}
-	named := t.columns(func(column int) bool { return strings.EqualFold(t.header.field(column), wanted) })
+	named := t.headed(func(name string) bool { return strings.EqualFold(name, wanted) })
 	if len(named) != 1 {
 		return 0, errorAt(max(t.header.line, 1), "no single column is headed %q", wanted)
 	}
 	return named[0], nil
 }
 
+// radiusColumn returns the column that is headed as radii, or else the only one that holds numbers.
 func (t *table) radiusColumn(options Options) (int, error) {
 	if options.Column != "" {
 		return t.chosen(options.Column)
 	}
-	named := t.columns(func(column int) bool {
-		name := t.header.field(column)
-		if options.Diameters {
-			return namesDiameter(name)
-		}
-		return namesRadius(name) && !namesDiameter(name) && !namesOther(name)
-	})
-	if len(named) == 1 && t.header.filled() > 1 {
+	named := t.headed(func(name string) bool { return namesRadius(name) && !namesDiameter(name) && !namesSquare(name) })
+	if options.Diameters || len(named) == 0 {
+		named = t.headed(namesDiameter) // without --diameters, it is refused by its heading
+	}
+	// Between spaces, a name of two words puts the later ones over the wrong columns.
+	aligned := t.separator != ' ' || t.header.filled() <= t.width
+	if len(named) == 1 && t.header.filled() > 1 && (aligned || named[0] == 0) {
 		return named[0], nil
 	}
-	numeric := t.columns(func(column int) bool {
-		return slices.ContainsFunc(t.rows, func(r row) bool { return looksNumeric(r.field(column)) })
-	})
-	diameters := t.columns(func(column int) bool { return namesDiameter(t.header.field(column)) })
-	switch {
-	case len(numeric) == 1:
-		return numeric[0], nil
-	case len(named) == 0 && len(diameters) == 1 && t.header.filled() > 1:
-		return diameters[0], nil // to be refused by its name
+	numeric := t.numericColumns()
+	if len(numeric) > 1 && t.header.filled() > 1 && t.header.field(0) == "" && t.numbersRows(0) {
+		numeric = numeric[1:] // the index that R and pandas write
 	}
-	return 0, errorAt(t.rows[0].line, "%d columns hold numbers; head the one you mean \"radius\", or choose it with --column", len(numeric))
+	if len(numeric) != 1 {
+		return 0, errorAt(t.rows[0].line, `%d columns hold numbers; head the one you mean "radius", `+
+			"or choose it with --column", len(numeric))
+	}
+	return numeric[0], nil
 }
 
-// cells returns the fields of a column.
-func (t *table) cells(column int) ([]cell, error) {
+// checkHeading believes a column only if it has no heading, or one that is known to mean a radius,
+// or if the user has said what it holds.
+func (r *Reading) checkHeading(t *table, column int) error {
+	const ifRadii = "if it holds radii, choose it with --column"
+	line, name := t.header.line, t.header.field(column)
+	if t.header.filled() == 1 {
+		name = t.header.field(0)
+	}
+	switch chosen := r.options.Column != ""; {
+	case r.options.Diameters && namesRadius(name) && !namesDiameter(name):
+		r.warn(line, "the column is headed %.40q, and is halved; if it holds radii, leave out --diameters", name)
+	case chosen && namesDiameter(name) && !r.options.Diameters:
+		r.warn(line, "the column is headed %q, and is read as radii; to halve its values, add --diameters", name)
+	case chosen || r.options.Diameters:
+	case namesDiameter(name):
+		return errorAt(line, "the column is headed %.60q, which means diameters; add --diameters, or %s", name, ifRadii)
+	case namesSquare(name), !namesRadius(name) && (namesOther(name) || namesCount(name)):
+		return errorAt(line, "the column is headed %.60q; %s", name, ifRadii)
+	case !namesRadius(name) || hasFormula(name):
+		const ifDiameters = "if the column holds diameters, add --diameters; " + ifRadii
+		if name != "" {
+			r.warn(line, "the heading %.40q is not known to mean a radius, but is read as one; %s", name, ifDiameters)
+		}
+		for _, other := range slices.Concat(t.skipped, []row{t.header, t.rows[0]}, t.comments) {
+			if saysDiameter(other.text) && other.comment {
+				r.warn(other.line, "this line speaks of diameters, but the values are read as radii; %s", ifDiameters)
+			} else if saysDiameter(other.text) {
+				return errorAt(other.line, "this line speaks of diameters; %s", ifDiameters)
+			}
+		}
+	}
+	return nil
+}
+
+// checkWidths refuses a row with more fields than the header has names. Units may fill a column without one.
+func (t *table) checkWidths(column int) error {
 	width := max(t.header.filled(), t.rows[0].filled())
-	if t.header.filled() > 1 {
+	if t.header.filled() > 1 && !isUnit(t.rows[0].field(column+1)) {
 		width = len(t.header.fields)
 	}
-	cells := make([]cell, len(t.rows))
-	for i, r := range t.rows {
+	for _, r := range t.rows {
 		if r.filled() > width {
-			return nil, errorAt(r.line, "this row has %d fields, more than the %d above; is a decimal comma taken for a separator?", r.filled(), width)
+			return errorAt(r.line, "this row has %d fields, more than the %d above; put quotes around a field "+
+				"that holds the separator, such as a number with a decimal comma, or %s", r.filled(), width, ifNoDisk)
 		}
-		if i := slices.IndexFunc(r.fields, namesSummary); i >= 0 {
-			return nil, errorAt(r.line, "%q looks like a summary of the rows above, not a disk; remove that row", r.fields[i])
-		}
-		cells[i] = cell{r.line, r.field(column)}
 	}
-	return cells, nil
+	return nil
 }

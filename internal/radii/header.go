@@ -1,112 +1,118 @@
 package radii
 
 import (
+	"errors"
 	"slices"
 	"strings"
 )
 
-// findHeader sets the row that names the columns, if there is one, and returns the
-// rows up to it and those of data. A damaged first row counts as data, so that it
-// is an error and not a disk that is silently lost.
-func (t *table) findHeader(rows []row, wanted string) (above, data []row, err error) {
-	firstFrom := func(from int) int {
-		for i := from; i < len(rows); i++ {
-			// "Disk A,20" is no title at the end, or directly above another record.
-			joined := i+1 == len(rows) || rows[i+1].follows(rows[i]) && t.isRecord(rows[i+1])
-			if t.isRecord(rows[i]) && (!isTitle(rows[i]) || joined && !rows[i].holdsOnlyYears()) {
-				return i
-			}
-		}
-		return -1
-	}
-	first := firstFrom(0)
+// findHeader sets the row that names the columns, if there is one, and returns where the rows below it start.
+// A damaged first row counts as data, so that it is an error and not a disk that is silently lost.
+func (t *table) findHeader(rows []row, wanted string) (start int, err error) {
+	first := slices.IndexFunc(rows, isRecord)
 	if first < 0 {
-		return nil, nil, nil
+		return 0, errors.New("there is no radius in it")
 	}
-	// Whatever stands above a header that names the radii is a title, numbers and all.
-	if named := slices.IndexFunc(rows[:min(len(rows), voters)], func(r row) bool { return t.namesColumns(r, wanted) }); named > first && firstFrom(named) > named {
-		if lost := slices.IndexFunc(rows[:named], func(r row) bool {
-			return t.isRecord(r) && slices.ContainsFunc(r.fields, isFraction) && (!t.wide || rows[named].follows(r) && r.filled() == t.width)
-		}); lost >= 0 {
-			return nil, nil, errorAt(rows[lost].line, "%q looks like a disk, but the header is on line %d; move it below, or put # before it", rows[lost].text, rows[named].line)
-		}
-		first = firstFrom(named)
-	}
-	at := headerOf(rows[:first], rows[first], wanted)
-	if at < 0 {
-		return nil, rows, nil
-	}
-	t.header, t.skipped = rows[at], append(t.skipped, rows[:at]...)
-	if givesUnits(rows[at+1]) {
-		at++
-	}
-	return rows[:at+1], rows[at+1:], nil
-}
-
-// namesColumns holds for a row without numbers that heads a column of radii.
-func (t *table) namesColumns(r row, wanted string) bool {
-	return !r.hasNumber() && headsRadii(r, row{fields: slices.Repeat([]string{"1"}, t.width)}, wanted)
-}
-
-// headerOf returns which of the rows above the first clean one is the header, or −1.
-func headerOf(above []row, clean row, wanted string) int {
-	for i, r := range slices.Backward(above) {
-		if headsRadii(r, clean, wanted) {
-			return i
-		}
-	}
-	// Go up through the rows that adjoin the data and have its shape. In a
-	// table the topmost full one is the header; in a list, the first without a number.
-	at, below := len(above)-1, clean
-	for i, r := range slices.Backward(above) {
-		if !below.follows(r) || len(r.fields) != len(clean.fields) {
-			break
-		}
-		switch below = r; {
-		case i == at && slices.ContainsFunc(r.fields, endsInFraction):
-			at--
-		case clean.filled() > 1 && r.filled() == clean.filled() && !isTitle(r):
+	// Whatever stands above a header that names the radii is a title or a setting, numbers and all.
+	at := -1
+	for i, r := range rows[:min(len(rows), sampleLines)] {
+		if (at < 0 || i < first) && t.headsRadii(r, wanted) {
 			at = i
 		}
+	}
+	if at < 0 || !slices.ContainsFunc(rows[at:], isRecord) {
+		at = headerByShape(rows[:first], rows[first])
+	}
+	if at < 0 {
+		return 0, nil
+	}
+	t.header, t.skipped = rows[at], slices.Clone(rows[:at])
+	for _, r := range t.skipped {
+		if r.record && r.any(isFraction) && (!t.isWide() || t.header.follows(r) && r.filled() == t.width) {
+			return 0, errorAt(r.line, "%.60q looks like a disk, but the header is on line %d; move it below, or %s",
+				r.text, t.header.line, ifNoDisk)
+		}
+	}
+	if !rows[at+1].record && rows[at+1].all(func(field string) bool { return givesUnit(field) || field == "-" && t.isWide() }) {
+		return at + 2, nil
+	}
+	return at + 1, nil
+}
+
+// headsRadii holds for a row that names the column we look for. It is false for a title that merely speaks of radii.
+func (t *table) headsRadii(r row, wanted string) bool {
+	if r.any(isNumber) || r.filled() < 2 && (t.isWide() || !isOneName(r.field(0))) {
+		return false
+	}
+	return r.any(func(name string) bool {
+		known := (namesRadius(name) || namesDiameter(name) && isOneName(name)) && !endsInFraction(name)
+		return known || wanted != "" && strings.EqualFold(name, wanted)
+	})
+}
+
+// isOneName holds for a word, which a unit may follow.
+func isOneName(field string) bool {
+	words := strings.Fields(field)
+	return len(words) == 1 || len(words) > 1 && givesUnit(words[len(words)-1])
+}
+
+// givesUnit holds for a unit, and for any word in brackets.
+func givesUnit(field string) bool {
+	inside := strings.Trim(field, "()[]")
+	return isUnit(inside) || len(field) == len(inside)+2 && !strings.ContainsFunc(field, isDigit)
+}
+
+// headerByShape returns which of the rows above the first record is the header, or −1. It goes up through the rows
+// that adjoin the record and have its shape. In a table the topmost full one is the header; in a list, the first
+// without a number.
+func headerByShape(above []row, record row) int {
+	at, below := len(above)-1, record
+	for i, r := range slices.Backward(above) {
+		if !below.follows(r) || len(r.fields) != len(record.fields) {
+			break
+		}
+		if i == at && r.any(endsInFraction) {
+			at--
+		} else if record.filled() > 1 && r.filled() == record.filled() {
+			at = i
+		}
+		below = r
 	}
 	return at
 }
 
-// headsRadii is false for a title that merely speaks of radii.
-func headsRadii(r, data row, wanted string) bool {
-	if r.filled() < 2 && (data.filled() > 1 || len(strings.Fields(r.field(0))) > 1 && !endsInUnit(r.field(0))) {
-		return false
+// fitHeader puts the names of the header over their columns, as the common programs write them.
+func (t *table) fitHeader() {
+	first := t.rows[0]
+	for _, c := range t.comments { // NumPy writes the header as a comment
+		fits := len(t.namesIn(c)) == t.width && (t.isWide() || isOneName(c.field(0))) && !c.any(looksNumeric)
+		if fits && t.header.line == 0 && first.follows(c) {
+			t.header = c
+		}
 	}
-	return slices.ContainsFunc(r.fields, func(name string) bool {
-		return namesRadius(name) && !endsInFraction(name) || wanted != "" && strings.EqualFold(name, wanted)
+	t.header.fields = t.namesIn(t.header)
+	if first.follows(t.header) && t.hasRowNames(first) {
+		t.header.fields = slices.Insert(t.header.fields, 0, "")
+	}
+}
+
+// namesIn returns the fields of a header. Between spaces, a unit in brackets belongs to the name before it.
+func (t *table) namesIn(header row) []string {
+	return slices.DeleteFunc(slices.Clone(header.fields), func(field string) bool {
+		return t.separator == ' ' && strings.ContainsAny(field, "([") && givesUnit(field)
 	})
 }
 
-// endsInFraction holds for "about 0.8" and "<0,8", but not for a date.
-func endsInFraction(field string) bool {
-	number := field[len(strings.TrimRight(field, "0123456789.,")):]
-	whole, fraction, _ := strings.Cut(strings.ReplaceAll(number, ",", "."), ".")
-	return allDigits(whole) && allDigits(fraction)
-}
-
-var units = []string{"nm", "um", "µm", "μm", "mm", "cm", "dm", "m", "km", "in", "inch", "inches", "ft", "px", "pt", "unit", "units"}
-
-func isUnit(field string) bool {
-	bracketed := strings.Trim(field, "()[]")
-	return slices.Contains(units, strings.ToLower(bracketed)) || len(field) == len(bracketed)+2 && !strings.ContainsFunc(field, isDigit)
-}
-
-// givesUnits holds for a row of units, with blanks or dashes for the columns that have none.
-func givesUnits(r row) bool {
-	dashes := r.filled() > 1 && !slices.ContainsFunc(r.fields, func(f string) bool { return f != "-" && f != "" })
-	return dashes || slices.ContainsFunc(r.fields, isUnit) && !slices.ContainsFunc(r.fields, func(f string) bool { return f != "-" && f != "" && !isUnit(f) })
-}
-
-func endsInUnit(name string) bool { return isUnit(name[strings.LastIndex(name, " ")+1:]) }
-
-// isTitle tells a line like "Series 2, 2024" from one of data: it has words
-// beside its numbers, and no number with a fraction.
-func isTitle(r row) bool {
-	words := func(field string) bool { return strings.Contains(field, " ") && !looksNumeric(field) }
-	return len(r.fields) <= 2 && words(r.fields[0]) && !slices.ContainsFunc(r.fields, func(f string) bool { return looksNumeric(f) && strings.ContainsAny(f, ".,") })
+// hasRowNames holds if the first column has no heading, as R and pandas write it.
+// The header is then one field short, and the rows start with a name in quotes, or are numbered.
+func (t *table) hasRowNames(first row) bool {
+	names := len(t.header.fields)
+	if names == 0 || first.filled() != names+1 || isUnit(first.field(names)) {
+		return false
+	}
+	quoted := strings.HasPrefix(first.text, `"`) && strings.HasPrefix(t.header.text, `"`)
+	if t.separator == ',' { // the extra field may be the end of a number with a decimal comma
+		return quoted && (t.numbersRows(0) || first.any(isFraction))
+	}
+	return quoted || t.numbersRows(0) && (t.header.indented || len(t.numericColumns()) == 2)
 }

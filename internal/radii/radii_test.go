@@ -7,9 +7,14 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+func tryToRead(file string, options Options) (*Reading, error) {
+	options.MaxDisks = 1000
+	return Read("f", []byte(file), options)
+}
+
 func read(t *testing.T, file string, options Options) *Reading {
 	t.Helper()
-	reading, err := Read("f", strings.NewReader(file), options)
+	reading, err := tryToRead(file, options)
 	if !assert.NoError(t, err, "%q", file) {
 		return new(Reading)
 	}
@@ -40,7 +45,7 @@ func TestFaultsNameTheLine(t *testing.T) {
 		"id,radius\n1,0.5\nTotal,0.5\n": "f:3: \"Total\" looks like a summary", "id\n1\n2\n": "headed",
 		"radius\n1,234\n": "thousands", "id;r\n1;1.234\n": "thousands", "0.5\n0.4\nTotal\n": "f:3:",
 	} {
-		_, err := Read("f", strings.NewReader(file), Options{})
+		_, err := tryToRead(file, Options{})
 		assert.ErrorContains(t, err, message, "%q", file)
 	}
 }
@@ -52,12 +57,12 @@ func TestADamagedRadiusIsNeverTakenForATitleOrAComment(t *testing.T) {
 			"name,radius\nA,@\nB,0.35\n": "f:2:", "name,size\nA,@\nB,0.35\n": "f:2:", "A,@\nB,0.35\n": "f:1:",
 		} {
 			file = strings.Replace(file, "@", damaged, 1)
-			_, err := Read("f", strings.NewReader(file), Options{})
+			_, err := tryToRead(file, Options{})
 			assert.ErrorContains(t, err, line, "%q", file)
 		}
 	}
 	for _, file := range []string{"name,radius\nA,\nB,0.35\n", "name,size\nA,\nB,0.35\n", "name,size,colour\nA,,red\nB,?,red\nC,0.35,blue\n", "name,radius\nm,?\nB,0.35\n", "radius (mm)\n?\n0.35\n", "name;radius\nA;unknown\nB;\nC;0,35\n"} {
-		_, err := Read("f", strings.NewReader(file), Options{})
+		_, err := tryToRead(file, Options{})
 		assert.ErrorContains(t, err, "f:2:", "%q", file)
 	}
 }

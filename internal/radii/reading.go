@@ -12,51 +12,59 @@ type Reading struct {
 	Radii []float64
 
 	name          string
+	options       Options
 	column, count string // as described to the user; empty if there is none
-	halved        bool
-	first, last   int   // the lines of the table's rows
-	skipped       []row // titles, footers and page lines
+	first, last   int    // the lines of the table's rows
+	skipped       []row  // titles, footers and page lines
 	warnings      []string
 }
 
-func (r *Reading) warn(line int, format string, args ...any) {
-	r.warnings = append(r.warnings, fmt.Sprintf("%s:%d: warning: ", r.name, line)+fmt.Sprintf(format, args...))
+// Only so many skipped lines are quoted, and so many warnings given.
+const shownSkipped, shownWarnings = 5, 20
+
+// ifNoDisk is the remedy for a line that does not belong to the table.
+const ifNoDisk = `if it is no disk, remove the line or start it with "# "`
+
+// lineError is a fault on a line.
+type lineError struct {
+	line int
+	error
 }
 
-// shownSkipped is how many of the skipped lines are quoted.
-const shownSkipped = 5
+func errorAt(line int, format string, args ...any) error {
+	return lineError{line, fmt.Errorf(format, args...)}
+}
+
+func (r *Reading) warn(line int, format string, args ...any) {
+	if len(r.warnings) < shownWarnings {
+		r.warnings = append(r.warnings, fmt.Sprintf("%s:%d: warning: %s\n", r.name, line, fmt.Sprintf(format, args...)))
+	}
+}
 
 // String says what was read and what was left out, so that the user can see a misreading.
 func (r *Reading) String() string {
-	var out strings.Builder
-	noun := "radii"
+	what, where := fmt.Sprintf("%d radii", len(r.Radii)), fmt.Sprintf("lines %d to %d", r.first, r.last)
 	if len(r.Radii) == 1 {
-		noun = "radius"
-	}
-	fmt.Fprintf(&out, "%s: read %d %s from ", r.name, len(r.Radii), noun)
-	if r.column != "" {
-		out.WriteString(r.column + ", ")
+		what = "1 radius"
 	}
 	if r.first == r.last {
-		fmt.Fprintf(&out, "line %d", r.first)
-	} else {
-		fmt.Fprintf(&out, "lines %d to %d", r.first, r.last)
+		where = fmt.Sprintf("line %d", r.first)
 	}
-	if r.halved {
-		out.WriteString(", as half of each diameter")
+	if r.column != "" {
+		where = r.column + ", " + where
+	}
+	if r.options.Diameters {
+		where += ", as half of each diameter"
 	}
 	if r.count != "" {
-		out.WriteString(", each as often as " + r.count + " says")
+		where += ", each as often as " + r.count + " says"
 	}
-	out.WriteString("\n")
+	out := fmt.Sprintf("%s: read %s from %s\n", r.name, what, where)
 	for _, skipped := range r.skipped[:min(len(r.skipped), shownSkipped)] {
-		fmt.Fprintf(&out, "%s:%d: skipped %.60q\n", r.name, skipped.line, skipped.text)
+		out += fmt.Sprintf("%s:%d: skipped %.60q\n", r.name, skipped.line, skipped.text)
 	}
 	if more := len(r.skipped) - shownSkipped; more > 0 {
-		fmt.Fprintf(&out, "%s: skipped %d more, up to line %d\n", r.name, more, r.skipped[len(r.skipped)-1].line)
+		out += fmt.Sprintf("%s: skipped %d more, up to line %d\n", r.name, more, r.skipped[len(r.skipped)-1].line)
 	}
-	for _, warning := range r.warnings {
-		out.WriteString(warning + "\n")
-	}
-	return text.Printable(out.String())
+	return text.Printable(out + strings.Join(r.warnings, ""))
 }

@@ -2,124 +2,113 @@ package radii
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// separators are in the order that settles a tie. 0 stands for a single column.
-var separators = []rune{'\t', ';', '|', ',', 0, ' '}
+const (
+	noSeparator = 0    // stands for a single column, as ' ' does for any run of spaces
+	sampleLines = 1000 // how many lines decide the shape of a table
+)
 
-// voters is how many lines with a digit are asked for the separator.
-const voters = 1000
-
-// findSeparator lets the lines vote, so that no title or footer decides alone.
+// findSeparator tries each separator, and takes the one that gives the best rows of one shape.
 func findSeparator(lines []string, options Options) (rune, error) {
-	if declared, ok := strings.CutPrefix(strings.Trim(lines[0], `"`), "sep="); ok && len(declared) == 1 {
+	if declared, ok := strings.CutPrefix(strings.Trim(lines[0], `" `), "sep="); ok && len(declared) == 1 {
 		lines[0] = ""
 		return rune(declared[0]), nil
 	}
-	votes, asked := map[rune]int{}, 0
-	for _, line := range lines {
-		if asked == voters {
-			break
-		} else if strings.ContainsFunc(line, isDigit) {
-			separator := separatorOf(line, options)
-			votes[separator] += likenessToData(line, separator)
-			asked++
+	start := slices.IndexFunc(lines, func(line string) bool { return line != "" && !isComment(line) })
+	sample := lines[:min(len(lines), start+sampleLines)]
+	best, bestScore := rune(noSeparator), 0
+	for _, separator := range []rune{'\t', ';', '|', ',', noSeparator, ' '} { // the first wins a tie
+		rows, _ := cutOffMargin(cut(sample, separator), separator)
+		if separator == ',' || separator == ' ' { // these also occur within fields, and tabs and semicolons seldom do
+			rows = slices.DeleteFunc(rows, func(r row) bool { return strings.ContainsAny(r.text, "\t;") })
+		}
+		width, score := usualWidth(rows)
+		separates := func(r row) bool { return len(r.fields) > 1 && r.filled() == width && r.any(isNumber) }
+		if score > bestScore && (separator == noSeparator || slices.ContainsFunc(rows, separates)) {
+			best, bestScore = separator, score
 		}
 	}
-	best := slices.MaxFunc(separators, func(a, b rune) int { return votes[a] - votes[b] })
-	if best == ',' || best == 0 {
-		if single, err := commasAreDecimal(lines, options); single || err != nil {
-			return 0, err
-		}
+	if best == ',' || best == noSeparator || best == ' ' {
+		return settleCommas(sample, best, options)
 	}
 	return best, nil
 }
 
-// separatorOf returns the separator that one line shows.
-func separatorOf(line string, options Options) rune {
-	var unquoted string
-	for i, part := range strings.Split(line, `"`) {
-		if i%2 == 0 {
-			unquoted += part
+// usualWidth returns the number of fields that the rows with numbers mostly have, and a score for how much they look
+// like a table. Most counts a row that continues the one above it, and then one with a decimal point.
+func usualWidth(rows []row) (usual, score int) {
+	scores := map[int]int{}
+	for i, r := range rows[:min(len(rows), sampleLines)] {
+		width := r.filled()
+		if r.any(isNumber) && i > 0 && r.follows(rows[i-1]) && rows[i-1].filled() == width {
+			scores[width] += 2
+		}
+		if r.any(isNumber) && r.any(isValue) {
+			scores[width]++
+		}
+		if r.any(func(field string) bool { return isNumber(field) && strings.Contains(field, ".") }) {
+			scores[width]++
+		}
+		if scores[width] > score || scores[width] == score && score > 0 && width > usual {
+			usual, score = width, scores[width]
 		}
 	}
-	for _, separator := range "\t;|" {
-		if strings.ContainsRune(unquoted, separator) {
-			return separator
-		}
-	}
-	switch words := strings.Fields(unquoted); {
-	case len(words) > 1 && !strings.Contains(unquoted, ", ") && !slices.ContainsFunc(words, func(w string) bool { return !looksNumeric(w) }):
-		return ' '
-	case strings.Contains(unquoted, ",") && options.Decimal != ',':
-		return ','
-	case len(words) > 1 && (!looksNumeric(words[0]) || allDigits(words[0]) && slices.ContainsFunc(words, isFraction)):
-		return ' '
-	}
-	return 0
+	return usual, score
 }
 
-// likenessToData is the weight of a line's vote. Only its order matters: a few
-// lines of text must not outvote a table of one row.
-func likenessToData(line string, separator rune) int {
-	r := cut([]string{line}, separator)[0]
-	fraction := slices.ContainsFunc(r.fields, isFraction)
-	switch {
-	case isCaption(line) || !r.hasNumber():
-		return 1
-	case r.holdsOnlyYears() || separator == ' ' && !fraction && !looksNumeric(r.fields[0]):
-		return 2
-	case separator == ' ' || separator == 0 && !fraction:
-		return 8
-	}
-	return 16
-}
-
-// commasAreDecimal decides about a file of lines like 0,5: one column with
-// decimal commas, or two of whole numbers.
-func commasAreDecimal(lines []string, options Options) (bool, error) {
-	header, first := "", 0
-	pairs, sure, counting, previous := 0, false, true, 0
-	for i, line := range lines {
-		if isPlainFraction(line) {
-			return false, nil
-		}
-		whole, fraction, hasComma := strings.Cut(strings.TrimLeft(line, "+-−"), ",")
-		mantissa, _, scaled := strings.Cut(strings.ToLower(fraction), "e")
+// settleCommas decides about a file in which every comma stands between digits, as in 0,5.
+// That is one number with a decimal comma, or two whole numbers. Any other file keeps the separator that was found.
+func settleCommas(lines []string, found rune, options Options) (rune, error) {
+	var first row // the first with such a comma
+	var wholes []string
+	header, sure, ragged := "", false, false
+	rows, _ := cutOffMargin(cut(lines, ' '), ' ')
+	for i, r := range rows {
+		at := slices.IndexFunc(r.fields, hasDecimalComma)
+		commasInNumbers := r.all(func(field string) bool { return isNumber(field) || !strings.Contains(field, ",") })
 		switch {
-		case line == "":
-		case hasComma && allDigits(whole) && allDigits(mantissa):
-			if pairs++; pairs == 1 {
-				first = i + 1
+		case at >= 0 && commasInNumbers && !strings.Contains(r.text, `"`):
+			if wholes == nil {
+				first = r
 			}
-			number, _ := strconv.Atoi(whole)
-			counting, previous = counting && (pairs == 1 || number == previous+1), number
-			sure = sure || scaled || whole == "0" || len(mantissa) > 1 && mantissa[0] == '0' && len(mantissa) != 3
-		case allDigits(whole) && !hasComma:
-			// A table's rows would all have two fields. A year or a page number shows nothing.
-			alone := (i == 0 || lines[i-1] == "") && (i+1 == len(lines) || lines[i+1] == "")
-			if !alone && !isYear(whole) {
-				sure, counting = true, false
-			}
-		case pairs == 0 && !looksNumeric(line):
-			header = line
-		case !looksNumeric(line) && (isCaption(line) || strings.Contains(line, " ")): // a footer
-		case strings.Contains(line, ".") || hasComma:
-			return false, nil
+			whole, fraction, _ := strings.Cut(r.fields[at], ",")
+			wholes = append(wholes, whole)
+			// No radius is 0, no whole number is written as 05, and no field holds two numbers.
+			padded := len(fraction) > 1 && fraction[0] == '0'
+			sure = sure || whole == "0" || padded || !allDigits(fraction) || len(r.fields) > 1 && r.all(isNumber)
+		case allDigits(r.text): // a table's rows would all have two fields
+			ragged = ragged || !isYear(r.text) && !standsAlone(rows, i)
+		case cut([]string{r.text}, ',')[0].any(isValue):
+			return found, nil
+		case wholes == nil:
+			header = r.text
 		}
 	}
-	heads := strings.Split(header, ",")
-	switch {
-	case pairs == 0 || options.Decimal == '.':
-		return false, nil
-	case options.Decimal == ',':
-		return true, nil
-	case options.Column != "" && options.Column != header && options.Column != "1", len(heads) == 2 && slices.ContainsFunc(heads, namesRadius) && !strings.Contains(heads[0], " "):
-		return false, nil
-	case sure && !(counting && pairs > 1), len(heads) == 1 && namesRadius(header):
-		return true, nil
+	if wholes == nil {
+		return found, nil
 	}
-	return false, errorAt(first, "%q may be one number with a decimal comma, or two columns; give --decimal comma, or --column", lines[first-1])
+	single := rune(noSeparator) // the separator if the commas are decimal marks
+	if !isNumber(first.text) {
+		single = ' '
+	}
+	numbered := len(wholes) > 1 && !allDigits(first.fields[0]) && countsUp(len(wholes), func(i int) string { return wholes[i] })
+	left, right, twoNames := strings.Cut(header, ",")
+	twoNames = twoNames && !givesUnit(strings.TrimSpace(right))
+	switch {
+	case options.Decimal == ',':
+		return single, nil
+	case twoNames && (single == ' ' || !strings.Contains(left, " ") && (namesRadius(left) || namesRadius(right))):
+		return ',', nil
+	case ragged, !twoNames && slices.ContainsFunc(strings.Fields(header), namesRadius):
+		return single, nil
+	case options.Decimal == '.', options.Column != "" && options.Column != header && options.Column != "1",
+		single == ' ' && numbered:
+		return ',', nil
+	case sure && !numbered:
+		return single, nil
+	}
+	return 0, errorAt(first.line, "%.60q may be one number with a decimal comma, or two columns; "+
+		"give --decimal comma, or --column", first.text)
 }

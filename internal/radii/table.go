@@ -1,161 +1,131 @@
 package radii
 
 import (
-	"errors"
 	"slices"
 	"strings"
 )
 
 // table is the part of a file that lists disks.
+// No rule here may take a damaged row for text, so a line in doubt stays among the rows, and is refused later.
 type table struct {
-	separator rune
-	wide      bool // it has several columns
-	width     int  // the fields of a typical row
-	header    row  // the zero value if there is none
-	rows      []row
-	skipped   []row // the margin
+	separator         rune
+	width             int // the fields of a typical row
+	header            row // the zero value if there is none
+	rows              []row
+	spaced            bool // a blank line follows every row, so a gap sets nothing apart
+	skipped, comments []row
 }
 
+func (t *table) isWide() bool { return t.width > 1 }
+func isRecord(r row) bool     { return r.record }
+
 // findTable tells the header and the rows from the text around them.
-func findTable(rows []row, separator rune, wanted string) (*table, error) {
-	t := &table{separator: separator}
-	rows = t.without(rows, func(i int) bool { return t.isSurelyMargin(rows[i]) })
-	t.measure(rows)
-	rows = t.withoutStamps(rows)
-	above, data, err := t.findHeader(rows, wanted)
+func findTable(lines []string, options Options) (t *table, err error) {
+	t = new(table)
+	if t.separator, err = findSeparator(lines, options); err != nil {
+		return nil, err
+	}
+	rows, margin := cutOffMargin(cut(lines, t.separator), t.separator)
+	t.width, _ = usualWidth(rows)
+	t.markRecords(rows)
+	start, err := t.findHeader(rows, options.Column)
 	if err != nil {
 		return nil, err
 	}
-	if t.rows = t.withoutText(above, data); len(t.rows) == 0 {
-		return nil, errors.New("there is no radius in it")
-	}
+	t.takeRows(rows[:start], rows[start:])
+	t.comments = slices.DeleteFunc(slices.Clone(margin), func(r row) bool { return !r.comment })
+	t.skipped = append(t.skipped, slices.DeleteFunc(margin, func(r row) bool { return r.comment })...)
 	slices.SortFunc(t.skipped, func(a, b row) int { return a.line - b.line })
-	return t, t.refusePageNumbers()
+	t.fitHeader()
+	blocks := t.rows[len(t.rows)-1].block - t.rows[0].block + 1
+	t.spaced = len(t.rows) > 2 && blocks >= len(t.rows)
+	return t, nil
 }
 
-// without moves to the margin the rows that a test names.
-func (t *table) without(rows []row, isMargin func(i int) bool) []row {
-	var margin []int
+// cutOffMargin sets aside what is no part of a table wherever it stands: a comment, a rule such as ----- or |---|,
+// a fence of Markdown, and a caption that has no value in a field of its own.
+func cutOffMargin(rows []row, separator rune) (kept, margin []row) {
+	kept = rows[:0]
+	for _, r := range rows {
+		hasValue := isNumber(r.text) || isFraction(r.field(0)) || separator != ' ' && r.filled() > 1 && r.any(isValue)
+		isRule := len(r.text) > 2 && strings.Trim(r.text, "-=_*+|: \t─═") == "" || strings.HasPrefix(r.text, "```")
+		if r.comment || isRule || !hasValue && isCaption(r.text) {
+			margin = append(margin, r)
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	return kept, margin
+}
+
+// markRecords numbers the blocks and finds the records. A block that has the shape of the table only by a year
+// or a caption, such as "Acme, 2026" or "Rows,20", has none, unless no other block has any.
+func (t *table) markRecords(rows []row) {
+	// Beside whole numbers in the hundreds, 2000 is no stranger.
+	isLarge := func(field string) bool { return len(field) > 2 && allDigits(field) && !isYear(field) }
+	yearsMayBeRadii := slices.ContainsFunc(rows, func(r row) bool { return r.any(isLarge) && !r.any(isFraction) })
+	sure, block := map[int]bool{}, 0
 	for i := range rows {
-		if isMargin(i) {
-			margin, t.skipped = append(margin, i), append(t.skipped, rows[i])
+		r := &rows[i]
+		if i > 0 && !r.follows(rows[i-1]) {
+			block++
 		}
-	}
-	if len(margin) == 0 {
-		return rows
-	}
-	kept, from := make([]row, 0, len(rows)), 0
-	for _, i := range margin {
-		kept, from = append(kept, rows[from:i]...), i+1
-	}
-	return append(kept, rows[from:]...)
-}
-
-// measure finds the most usual width among the rows with a value. One that
-// continues the row above it counts for more than a line that stands alone.
-func (t *table) measure(rows []row) {
-	widths := map[int]int{}
-	for i, r := range rows[:min(len(rows), voters)] {
-		if slices.ContainsFunc(r.fields, isValue) {
-			width := r.filled()
-			if i > 0 && r.follows(rows[i-1]) && rows[i-1].filled() == width {
-				widths[width] += 2
-			}
-			if widths[width]++; widths[width] > widths[t.width] || widths[width] == widths[t.width] && width > t.width {
-				t.width = width
+		r.block, r.record = block, r.any(looksNumeric) && (!t.isWide() || r.filled() > 1)
+		if t.separator == ' ' && len(r.fields) != t.width {
+			r.record = len(r.fields) > 1 && r.all(looksNumeric)
+		}
+		r.record = r.record || isFraction(r.field(0))
+		if r.record && !sure[block] && (yearsMayBeRadii || r.any(isValue)) {
+			if r.filled() != 2 || strings.Contains(r.fields[0], " ") || !isCaption(r.fields[0]+" 1") {
+				sure[block] = true
 			}
 		}
 	}
-	t.wide = t.width > 1
+	for i := range rows {
+		rows[i].record = rows[i].record && (len(sure) == 0 || sure[rows[i].block])
+	}
 }
 
-// isRecord holds for a row that has a number, and the table's shape.
-func (t *table) isRecord(r row) bool {
-	if r.plain || isFraction(r.fields[0]) {
-		return true
-	}
-	if t.separator == ' ' && t.width > 0 && len(r.fields) != t.width {
-		return !slices.ContainsFunc(r.fields, func(f string) bool { return !looksNumeric(f) }) && len(r.fields) > 1
-	}
-	return r.hasNumber() && (!t.wide || r.filled() > 1)
+// standsAlone holds for a row that is a block by itself.
+func standsAlone(rows []row, i int) bool {
+	return (i == 0 || !rows[i].follows(rows[i-1])) && (i+1 == len(rows) || !rows[i+1].follows(rows[i]))
 }
 
-// blocks calls f on each run of rows that no blank line divides.
-func blocks(rows []row, f func(from, to int)) {
-	for from, to := 0, 1; to <= len(rows); to++ {
-		if to == len(rows) || !rows[to].follows(rows[to-1]) {
-			f(from, to)
-			from = to
+// takeRows keeps the rows below the header, but for footers, and for later pages' titles and headers, which repeat
+// the rows above.
+func (t *table) takeRows(above, rows []row) {
+	last, inTable := -1, map[int]bool{t.header.block: t.header.line > 0}
+	for i, r := range rows {
+		if r.record {
+			last, inTable[r.block] = i, true
+		}
+	}
+	t.rows = rows[:0]
+	for i, r := range rows {
+		repeats := func(other row) bool { return slices.Equal(r.fields, other.fields) }
+		startsList := allDigits(r.text) && i+1 < len(rows) && rows[i+1].follows(r) && isNumber(rows[i+1].text)
+		isText := func() bool { return slices.ContainsFunc(above, repeats) || t.isText(r, !inTable[r.block], i > last) }
+		if !r.record && !startsList && isText() {
+			t.skipped = append(t.skipped, r)
+		} else {
+			t.rows = append(t.rows, r)
 		}
 	}
 }
 
-// withoutStamps drops the blocks that look like records only by a year or a
-// caption, such as "Acme, 2026" or "Rows,20", if the table has other records.
-func (t *table) withoutStamps(rows []row) []row {
-	isSure := func(r row) bool {
-		return t.isRecord(r) && !r.holdsOnlyYears() && !(t.wide && r.filled() == 2 && isCaption(r.fields[0]+" 1") && !strings.Contains(r.fields[0], " "))
+// isText reports whether a row that is no record may be skipped. It may be apart,
+// in a block that has no record, and it may be below the last record.
+func (t *table) isText(r row, apart, below bool) bool {
+	words := strings.Fields(strings.Join(r.fields, " "))
+	fraction := slices.ContainsFunc(words, func(word string) bool { return endsInFraction(strings.Trim(word, ".,;)")) })
+	value := fraction || slices.ContainsFunc(words, func(word string) bool { return isValue(strings.Trim(word, ".,;)")) })
+	switch {
+	case !apart:
+		return below && len(words) > 1 && strings.Contains(r.text, " ") && !value
+	case len(words) == 1:
+		// With a separator it is a row that lacks its radius. A number is that of a page.
+		lacksRadius := len(r.fields) > 1 && !strings.HasSuffix(words[0], ":") && !isYear(words[0])
+		return !lacksRadius && !fraction && (allDigits(r.text) || !value && len(r.text) > 2)
 	}
-	if !slices.ContainsFunc(rows, isSure) || t.yearsMayBeRadii(rows) {
-		return rows
-	}
-	stamp := make([]bool, len(rows))
-	blocks(rows, func(from, to int) {
-		if !slices.ContainsFunc(rows[from:to], isSure) {
-			for i := from; i < to; i++ {
-				stamp[i] = t.isRecord(rows[i])
-			}
-		}
-	})
-	return t.without(rows, func(i int) bool { return stamp[i] })
-}
-
-// yearsMayBeRadii holds if some value is in the hundreds or above, so that 2000 is no stranger.
-func (t *table) yearsMayBeRadii(rows []row) bool {
-	return slices.ContainsFunc(rows, row.holdsOnlyYears) && slices.ContainsFunc(rows, func(r row) bool {
-		return t.isRecord(r) && !slices.ContainsFunc(r.fields, isFraction) &&
-			slices.ContainsFunc(r.fields, func(f string) bool { return len(f) > 2 && allDigits(f) && !isYear(f) })
-	})
-}
-
-// withoutText drops footers, and the titles and headers of later pages.
-func (t *table) withoutText(above, rows []row) []row {
-	last := len(rows) - 1
-	for last >= 0 && !t.isRecord(rows[last]) {
-		last--
-	}
-	margin := make([]bool, len(rows))
-	blocks(rows, func(from, to int) {
-		apart := !slices.ContainsFunc(rows[from:to], t.isRecord) && !(from == 0 && rows[0].follows(t.header))
-		for i := from; i < to; i++ {
-			r := rows[i]
-			repeated := func(other row) bool { return slices.Equal(r.fields, other.fields) }
-			margin[i] = !t.isRecord(r) && (slices.ContainsFunc(above, repeated) || t.isText(r, apart, i > last))
-		}
-	})
-	return t.without(rows, func(i int) bool { return margin[i] })
-}
-
-// refusePageNumbers finds a whole number that stands alone in a list: any among fractions, and else a 1.
-func (t *table) refusePageNumbers() (err error) {
-	var alone []row
-	fractions, joined := false, false
-	blocks(t.rows, func(from, to int) {
-		if r := t.rows[from]; to == from+1 && allDigits(r.text) && (t.header.line == 0 || !r.follows(t.header)) {
-			alone = append(alone, r)
-		} else if to > from+1 {
-			joined, fractions = true, fractions || slices.ContainsFunc(t.rows[from:to], func(r row) bool { return isFraction(r.fields[0]) })
-		}
-	})
-	if len(alone) > 0 && (fractions || joined && alone[0].text == "1") {
-		return errorAt(alone[0].line, "%s stands apart, and may be the number of a page; put # before it, or if it is a radius, write it with a decimal mark", alone[0].text)
-	}
-	return nil
-}
-
-// isOneLineOfNumbers holds for a list such as "0.5, 0.25, 1.5".
-func (t *table) isOneLineOfNumbers() bool {
-	r := t.rows[0]
-	return len(t.rows) == 1 && r.filled() > 1 && t.header.filled() < 2 &&
-		!slices.ContainsFunc(r.fields, func(f string) bool { return f != "" && !looksNumeric(f) })
+	return !value || len(words) > 3 || t.isWide() && !fraction
 }

@@ -27,7 +27,7 @@ func TestTablesThatWereMisread(t *testing.T) {
 		"diameters":      `f:1: the column is headed "Ø", which means diameters`,
 		"unlabelled_sum": "f:6: this row has no name, and 1.2 is the sum",
 	} {
-		_, err := Read("f", strings.NewReader(file(name)), Options{})
+		_, err := tryToRead(file(name), Options{})
 		assert.ErrorContains(t, err, message)
 	}
 	assert.Equal(t, []float64{0.4, 0.3}, read(t, file("diameters"), Options{Diameters: true}).Radii)
@@ -121,8 +121,8 @@ func TestWhatIsInDoubtIsRefusedByName(t *testing.T) {
 		"0.5\n0.25\n\n0.8 mm\n":                        "f:4:",
 		"name,radius\nA,0.5\nB,0.2\nPage,1\n":          "f:4: \"Page\"",
 		"radius\n0.3\n0.3\n0.3\n0.9\n":                 "f:5: 0.9 is the sum",
-		"0.3\n0.4\n\n0.7\n":                            "f:4: 0.7 is the sum",
-		"name,radius\nA,0.3\nB,0.3\nC,0.3\nAll,0.9":    "f:5: 0.9 is the sum",
+		"0.3\n0.4\n\n0.7\n":                            "f:4: this row stands apart, and 0.7 is the sum",
+		"name,radius\nA,0.3\nB,0.3\nC,0.3\nAll,0.9":    "f:5: this row is named unlike the others, and 0.9 is the sum",
 		"id,radius\n1,0.333\n2,0.333\n,0.67\n":         "f:4: this row has no name",
 		"id,radius\n1,0.3\n2,0.3\n,0.6\n3,1\n4,1\n":    "f:4: this row has no name",
 		"id,radius\n,0.7\n1,0.3\n2,0.4\n":              "f:2: this row has no name",
@@ -131,7 +131,7 @@ func TestWhatIsInDoubtIsRefusedByName(t *testing.T) {
 		"radius,n\n0.3,20\n":                           "f:1: the column \"n\" may say how many",
 		"radius,number of holes\n0.3,4\n":              "--count 2",
 		"radius,count\n0.3,2.5\n":                      "f:2: the count \"2.5\"",
-		"radius,count\n0.3,99999999999\n":              "limit",
+		"radius,count\n0.3,99999999999\n":              "f:2: the counts add up to too many disks",
 		"id,Durchmesser (mm)\n1,0.5\n":                 "means diameters",
 		"Diameters in mm\n0.5\n0.4\n":                  "means diameters",
 		"diameters\n0.5, 0.4\n":                        "means diameters",
@@ -141,7 +141,7 @@ func TestWhatIsInDoubtIsRefusedByName(t *testing.T) {
 		"name,count\nA,5\n":                            "is headed \"count\"",
 		"0.1\n0.1\n2026\n":                             "f:3: 2026 is far larger",
 		"2026\n0.1\n0.1\n":                             "f:1: 2026 is far larger",
-		"name,radius\nA,0.1\nB,0.1\n\nTel,5551234\n":   "f:5: 5551234 is far larger",
+		"name,radius\nA,0.1\nB,0.1\n\nTel,5551234\n":   `f:5: "Tel" starts a block`,
 		"4711\n\n0.1\n0.1\n":                           "f:1: 4711 stands apart",
 		"radius\n20\n30\n\n1\n":                        "f:5: 1 stands apart",
 		"All values are diameters\n\nname,size\nA,2\n": "f:1: this line speaks of diameters",
@@ -149,7 +149,7 @@ func TestWhatIsInDoubtIsRefusedByName(t *testing.T) {
 		"id,size\n1,5\n2,3\n\n1\n":                     "may be one number",
 		"name,radius\nA,0.5\nnot measured\nB,0.25\n":   "f:3:",
 	} {
-		_, err := Read("f", strings.NewReader(file), Options{})
+		_, err := tryToRead(file, Options{})
 		assert.ErrorContains(t, err, message, "%q", file)
 	}
 }
@@ -164,19 +164,9 @@ func TestTheReadingSaysWhatWasRead(t *testing.T) {
 		{"0.5 0.25\n", Options{}, "f: read 2 radii from line 1\n"},
 		{"d;n\n1;3\n", Options{Diameters: true, Count: "n"}, "f: read 3 radii from column 1 (\"d\"), line 2, as half of each diameter, each as often as column 2 (\"n\") says\n"},
 		{"r,count\n1,3\n", Options{Count: "none"}, "f: read 1 radius from column 1 (\"r\"), line 2\n"},
-		{"1\n1\n2\n4\n", Options{}, "f: read 4 radii from column 1, lines 1 to 4\nf:4: warning: 4 is the sum of the rows above, and is read as a radius\n"},
+		{"1\n1\n2\n4\n", Options{}, "f: read 4 radii from column 1, lines 1 to 4\nf:4: warning: 4 is the sum of the rows above, and is read as a radius; " + ifNoDisk + "\n"},
 		{"d\n1\n", Options{Column: "d"}, "f: read 1 radius from column 1 (\"d\"), line 2\nf:1: warning: the column is headed \"d\", and is read as radii; to halve its values, add --diameters\n"},
 	} {
 		assert.Equal(t, c.want, read(t, c.file, c.options).String())
 	}
-}
-
-func TestTheQuickWayReadsWhatTheFullOneDoes(t *testing.T) {
-	for _, file := range []string{"0.5", "0.5\n.25\n3.\n", "1.234\n2.5e-05\n", "0.0\n0.0\n0.0\n"} {
-		var quick, full Reading
-		require.True(t, quick.readBareList(file, Options{}), file)
-		require.NoError(t, full.parse(file, Options{}))
-		assert.Equal(t, full, quick)
-	}
-	assert.Contains(t, read(t, "0.1\n0.1\n0.2\n0.4\n", Options{}).String(), "is the sum")
 }
