@@ -5,7 +5,10 @@
 // limits. Package prover decides it.
 package claim
 
-import "github.com/tricover/tricover/internal/trusted/language"
+import (
+	"github.com/tricover/tricover/internal/advice/warning"
+	"github.com/tricover/tricover/internal/trusted/language"
+)
 
 // Claim says that a formula holds at every point of a box. [Load], [Read] and
 // [Parse] make one, and any number of goroutines may then use it.
@@ -19,7 +22,7 @@ func (c *Claim) parsed() *language.Claim { return (*language.Claim)(c) }
 // Name returns the claim's name: letters, digits and underscores.
 func (c *Claim) Name() string { return c.parsed().Name() }
 
-// Variables returns the names of the claim's variables, in order.
+// Variables returns the names of the claim's variables, in order. Those of a list are r[1], r[2] and so on.
 func (c *Claim) Variables() []string { return c.parsed().Variables() }
 
 // Comment returns the comment just above the claim, on one line.
@@ -45,4 +48,4 @@ func (c *Claim) Difference(other *Claim) string { return c.parsed().Difference(o
 
 // Warnings returns a message for each place in the claim, and in what it rests
 // on, that is well formed but probably does not mean what its author thinks.
-func (c *Claim) Warnings() []string { return c.parsed().Warnings() }
+func (c *Claim) Warnings() []string { return warning.Of(c.parsed()) }

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // situation is where a criterion is evaluated: two angles, and the three largest
@@ -32,7 +32,7 @@ type operation struct {
 // criterionOf compiles an expression in a file of the criteria, when it is first used.
 func criterionOf(file, expression string) criterion {
 	compiled := sync.OnceValue(func() []operation {
-		root, err := language.ParseExpression(file, expression, situationNames, fmt.Sprintf("use %q", file), language.Options{Library: criteria.Files()})
+		root, err := load.Expression(file, expression, situationNames, fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()})
 		if err != nil {
 			panic(err) // both texts are part of the program
 		}

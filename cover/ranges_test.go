@@ -14,6 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
@@ -106,7 +108,7 @@ func rangedCriteria() []ranged {
 
 func (r ranged) claim(t *testing.T, factor float64) *language.Claim {
 	source := fmt.Sprintf(`use "scalene.claim" use "%s.claim" claim c { var alpha, gamma, r1, r2, r3 in [-9, 9] show %s }`, r.file, r.call)
-	claims, err := language.Parse("test", source, language.Options{Library: criteria.Files(), Set: map[string]string{"factor": fmt.Sprint(factor)}})
+	claims, err := load.Text(t.Context(), "test", source, load.Options{Library: criteria.Files(), Set: map[string]string{"factor": fmt.Sprint(factor)}})
 	require.NoError(t, err)
 	return claims[0]
 }
@@ -116,7 +118,7 @@ func (r ranged) faults(t *testing.T, inside bool, points int) (tried int, faults
 	rng := rand.New(rand.NewPCG(21, 22))
 	for _, factor := range []float64{1, 1.3, 0.8, 0.11} {
 		c := r.claim(t, factor)
-		within, err := c.StaysWithin(t.Context(), c.Ranges()...)
+		within, _, err := validity.Obligation(t.Context(), c)
 		require.NoError(t, err)
 		success, inRange := linearize(c.Goal().Show), linearize(within.Show)
 		for draws, found := 0, 0; draws < 3000*points && found < points; draws++ {
@@ -172,9 +174,9 @@ func TestEveryCriterionStatesARangeThatIsTested(t *testing.T) {
 	general := []string{"collected_strip", "covers_rectangle", "covers_top_square", "strip_by_lemma6", "strip_of_three", "strip_of_two"}
 	tested := slices.Clone(lists)
 	for _, r := range rangedCriteria() {
-		for _, v := range r.claim(t, 1).Ranges() {
-			tested = append(tested, v.Name)
-		}
+		_, definitions, err := validity.Obligation(t.Context(), r.claim(t, 1))
+		require.NoError(t, err)
+		tested = append(tested, definitions...)
 	}
 	files, err := fs.Glob(criteria.Files(), "*.claim")
 	require.NoError(t, err)
@@ -184,7 +186,7 @@ func TestEveryCriterionStatesARangeThatIsTested(t *testing.T) {
 		require.NoError(t, err)
 		for _, def := range regexp.MustCompile(`(?m)^def (\w+)\((.*?)\)`).FindAllStringSubmatch(string(text), -1) {
 			name, parameters := def[1], def[2]
-			value, err := language.ParseExpression(file, name+"("+parameters+")", strings.Split(parameters, ", "), fmt.Sprintf("use %q", file), language.Options{Library: criteria.Files()})
+			value, err := load.Expression(file, name+"("+parameters+")", strings.Split(parameters, ", "), fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()})
 			require.NoError(t, err)
 			if value.IsTruth() && !slices.Contains(general, name) {
 				seen++

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/inflight"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -66,7 +67,7 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 		if at[name] == "" {
 			return nil, fmt.Errorf("no value is given for %s; the claim has %s", name, variables)
 		}
-		node, err := language.ParseConstant(name, at[name])
+		node, err := load.Constant(name, at[name])
 		if err != nil {
 			return nil, err
 		}

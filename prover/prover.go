@@ -16,6 +16,7 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/run/excerpt"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -59,7 +60,7 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 	p := problem.New(g, kernel)
 	var earlier certificate.Tally
 	if options.From == nil || options.From.Size == 0 {
-		_, _ = out.Write(certificate.Header(parsed)) // a failure comes back from Flush
+		_, _ = out.Write(excerpt.Header(parsed)) // a failure comes back from Flush
 	} else {
 		earlier, plan.Paths, p.Version = options.From.tally, options.From.open, options.From.version
 		if options.MaxBoxes > 0 {

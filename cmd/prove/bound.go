@@ -10,8 +10,9 @@ import (
 
 	"github.com/tricover/tricover/internal/advice/spell"
 	"github.com/tricover/tricover/internal/advice/validity"
+	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/run/bisect"
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -118,8 +119,8 @@ func (f *boundFlags) readEnds(cmd *cobra.Command) error {
 	}
 	texts := splitList(list)
 	f.low, f.high = bisect.Trial{Text: texts[0], Value: values[0]}, bisect.Trial{Text: texts[1], Value: values[1]}
-	warn(cmd, language.WarningsIn("--in", f.high.Text)) // the first is warned of as a setting
-	stated, err := language.ParseRange("--in", "["+list+"]")
+	warn(cmd, warning.In("--in", f.high.Text)) // the first is warned of as a setting
+	stated, err := load.Range("--in", "["+list+"]")
 	f.inDegrees = err == nil && spell.InDegrees(stated)
 	return nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/criteria"
 	"github.com/tricover/tricover/internal/run/inflight"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/run/store"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/internal/trusted/text"
@@ -63,11 +64,11 @@ func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) (
 // warn prints each warning once, although claims may share the definition that it is about.
 func warn(cmd *cobra.Command, warnings []string) {
 	said := map[string]bool{}
-	for _, warning := range warnings {
-		if !said[warning] {
-			cmd.PrintErrln(text.Printable(warning))
+	for _, message := range warnings {
+		if !said[message] {
+			cmd.PrintErrln(text.Printable(message))
 		}
-		said[warning] = true
+		said[message] = true
 	}
 }
 
@@ -104,14 +105,14 @@ func loadOne(cmd *cobra.Command, argument, name string, set map[string]string) (
 
 func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (entries []entry, err error) {
 	timeout, _ := cmd.Flags().GetDuration("timeout") // none for a command without that flag
-	options := language.Options{Set: set, Library: criteria.Files(), Timeout: timeout}
+	options := load.Options{Set: set, Library: criteria.Files(), Timeout: timeout}
 	add := func(source string, claims []*language.Claim) {
 		for _, c := range claims {
 			entries = append(entries, entry{(*claim.Claim)(c), source, ""})
 		}
 	}
 	if argument == "-" {
-		claims, err := language.Read(stdinName, cmd.InOrStdin(), options)
+		claims, err := load.Read(stdinName, cmd.InOrStdin(), options)
 		add("standard input", claims)
 		return entries, err
 	}
@@ -137,11 +138,11 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 		claims []*language.Claim
 		err    error
 	}
-	load := func(_ context.Context, _ *inflight.Turn, path string) file {
-		claims, err := language.Load(path, options)
+	loadFile := func(_ context.Context, _ *inflight.Turn, path string) file {
+		claims, err := load.File(path, options)
 		return file{path, claims, err}
 	}
-	for f := range inflight.Each(context.WithoutCancel(cmd.Context()), inflight.Rules{Jobs: runtime.GOMAXPROCS(0)}, paths, load) {
+	for f := range inflight.Each(context.WithoutCancel(cmd.Context()), inflight.Rules{Jobs: runtime.GOMAXPROCS(0)}, paths, loadFile) {
 		// A directory may hold files of definitions, for its claims to use.
 		if add(f.path, f.claims); !isDir || !errors.Is(f.err, claim.ErrNoClaim) {
 			faults = append(faults, f.err)

@@ -11,9 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tricover/tricover/cover"
+	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/radii"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
-	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // shape returns the one that the flags give.
@@ -46,7 +47,7 @@ func (f *coverFlags) shape(cmd *cobra.Command) (cover.Shape, error) {
 }
 
 func (f *coverFlags) isosceles(cmd *cobra.Command) (cover.Shape, error) {
-	warn(cmd, language.WarningsIn("--apex", f.apex))
+	warn(cmd, warning.In("--apex", f.apex))
 	apex, apexErr := numbers("--apex", f.apex, 1)
 	base, baseErr := numbers("--base", f.base, 1)
 	if err := errors.Join(apexErr, baseErr); err != nil {
@@ -149,7 +150,7 @@ func parseRadius(argument string, mark rune) (float64, error) {
 	if err == nil {
 		return r, nil
 	}
-	value, notConstant := language.ParseConstant("radius", argument)
+	value, notConstant := load.Constant("radius", argument)
 	if notConstant == nil && exact.Near(value) >= 0 {
 		return exact.Near(value), nil
 	}

@@ -9,10 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/interval"
 )
 
@@ -47,14 +48,14 @@ defined, rounded outward. Put -- before an expression that starts with a minus.`
 			if err != nil {
 				return err
 			}
-			warn(cmd, language.WarningsIn("--var "+name, ranges[name]))
+			warn(cmd, warning.In("--var "+name, ranges[name]))
 			names, box = append(names, name), append(box, x)
 		}
-		node, err := language.ParseExpression("expression", arguments[0], names, "", language.Options{})
+		node, err := load.Expression("expression", arguments[0], names, "", load.Options{})
 		if err != nil {
 			return err
 		}
-		warn(cmd, language.WarningsIn("expression", arguments[0]))
+		warn(cmd, warning.In("expression", arguments[0]))
 		result := enclose.On(context.Background(), box).Of(node)
 		record := evalRecord{Enclosure: result.String(), Lo: finiteOrNull(result.Lo()), Hi: finiteOrNull(result.Hi()), Defined: result.Defined}
 		if node.IsTruth() {
@@ -91,7 +92,7 @@ func parseVariable(name, text string) (expr.Variable, error) {
 	flag, value := "--var "+name, text
 	if bracketed := len(text) > 2 && strings.ContainsAny(text[:1], "[(") && strings.ContainsAny(text[len(text)-1:], "])"); bracketed {
 		if len(splitList(text[1:len(text)-1])) > 1 {
-			return language.ParseRange(flag, text)
+			return load.Range(flag, text)
 		}
 		if text[0] == '[' && text[len(text)-1] == ']' {
 			value = text[1 : len(text)-1]
@@ -100,7 +101,7 @@ func parseVariable(name, text string) (expr.Variable, error) {
 	if strings.HasPrefix(value, "[") || len(splitList(value)) > 1 {
 		return expr.Variable{}, fmt.Errorf("%s: write a value or [LO, HI], not %q", flag, text)
 	}
-	n, err := language.ParseConstant(flag, value)
+	n, err := load.Constant(flag, value)
 	if err != nil {
 		return expr.Variable{}, err
 	}

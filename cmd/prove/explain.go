@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/trusted/text"
 	"github.com/tricover/tricover/prover"
 )
@@ -36,7 +36,7 @@ func newExplainCommand() *cobra.Command {
 		}
 		var coordinates []string
 		for _, list := range *at {
-			warn(cmd, language.WarningsIn("--at", list))
+			warn(cmd, warning.In("--at", list))
 			coordinates = append(coordinates, splitList(list)...)
 		}
 		point, err := assignments("--at", coordinates)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
-	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // needs is [cobra.RangeArgs] with a message that says what is wanted.
@@ -84,7 +84,7 @@ func numbers(flag, list string, count int) (values []float64, err error) {
 		return nil, fmt.Errorf("%s takes %s, not %q; commas separate numbers, and decimals are written with a point", flag, counted(int64(count), "number", "numbers"), list)
 	}
 	for _, item := range items {
-		value, err := language.ParseConstant(flag, item)
+		value, err := load.Constant(flag, item)
 		if err != nil {
 			return nil, err
 		}

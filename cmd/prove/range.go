@@ -10,8 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/run/extremum"
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -96,7 +97,7 @@ func (f *rangeFlags) read(cmd *cobra.Command) error {
 		return errors.New("the texts of a range cannot hold a comment")
 	}
 	// What can name a variable can name a claim.
-	if _, err := language.ParseExpression("--name", "0", []string{p.Name + "_max"}, "", language.Options{}); err != nil {
+	if _, err := load.Expression("--name", "0", []string{p.Name + "_max"}, "", load.Options{}); err != nil {
 		return err
 	}
 	names, err := f.readVariables(cmd)
@@ -127,7 +128,7 @@ func (f *rangeFlags) readVariables(cmd *cobra.Command) (names []string, err erro
 		if err != nil {
 			return nil, err
 		}
-		warn(cmd, language.WarningsIn("--var "+name, ranges[name]))
+		warn(cmd, warning.In("--var "+name, ranges[name]))
 		names = append(names, name)
 		f.problem.Variables = append(f.problem.Variables, extremum.Variable{Name: name, Range: v.Range()})
 	}
@@ -143,7 +144,7 @@ const (
 )
 
 func readFormula(cmd *cobra.Command, where, text string, variables []string, wanted formulaKind) error {
-	n, err := language.ParseExpression(where, text, variables, "", language.Options{})
+	n, err := load.Expression(where, text, variables, "", load.Options{})
 	if err != nil {
 		return err
 	}
@@ -154,6 +155,6 @@ func readFormula(cmd *cobra.Command, where, text string, variables []string, wan
 	if kind != wanted {
 		return fmt.Errorf("%s: %q must be %s", where, text, wanted)
 	}
-	warn(cmd, language.WarningsIn(where, text))
+	warn(cmd, warning.In(where, text))
 	return nil
 }

@@ -7,23 +7,29 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/trusted/syntax"
 	"github.com/tricover/tricover/proofs"
 )
 
-// builtInClaim matches a claim with the comment above it, as the built-in files lay them out.
-const builtInClaim = `(?m)\n*(?:^#.*\n)*^claim (\w+) \{(?:.*\}\n|.*\n(?:(?:[^}\n].*)?\n)*\}\n)`
+// withoutOtherClaims returns a claim's file without the other claims in it, and the comments above those.
+func withoutOtherClaims(c *syntax.Item) string {
+	var kept strings.Builder
+	text, from := c.File.Text, 0
+	for _, other := range c.File.Claims {
+		if other != c {
+			start := other.LineStart() - len(other.CommentAbove())
+			kept.WriteString(strings.TrimRight(text[from:start], "\n"))
+			from = other.End
+		}
+	}
+	return strings.TrimLeft(kept.String()+text[from:], "\n")
+}
 
 // builtInSource returns the file of a built-in claim, without the other claims
 // in it, or else the file of criteria that has the name or defines it.
 func builtInSource(name string) (string, error) {
 	if claims, err := proofs.Load(name, nil); err == nil && len(claims) == 1 && claims[0].Name() == name {
-		pattern := regexp.MustCompile(builtInClaim)
-		return pattern.ReplaceAllStringFunc(parsed(claims[0]).Sources()[0].Text, func(claim string) string {
-			if pattern.FindStringSubmatch(claim)[1] == name {
-				return claim
-			}
-			return ""
-		}), nil
+		return withoutOtherClaims(parsed(claims[0]).Syntax()), nil
 	}
 	if source, err := fs.ReadFile(criteria.Files(), strings.TrimSuffix(name, ".claim")+".claim"); err == nil {
 		return string(source), nil
@@ -35,5 +41,6 @@ func builtInSource(name string) (string, error) {
 			return string(source), nil
 		}
 	}
-	return "", fmt.Errorf("%q is no built-in claim, and no file of criteria has that name or defines it; those files are %s", name, strings.Join(files, ", "))
+	return "", fmt.Errorf("%q is no built-in claim, and no file of criteria has that name or defines it; "+
+		"those files are %s", name, strings.Join(files, ", "))
 }

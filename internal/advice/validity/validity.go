@@ -15,7 +15,9 @@ import (
 	"github.com/tricover/tricover/criteria"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
+	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/trusted/syntax"
 )
 
 // Breach is a range that a claim is not shown to stay inside.
@@ -50,40 +52,60 @@ const maxBoxes = 20_000
 
 // Outside returns the ranges that a short search does not show the claim to stay
 // inside. Of a definition and those that it uses, it names only the first.
-func Outside(ctx context.Context, c *claim.Claim) Breaches { return outside(ctx, (*language.Claim)(c)) }
+func Outside(ctx context.Context, c *claim.Claim) Breaches {
+	parsed := (*language.Claim)(c)
+	return outside(ctx, parsed.Syntax(), statedRanges(parsed))
+}
 
 // OutsideBuiltIn is [Outside] for the claim of a certificate. That holds no
 // ranges, but those of the built-in criteria are known.
 func OutsideBuiltIn(ctx context.Context, c *claim.Claim) Breaches {
-	return outside(ctx, (*language.Claim)(c).WithRangesOf(criteria.Files()))
+	parsed := (*language.Claim)(c)
+	all := statedRanges(parsed)
+	all.addFrom(ctx, criteria.Files(), parsed)
+	return outside(ctx, parsed.Syntax(), all)
 }
 
-func outside(ctx context.Context, c *language.Claim) (breaches Breaches) {
-	all := c.Ranges()
+// Obligation returns a goal that holds only if the claim stays inside all ranges, or nil if it plainly does.
+// It also names the definitions that have those.
+func Obligation(ctx context.Context, c *language.Claim) (_ *goal.Goal, definitions []string, _ error) {
+	all := statedRanges(c)
+	asked := all.among(c.Syntax())
+	for _, def := range asked {
+		definitions = append(definitions, def.Name)
+	}
+	g, err := obligation(ctx, c.Syntax(), all, asked)
+	return g, definitions, err
+}
+
+func outside(ctx context.Context, c *syntax.Item, all ranges) (breaches Breaches) {
 	if len(all) == 0 {
 		return nil
 	}
-	if inside, _ := staysWithin(ctx, c, all...); inside {
+	ranged := all.among(c)
+	if inside, _ := staysWithin(ctx, c, all, ranged...); inside {
 		return nil
 	}
-	var named []language.Validity
-	for _, v := range all {
-		if slices.ContainsFunc(named, func(outer language.Validity) bool { return outer.Uses(v) }) {
+	var covered []*syntax.Item // what the definitions named so far rest on
+	for _, def := range slices.Backward(ranged) {
+		if slices.Contains(covered, def) {
 			continue
 		}
-		if inside, certain := staysWithin(ctx, c, v); !inside {
-			named, breaches = append(named, v), append(breaches, Breach{v.Name, v.Text, certain})
+		if inside, certain := staysWithin(ctx, c, all, def); !inside {
+			breaches = append(breaches, Breach{def.Name, all[def].Result.OneLine(), certain})
+			covered = append(covered, def.Dependencies()...)
 		}
 	}
 	return breaches
 }
 
-func staysWithin(ctx context.Context, c *language.Claim, ranges ...language.Validity) (inside, certain bool) {
-	g, err := c.StaysWithin(ctx, ranges...)
+func staysWithin(ctx context.Context, c *syntax.Item, all ranges, asked ...*syntax.Item) (inside, certain bool) {
+	g, err := obligation(ctx, c, all, asked)
 	if err != nil || g == nil {
 		return err == nil, err == nil
 	}
-	outcome := schedule.Locally(ctx, problem.New(g, asm.Available()[0]), io.Discard, schedule.Options{Jobs: 1, MaxBoxes: maxBoxes, Quick: true})
+	options := schedule.Options{Jobs: 1, MaxBoxes: maxBoxes, Quick: true}
+	outcome := schedule.Locally(ctx, problem.New(g, asm.Available()[0]), io.Discard, options)
 	inside = outcome.Point == nil && outcome.Err == nil
 	return inside, inside || outcome.Point != nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/dev/claimtest"
+	"github.com/tricover/tricover/internal/run/excerpt"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/proofs"
 )
@@ -104,7 +105,7 @@ func TestARangeChangesNoStatementAndNoSource(t *testing.T) {
 	} {
 		with, without := claimtest.Parse(t, ranged), claimtest.Parse(t, plain)
 		assert.Equal(t, without.Statement(), with.Statement())
-		assert.Equal(t, (*language.Claim)(without).Sources(), (*language.Claim)(with).Sources())
+		assert.Equal(t, excerpt.Of((*language.Claim)(without)), excerpt.Of((*language.Claim)(with)))
 	}
 }
 

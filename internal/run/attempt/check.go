@@ -8,6 +8,7 @@ import (
 	"github.com/tricover/tricover/checker"
 	"github.com/tricover/tricover/internal/report"
 	"github.com/tricover/tricover/internal/run/store"
+	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -15,6 +16,12 @@ import (
 // a mistake in the prover and another in the checker.
 func (r *run) check(ctx context.Context) (err error) {
 	r.CheckedOnWorkers = r.Cluster != nil && r.Cluster.ChecksOnWorkers && !r.Draw
+	// The checker reads the statement from the certificate, so that must be the one which was asked for.
+	if !certificate.NewReader(store.Decompress(r.draft.Finished())).States(r.parsed()) {
+		r.Display.Logf("%s: %s states another claim. This is a bug; please report it.", r.Name(), r.draft.Checkpoint())
+		r.Status, r.Reason = prover.Undecided, Rejected
+		return nil
+	}
 	if !r.needsCheck() {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/tricover/tricover/internal/run/excerpt"
 	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/run/store"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -57,7 +58,7 @@ func (r *run) resume(ctx context.Context, draft *store.Draft) error {
 		return cannotResume(draft, err)
 	}
 	r.Checkpoint = ""
-	header := certificate.Header(r.parsed())
+	header := excerpt.Header(r.parsed())
 	if from.Size == 0 || draft.StartsWith(header) {
 		r.draft, r.from = draft, from
 		return nil

@@ -8,10 +8,10 @@ import (
 
 	"github.com/tricover/tricover/internal/advice/validity"
 	"github.com/tricover/tricover/internal/report"
+	"github.com/tricover/tricover/internal/run/excerpt"
 	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/run/store"
 	"github.com/tricover/tricover/internal/search/schedule"
-	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/prover"
 )
 
@@ -87,7 +87,7 @@ func (r *run) search(ctx context.Context) (err error) {
 	defer done()
 	options := prover.Options{Jobs: r.Jobs, MaxBoxes: r.MaxBoxes, Kernel: r.Plan.Kernel, From: r.from, Progress: update}
 	if r.Cluster != nil {
-		options.Scheduler = prover.Scheduler(r.Cluster.Scheduler(certificate.Header(r.parsed())))
+		options.Scheduler = prover.Scheduler(r.Cluster.Scheduler(excerpt.Header(r.parsed())))
 	}
 	r.Result, err = prover.Prove(ctx, r.Claim, r.draft, options)
 	if errors.Is(err, schedule.ErrOtherTree) {

@@ -18,7 +18,7 @@ import (
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/dev/child"
-	"github.com/tricover/tricover/internal/trusted/certificate"
+	"github.com/tricover/tricover/internal/run/excerpt"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
@@ -113,7 +113,7 @@ func prove(t *testing.T, c *Coordinator, source string) (*prover.Result, string)
 	require.NoError(t, err)
 	options := prover.Options{Jobs: 1}
 	if c != nil {
-		options.Scheduler = prover.Scheduler(c.Scheduler(certificate.Header((*language.Claim)(claims[0]))))
+		options.Scheduler = prover.Scheduler(c.Scheduler(excerpt.Header((*language.Claim)(claims[0]))))
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/claim"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
@@ -39,7 +40,7 @@ func (p *Problem) claim(ctx context.Context, name, formula string) (*claim.Claim
 		fmt.Fprintf(&source, "  assume %s\n", assumption)
 	}
 	fmt.Fprintf(&source, "  show %s\n}\n", formula)
-	claims, err := language.ParseContext(ctx, name, source.String(), language.Options{Timeout: p.Plan.Timeout})
+	claims, err := load.Text(ctx, name, source.String(), load.Options{Timeout: p.Plan.Timeout})
 	if err != nil {
 		return nil, err
 	}

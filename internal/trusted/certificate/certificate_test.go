@@ -14,13 +14,14 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // sample has two variables, the routines assume.1, show and small, and three gaps.
 func sample(t *testing.T) *language.Claim {
-	claims, err := language.Parse("c.claim", "use \"parts.claim\"\n\n# tree\nclaim c { var x, y in [0, 1] assume x > y show x > 1/2 or small(y) }", language.Options{
+	claims, err := load.Text(t.Context(), "c.claim", "use \"parts.claim\"\n\n# tree\nclaim c { var x, y in [0, 1] assume x > y show x > 1/2 or small(y) }", load.Options{
 		Library: fstest.MapFS{"parts.claim": {Data: []byte("param k = 1\ndef small(y) = y < k")}},
 		Set:     map[string]string{"k": "3/4"},
 	})
@@ -69,9 +70,11 @@ func TestWhatIsNoStepIsRefused(t *testing.T) {
 	}
 }
 
+func headerOf(c *language.Claim) []byte { return Header(c.Stated(), c.Goal()) }
+
 func TestAHeaderGivesBackItsClaimInEveryEncoding(t *testing.T) {
 	c := sample(t)
-	text := string(Header(c)) + "by show 1>0\n" + End + "\n"
+	text := string(headerOf(c)) + "by show 1>0\n" + End + "\n"
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	require.NoError(t, err)
 	forms := []string{text, "\ufeff" + text, wide, strings.TrimSpace(text)}
@@ -82,18 +85,18 @@ func TestAHeaderGivesBackItsClaimInEveryEncoding(t *testing.T) {
 		reader := NewReader(iotest.OneByteReader(strings.NewReader(form)))
 		stated, err := reader.ReadHeader(t.Context())
 		require.NoError(t, err, "%q", form)
-		assert.Equal(t, string(Header(c)), string(Header(stated)))
+		assert.Equal(t, string(headerOf(c)), string(headerOf(stated)))
 		assert.Empty(t, stated.Difference(c))
 		line, err := reader.Next()
 		require.NoError(t, err)
 		assert.Equal(t, "by show 1>0", string(line))
-		assert.Equal(t, bytes.Count(Header(c), []byte("\n"))+1, reader.Line())
+		assert.Equal(t, bytes.Count(headerOf(c), []byte("\n"))+1, reader.Line())
 		assert.NoError(t, reader.ReadEnd())
 	}
 }
 
 func TestADamagedHeaderIsAFaultAtItsLine(t *testing.T) {
-	header := string(Header(sample(t)))
+	header := string(headerOf(sample(t)))
 	last := strings.Count(header, "\n")
 	for _, c := range []struct {
 		old, new string
@@ -120,7 +123,7 @@ func TestADamagedHeaderIsAFaultAtItsLine(t *testing.T) {
 }
 
 func TestTakeHeaderTakesNoMore(t *testing.T) {
-	header := Header(sample(t))
+	header := headerOf(sample(t))
 	in := bufio.NewReaderSize(strings.NewReader(string(header)+"tree\n"), 16)
 	taken, err := TakeHeader(in)
 	require.NoError(t, err)

@@ -9,6 +9,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,110 +32,150 @@ const (
 	maxHeaderBytes = language.MaxSourceBytes + 1<<20
 )
 
-// Header returns all of a certificate that comes before the first step.
-func Header(c *language.Claim) []byte {
-	out := fmt.Appendf(nil, "%s%d\nclaim %s\n", magic, Version, c.Name())
-	for _, setting := range c.Settings() {
+// Header returns all of a certificate that comes before the first step. The goal is that of the stated claim.
+func Header(s language.Stated, g *goal.Goal) []byte {
+	out := firstLines(Version, s.Name)
+	for _, setting := range s.Settings {
 		out = fmt.Appendf(out, "set %s = %s\n", setting.Name, setting.Value)
 	}
-	for i, source := range c.Sources() {
-		out = fmt.Appendf(out, "source %d", i)
-		if len(source.Uses) > 0 {
-			out = fmt.Appendf(out, " uses %s", strings.Trim(fmt.Sprint(source.Uses), "[]"))
-		}
-		out = append(out, '\n')
-		for line := range strings.Lines(source.Text) {
-			if out = append(out, '|'); line != "\n" {
-				out = append(out, ' ')
-			}
-			out = append(out, line...)
-		}
+	for i, source := range s.Sources {
+		out = appendSource(out, i, source)
 	}
-	for i, gap := range c.Goal().Gaps {
+	for i, gap := range g.Gaps {
 		out = fmt.Appendf(out, "note gap %d: %s\n", i, text.Printable(strings.TrimSpace(gap.Role+" "+gap.Origin.Text)))
 	}
 	return append(out, treeLine...)
 }
 
-// statement is a claim as a header gives it.
-type statement struct {
-	name     string
-	sources  []language.Source
-	settings []language.Setting
+func firstLines(version int, name string) []byte {
+	return fmt.Appendf(nil, "%s%d\nclaim %s\n", magic, version, name)
+}
+
+func appendSource(out []byte, number int, source language.Source) []byte {
+	out = fmt.Appendf(out, "source %d", number)
+	if len(source.Uses) > 0 {
+		out = append(out, " uses"...)
+	}
+	for _, used := range source.Uses {
+		out = fmt.Appendf(out, " %d", used)
+	}
+	out = append(out, '\n')
+	for line := range strings.Lines(source.Text) {
+		mark := "| "
+		if line == "\n" {
+			mark = "|"
+		}
+		out = append(append(out, mark...), line...)
+	}
+	return out
 }
 
 // ReadHeader reads up to the first step, and returns the claim that is stated there.
 func (r *Reader) ReadHeader(ctx context.Context) (*language.Claim, error) {
-	s, err := r.readStatement()
+	s, err := r.readStated()
 	if err != nil {
 		return nil, err
 	}
-	c, err := language.Restore(ctx, s.name, s.sources, s.settings)
+	c, err := language.Restore(ctx, s)
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), r.Errorf("the statement above cannot be read: %v", err))
 	}
 	return c, nil
 }
 
-// States reads up to the first step, and reports whether the header is sound and states the claim, comments and layout aside.
+// States reads up to the first step, and reports whether the header is sound
+// and states the claim, comments and layout aside.
 func (r *Reader) States(c *language.Claim) bool {
-	s, err := r.readStatement()
-	return err == nil && c.IsStatedBy(s.name, s.sources, s.settings)
+	s, err := r.readStated()
+	return err == nil && c.IsStatedBy(s)
 }
 
-func (r *Reader) readStatement() (*statement, error) {
+func (r *Reader) readStated() (s language.Stated, err error) {
+	if err := r.readVersion(); err != nil {
+		return s, err
+	}
 	line, err := r.text()
-	version, ok := strings.CutPrefix(line, magic)
-	switch r.version, _ = strconv.Atoi(version); {
-	case err != nil:
-		return nil, err
-	case !ok:
-		return nil, r.Errorf("this is not a certificate: it does not start with %q", magic+strconv.Itoa(Version))
-	case r.version < 1 || r.version > Version || version != strconv.Itoa(r.version):
-		return nil, r.Errorf("format version %.20q is not known to this release, which reads versions 1 to %d", version, Version)
+	if err != nil {
+		return s, err
 	}
-	if line, err = r.text(); err != nil {
-		return nil, err
+	name, isName := strings.CutPrefix(line, "claim ")
+	if !isName || name == "" {
+		return s, r.Errorf("expected the claim's name")
 	}
-	name, ok := strings.CutPrefix(line, "claim ")
-	if !ok || name == "" {
-		return nil, r.Errorf("expected the claim's name")
+	h := header{Stated: language.Stated{Name: name, Format: r.version}}
+	for {
+		line, err := r.text()
+		if err != nil {
+			return s, err
+		}
+		if line+"\n" == treeLine {
+			h.endSource()
+			return h.Stated, nil
+		}
+		if err := h.add(line); err != nil {
+			return s, r.Errorf("%v", err)
+		}
 	}
-	var settings []language.Setting
-	var sources []language.Source
-	var texts []*strings.Builder
-	for size, notes := 0, false; ; {
-		if line, err = r.text(); err != nil {
-			return nil, err
+}
+
+func (r *Reader) readVersion() error {
+	line, err := r.text()
+	if err != nil {
+		return err
+	}
+	written, isCertificate := strings.CutPrefix(line, magic)
+	if !isCertificate {
+		return r.Errorf("this is not a certificate: it does not start with %q", magic+strconv.Itoa(Version))
+	}
+	r.version, _ = strconv.Atoi(written)
+	if r.version < 1 || r.version > Version || written != strconv.Itoa(r.version) {
+		return r.Errorf("format version %.20q is not known to this release, which reads versions 1 to %d",
+			written, Version)
+	}
+	return nil
+}
+
+// header gathers the lines after the claim's name: settings, then sources, then notes.
+type header struct {
+	language.Stated
+	lastSource strings.Builder
+	size       int
+	inNotes    bool
+}
+
+func (h *header) add(line string) error {
+	word, rest, _ := strings.Cut(line, " ")
+	if word == "note" {
+		h.inNotes = true
+		return nil
+	}
+	h.size += len(rest) + 1
+	switch {
+	case h.size > maxHeaderBytes || len(h.Sources) > language.MaxSources:
+		return fmt.Errorf("the sources are beyond the limit of %d files and %d MiB",
+			language.MaxSources, language.MaxSourceBytes>>20)
+	case word == "set" && h.Sources == nil:
+		name, value, _ := strings.Cut(rest, " = ")
+		h.Settings = append(h.Settings, language.Setting{Name: name, Value: value})
+	case word == "source" && !h.inNotes:
+		uses, ok := parseUses(rest, len(h.Sources))
+		if !ok {
+			return fmt.Errorf("expected \"source %d\", and the numbers of the sources it uses", len(h.Sources))
 		}
-		word, rest, _ := strings.Cut(line, " ")
-		if word != "note" {
-			size += len(rest) + 1
-		}
-		switch {
-		case size > maxHeaderBytes || len(sources) > language.MaxSources:
-			return nil, r.Errorf("the sources are beyond the limit of %d files and %d MiB", language.MaxSources, language.MaxSourceBytes>>20)
-		case word == "set" && sources == nil:
-			name, value, _ := strings.Cut(rest, " = ")
-			settings = append(settings, language.Setting{Name: name, Value: value})
-		case word == "source" && !notes:
-			uses, ok := parseUses(rest, len(sources))
-			if !ok {
-				return nil, r.Errorf("expected \"source %d\", and the numbers of the sources it uses", len(sources))
-			}
-			sources, texts = append(sources, language.Source{Uses: uses}), append(texts, new(strings.Builder))
-		case word == "|" && sources != nil && !notes:
-			texts[len(texts)-1].WriteString(rest + "\n")
-		case word == "note":
-			notes = true
-		case line+"\n" == treeLine:
-			for i := range sources {
-				sources[i].Text = texts[i].String()
-			}
-			return &statement{name, sources, settings}, nil
-		default:
-			return nil, r.Errorf("unexpected %.40q in the header", line)
-		}
+		h.endSource()
+		h.Sources = append(h.Sources, language.Source{Uses: uses})
+	case word == "|" && h.Sources != nil && !h.inNotes:
+		h.lastSource.WriteString(rest + "\n")
+	default:
+		return fmt.Errorf("unexpected %.40q in the header", line)
+	}
+	return nil
+}
+
+func (h *header) endSource() {
+	if len(h.Sources) > 0 {
+		h.Sources[len(h.Sources)-1].Text = h.lastSource.String()
+		h.lastSource.Reset()
 	}
 }
 
@@ -155,24 +196,33 @@ const maxNoteBytes = 1 << 10 * goal.MaxTests
 
 // TakeHeader reads the text that [Header] wrote, and no more. If the text ends
 // before that does, it returns what there is and [io.EOF].
-func TakeHeader(in *bufio.Reader) (header []byte, err error) {
-	for !bytes.HasSuffix(header, []byte("\n"+treeLine)) && err == nil {
-		var part []byte
-		if part, err = in.ReadSlice('\n'); err == bufio.ErrBufferFull {
-			err = nil
+func TakeHeader(in *bufio.Reader) (header []byte, _ error) {
+	for !bytes.HasSuffix(header, []byte("\n"+treeLine)) {
+		part, err := in.ReadSlice('\n')
+		header = append(header, part...)
+		if len(header) > maxHeaderBytes+maxNoteBytes {
+			return header, io.EOF
 		}
-		if header = append(header, part...); len(header) > maxHeaderBytes+maxNoteBytes {
-			err = io.EOF
+		if err != nil && err != bufio.ErrBufferFull {
+			return header, err
 		}
 	}
-	return header, err
+	return header, nil
 }
 
-// StartsHeader reports whether a text is the start of the claim's header, in any format.
+// StartsHeader reports whether a text is a header, of a claim of this name, that was cut off before its end.
+// It holds no step, so it does not matter which sources it has: earlier releases wrote whole files.
 func StartsHeader(text []byte, c *language.Claim) bool {
-	header := Header(c)
-	if len(text) > len(magic) && text[len(magic)]-'1' < Version {
-		header[len(magic)] = text[len(magic)]
+	lines := bytes.Split(text, []byte("\n"))
+	isLast := func(line []byte) bool { return string(bytes.TrimSpace(line))+"\n" == treeLine }
+	if slices.ContainsFunc(lines[:len(lines)-1], isLast) { // with other line ends, it may hold steps
+		return false
 	}
-	return bytes.HasPrefix(header, text)
+	for version := 1; version <= Version; version++ {
+		first := firstLines(version, c.Name())
+		if bytes.HasPrefix(first, text) || bytes.HasPrefix(text, first) {
+			return true
+		}
+	}
+	return false
 }

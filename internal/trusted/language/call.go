@@ -2,49 +2,61 @@ package language
 
 import (
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/syntax"
 )
 
 // call expands a definition, once for each list of arguments.
-func (x *expander) call(s *syntax, arguments []*expr.Node) *expr.Node {
-	id := x.calls.of(s.item, arguments)
+func (x *Expander) call(e *syntax.Expr, f *Frame) *expr.Node {
+	arguments := x.Arguments(e, f)
+	id := x.CallID(e.Item, arguments)
 	for len(x.results) <= int(id) {
 		x.results = append(x.results, nil)
 	}
 	n := x.results[id]
 	if n == nil {
-		n = x.inside(s, s.item, arguments, func(frame []*expr.Node) *expr.Node { return x.expression(s.item.result, frame) })
+		n = x.body(e, arguments)
 		x.results[id] = n
 	}
 	if n.IsTruth() {
-		x.Names[n] = s.item.name
+		x.Names[n] = e.Item.Name
 	}
 	return n
 }
 
-// inside makes a node from the bindings of an item, for the arguments of the call s.
-// A parameter that diff takes as its variable is one until the derivative is made.
-func (x *expander) inside(s *syntax, it *item, arguments []*expr.Node, body func(frame []*expr.Node) *expr.Node) *expr.Node {
-	frame, pending := make([]*expr.Node, len(it.bindings)), map[int]*expr.Node{}
-	for i, b := range it.bindings {
-		switch {
-		case b.value != nil:
-			frame[i] = x.expression(b.value, frame)
-		case b.differentiated:
-			s.operands[i].require(sortOf(arguments[i]), number, "'diff'")
-			v := expr.MaxVariables + x.placeholders
-			if x.placeholders++; v >= expr.VarSetSize {
-				s.fail("more than the limit of %d parameters are being differentiated by at once", expr.VarSetSize-expr.MaxVariables)
-			}
-			frame[i], pending[v] = x.Graph.Var(v), arguments[i]
-		default:
-			frame[i] = arguments[i]
+// Arguments expands the operands of a call.
+func (x *Expander) Arguments(call *syntax.Expr, f *Frame) []*expr.Node {
+	arguments := make([]*expr.Node, len(call.Operands))
+	for i, operand := range call.Operands {
+		arguments[i] = x.Node(operand, f)
+		if call.Item.Bindings[i].Differentiated {
+			operand.Require(sortOf(arguments[i]), syntax.Number, "'diff'")
 		}
 	}
-	n := body(frame)
-	if len(pending) > 0 && n != nil {
-		x.spend(x.Graph.Size() / 4)
-		n = x.Graph.Substitute(n, pending)
+	return arguments
+}
+
+// Enter returns the frame of a definition for some arguments.
+func Enter(definition *syntax.Item, arguments []*expr.Node) *Frame {
+	f := newFrame(definition)
+	copy(f.values, arguments)
+	return f
+}
+
+// body expands every let, so that a fault is found also in one that is not used, and then the result.
+func (x *Expander) body(call *syntax.Expr, arguments []*expr.Node) *expr.Node {
+	def := call.Item
+	var varied []*syntax.Binding
+	for _, parameter := range def.Bindings[:def.Parameters] {
+		if x.variesWholeBody && parameter.Differentiated {
+			varied = append(varied, parameter)
+		}
 	}
-	x.placeholders -= len(pending)
-	return n
+	return x.varying(varied, Enter(def, arguments), call.Place, func(f *Frame) *expr.Node {
+		for _, b := range def.Bindings {
+			if b.Role == syntax.Let {
+				x.local(b, f)
+			}
+		}
+		return x.Node(def.Result, f)
+	})
 }

@@ -1,163 +1,187 @@
 package language
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"context"
 
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/syntax"
 )
 
-// expander turns one claim's syntax into its expression graph.
-type expander struct {
+// Expander turns syntax in the core forms into one statement's expression graph.
+// It panics with a [*syntax.Error], or with [expr.ErrTooLarge], which it also does if the context ends.
+type Expander struct {
 	*expr.Statement
-	program *program
+	ctx   context.Context
+	spent *budget
+	depth int
+
 	calls   callIndex
-	results []*expr.Node       // by call
-	texts   map[*syntax]string // of comparisons
-	depth   int
-	// placeholders counts the variables that stand in for parameters now.
+	results []*expr.Node   // by call
+	written []*syntax.Expr // by the ID of a node
+
+	// placeholders counts the variables beyond the claim's that are now in use, by diff and by "exists".
 	placeholders int
+	// See diff.go for these.
+	variesWholeBody, misreadPower bool
 }
 
-func (pr *program) newExpander() *expander {
-	return &expander{program: pr, calls: newCallIndex(), texts: map[*syntax]string{}, Statement: &expr.Statement{
-		Graph: expr.NewGraph(maxNodes - pr.nodes), Names: map[*expr.Node]string{}, Origins: map[*expr.Node]expr.Origin{},
-	}}
-}
+// budget is what the claims of a file have spent of the limits.
+type budget struct{ nodes, steps int }
 
-// expand builds a claim's normal form. What is too large is refused at the claim's name.
-// It returns neither once the context has ended, since exact arithmetic then gives up.
-func (pr *program) expand(it *item) (*goal.Goal, error) {
-	x := pr.newExpander()
-	normal, err := x.claim(it)
-	switch {
-	case pr.ctx.Err() != nil:
-		return nil, nil
-	case err == expr.ErrTooLarge:
-		return nil, it.title.fault(fmt.Sprintf("'%s' is too large once its definitions, derivatives and branches are expanded; the limits are %d nodes and %d comparisons",
-			it.name, maxNodes, goal.MaxTests))
+// NewExpander returns an expander with limits of its own.
+func NewExpander(ctx context.Context) *Expander { return newExpander(ctx, &budget{}) }
+
+func newExpander(ctx context.Context, spent *budget) *Expander {
+	statement := &expr.Statement{
+		Graph: expr.NewGraph(maxNodes - spent.nodes),
+		Names: map[*expr.Node]string{}, Origins: map[*expr.Node]expr.Origin{},
 	}
-	pr.nodes += x.Graph.Size()
-	x.Graph.SetLimit(maxDerivedNodes)
-	return normal, err
+	return &Expander{Statement: statement, ctx: ctx, spent: spent, calls: newCallIndex()}
 }
 
-// frame returns the values of a claim's variables and lets.
-func (x *expander) frame(it *item) []*expr.Node {
-	frame := make([]*expr.Node, len(it.bindings))
-	for i, b := range it.bindings {
-		if b.value != nil {
-			frame[i] = x.expression(b.value, frame)
-		} else {
-			frame[i] = x.Graph.Var(len(x.Variables))
-			x.Variables = append(x.Variables, x.variable(b, frame))
+// Spend counts work against the limit.
+func (x *Expander) Spend(steps int) {
+	x.spent.steps += steps
+	if x.spent.steps > maxSteps || x.ctx.Err() != nil {
+		panic(expr.ErrTooLarge)
+	}
+}
+
+// Frame holds the values of an item's bindings.
+type Frame struct {
+	item   *syntax.Item
+	values []*expr.Node // by slot; a let is worked out when it is first needed, if not before
+	// varied are the parameters for which placeholders stand.
+	varied []*syntax.Binding
+}
+
+func newFrame(it *syntax.Item) *Frame {
+	return &Frame{item: it, values: make([]*expr.Node, len(it.Bindings))}
+}
+
+func (x *Expander) local(b *syntax.Binding, f *Frame) *expr.Node {
+	if f.values[b.Slot] == nil {
+		f.values[b.Slot] = x.Node(b.Value, f)
+	}
+	return f.values[b.Slot]
+}
+
+// Declare makes the variables of a claim those of the statement, and returns the claim's frame.
+func (x *Expander) Declare(claim *syntax.Item) *Frame {
+	f := newFrame(claim)
+	for _, b := range claim.Bindings {
+		switch b.Role {
+		case syntax.Let:
+			x.local(b, f)
+		case syntax.Variable:
+			syntax.CountVariable(b.Name, len(x.Variables))
+			f.values[b.Slot] = x.Graph.Var(len(x.Variables))
+			x.Variables = append(x.Variables, x.variable(b, f))
 		}
 	}
-	return frame
+	return f
 }
 
-func (x *expander) claim(it *item) (_ *goal.Goal, err error) {
-	defer expr.Recover(&err)
-	defer catch(&err)
-	frame := x.frame(it)
-	for _, assumption := range it.assumptions {
-		x.Assumptions = append(x.Assumptions, x.operand(assumption, frame, truth, "'assume'"))
-	}
-	x.Show = x.operand(it.result, frame, truth, "'show'")
-	x.assumeOpenEnds(it, frame)
-	return goal.New(x.program.ctx, x.Statement)
-}
-
-func oneLine(s *syntax) string {
-	var words []string
-	for line := range strings.Lines(s.written()) {
-		code, _, _ := strings.Cut(line, "#")
-		words = append(words, strings.Fields(code)...)
-	}
-	return strings.Join(words, " ")
-}
-
-func sortOf(n *expr.Node) sort {
+func sortOf(n *expr.Node) syntax.Sort {
 	if n.IsTruth() {
-		return truth
+		return syntax.Truth
 	}
-	return number
+	return syntax.Number
 }
 
-func (x *expander) operand(s *syntax, frame []*expr.Node, want sort, user string) *expr.Node {
-	n := x.expression(s, frame)
-	s.require(sortOf(n), want, user)
+// Operand is [Expander.Node] for an expression that must be of a sort. The user is for the message.
+func (x *Expander) Operand(e *syntax.Expr, f *Frame, want syntax.Sort, user string) *expr.Node {
+	n := x.Node(e, f)
+	e.Require(sortOf(n), want, user)
 	return n
 }
 
-func (x *expander) spend(steps int) {
-	if x.program.steps += steps; x.program.steps > maxSteps || x.program.ctx.Err() != nil {
+// Node expands an expression of the frame's item.
+func (x *Expander) Node(e *syntax.Expr, f *Frame) (n *expr.Node) {
+	x.Spend(1)
+	x.depth++
+	if x.depth > maxNodes {
 		panic(expr.ErrTooLarge)
 	}
+	switch e.Form {
+	case syntax.Literal:
+		x.Spend(len(e.Value.Num().Bits()) / 8) // for finding a long number among the constants
+		n = x.Graph.Rat(e.Value)
+	case syntax.Infinity:
+		n = x.Graph.Inf(e.Infinite())
+	case syntax.Local:
+		n = x.local(e.Binding, f)
+	case syntax.Call:
+		n = x.call(e, f)
+	case syntax.Operation:
+		n = x.operation(e, f)
+	case syntax.Exists:
+		n = x.ExistsWith(e, f, func() *expr.Node { return x.Operand(e.Operands[0], f, syntax.Truth, "'exists'") })
+	default:
+		panic("language: a list or a binder was not written out")
+	}
+	x.depth--
+	return n
 }
 
-func (x *expander) expression(s *syntax, frame []*expr.Node) *expr.Node {
-	x.spend(1)
-	switch s.form {
-	case literal:
-		x.spend(len(s.value.Num().Bits()) / 8)
-		return x.Graph.Rat(s.value)
-	case local:
-		return frame[s.binding.slot]
+func (x *Expander) operation(e *syntax.Expr, f *Frame) *expr.Node {
+	if e.Op == expr.Diff {
+		return x.diff(e, f)
 	}
-	if x.depth++; x.depth > maxNodes {
-		panic(expr.ErrTooLarge)
-	}
-	defer func() { x.depth-- }()
 	operands := make([]*expr.Node, 0, 3) // which stays on the stack
-	for i, operand := range s.operands {
-		want := open
-		if s.form == operation {
-			want = operandSort(s.op, i)
-		}
-		operands = append(operands, x.operand(operand, frame, want, "this operation"))
+	for i, operand := range e.Operands {
+		n := x.Node(operand, f)
+		operand.Require(sortOf(n), syntax.OperandSort(e.Op, i), "this operation")
+		operands = append(operands, n)
 	}
-	if s.form == call {
-		return x.call(s, operands)
-	}
-	n := x.operation(s, operands)
-	if _, known := x.Origins[n]; !known && s.op.IsComparison() {
-		const longest = 400
-		if x.texts[s] == "" && s.end-s.start <= longest {
-			x.texts[s] = oneLine(s)
-		}
-		x.Origins[n] = expr.Origin{File: s.file.written, Line: s.file.line(s.start), Text: cmp.Or(x.texts[s], "a long comparison")}
-	}
+	n := x.apply(e, operands)
+	x.noteOrigin(n, e)
 	return n
 }
 
-func (x *expander) operation(s *syntax, operands []*expr.Node) *expr.Node {
+func (x *Expander) apply(e *syntax.Expr, operands []*expr.Node) *expr.Node {
 	g := x.Graph
-	switch s.op {
-	case expr.Pi:
+	switch {
+	case e.Op == expr.Pi:
 		return g.Pi()
-	case expr.If:
-		s.operands[2].require(sortOf(operands[2]), sortOf(operands[1]), "to match the other branch, 'if'")
+	case e.Op == expr.If:
+		e.Operands[2].Require(sortOf(operands[2]), sortOf(operands[1]), syntax.OtherBranch)
 		return g.If(operands[0], operands[1], operands[2])
-	case expr.Diff:
-		x.refuseDiffOfArgument(s.operands[0], s.operands[1])
-		x.spend(g.Size() / 4)
-		return g.Diff(operands[0], operands[1].N)
-	case expr.Pow:
-		return x.power(s.operands[1], operands[0], operands[1])
-	}
-	if len(operands) == 1 {
-		return g.Unary(s.op, operands[0])
+	case e.Op == expr.Pow:
+		return x.power(e.Operands[1], operands[0], operands[1])
+	case len(operands) == 1:
+		return g.Unary(e.Op, operands[0])
 	}
 	n := operands[0]
-	for _, operand := range operands[1:] {
-		if n = g.Binary(s.op, n, operand); n.Op == expr.Const {
+	for _, operand := range operands[1:] { // min and max may have many
+		n = g.Binary(e.Op, n, operand)
+		if n.Op == expr.Const {
 			// Arithmetic on long rationals takes time that grows with the square.
 			words := len(n.Rat.Num().Bits()) + len(n.Rat.Denom().Bits())
-			x.spend(words * words / 256)
+			x.Spend(words * words / 256)
 		}
 	}
+	return n
+}
+
+// placeholder takes the next variable beyond the claim's. Whoever takes one gives it back by lowering the count.
+func (x *Expander) placeholder(at syntax.Place) int {
+	v := expr.MaxVariables + x.placeholders
+	if v >= expr.VarSetSize {
+		at.Fail("more than the limit of %d parameters are being differentiated by, or bound by 'exists', at once",
+			expr.VarSetSize-expr.MaxVariables)
+	}
+	x.placeholders++
+	return v
+}
+
+// ExistsWith expands an "exists", of which condition makes the condition while the name is bound.
+func (x *Expander) ExistsWith(e *syntax.Expr, f *Frame, condition func() *expr.Node) *expr.Node {
+	within := x.rangeOf(e.Binding, f)
+	v := x.placeholder(e.Place)
+	f.values[e.Binding.Slot] = x.Graph.Var(v)
+	n := x.Exists(v, within, condition(), originOf(e))
+	x.placeholders--
+	x.noteWritten(n, e)
 	return n
 }

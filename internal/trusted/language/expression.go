@@ -1,6 +1,7 @@
 package language
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/syntax"
+	"github.com/tricover/tricover/internal/trusted/unroll"
 )
 
 // ParseConstant reads a number without variables, such as "pi/6" or "40 deg".
@@ -23,40 +26,36 @@ func ParseConstant(name, source string) (*expr.Node, error) {
 	return n, nil
 }
 
-// ParseRange reads a range, such as "(0, pi/2]". The name is for messages.
+// ParseRange reads a range, such as "(0, pi/2]". Its ends may be too close to tell their order.
+// The name is for messages.
 func ParseRange(name, source string) (_ expr.Variable, err error) {
 	defer expr.Recover(&err)
-	defer catch(&err)
-	pr := newProgram(Options{})
-	p := (&parser{program: pr, scope: &file{}, item: &item{}}).detached(name, source)
-	b := p.variableRange()
-	if b.name.text, b.free = strings.TrimPrefix(name, "--var "), true; p.next.kind != endOfFile {
-		p.unexpected("the end of the range")
-	}
-	return pr.newExpander().variable(&b, nil), nil
+	defer syntax.Catch(&err)
+	ctx := context.Background()
+	reading := syntax.Reading{Context: ctx}
+	it := unroll.New(ctx).Claim(reading.Range(name, strings.TrimPrefix(name, "--var "), source))
+	v, _ := NewExpander(ctx).constantRange(it.Bindings[len(it.Bindings)-1], newFrame(it))
+	return v, nil
 }
 
 // ParseExpression reads an expression in the named variables. It may use what
 // prelude, a text of "use", "param" and "def", defines. The name is for messages.
 func ParseExpression(name, source string, variables []string, prelude string, options Options) (_ *expr.Node, err error) {
 	defer expr.Recover(&err)
-	defer catch(&err)
+	defer syntax.Catch(&err)
 	if len(variables) > expr.MaxVariables {
 		return nil, errors.New("too many variables")
 	}
-	pr := newProgram(options)
-	scope := &file{name: name, text: prelude}
-	pr.parse(scope)
-	outer := &parser{program: pr, scope: scope, item: &item{}, locals: map[string]*binding{}}
-	x := pr.newExpander()
-	var frame []*expr.Node
-	for v, variable := range variables {
-		p := outer.detached(name, variable)
-		p.bind(&binding{name: p.newName(), free: true})
-		if p.next.kind != endOfFile {
-			p.unexpected("the end of the variable's name")
-		}
-		frame = append(frame, x.Graph.Var(v))
+	ctx := context.Background()
+	pr, scope := newProgram(options), syntax.NewFile(name, "", prelude)
+	if err := pr.parseAll(ctx, scope); err != nil {
+		return nil, err
 	}
-	return x.expression(outer.detached(name, source).wholeExpression(), frame), nil
+	it := unroll.New(ctx).Claim(pr.reading.Expression(scope, name, source, variables))
+	x := NewExpander(ctx)
+	n := x.Node(it.Result, x.Declare(it))
+	if exists := n.FirstExists(); exists != nil {
+		return nil, writtenAt(x.written, exists).Fault("'exists' has no value to compute; only a claim can assert it")
+	}
+	return n, nil
 }

@@ -12,13 +12,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/tricover/tricover/internal/advice/warning"
+	"github.com/tricover/tricover/internal/run/excerpt"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 func parse(t *testing.T, source string) *language.Claim {
 	t.Helper()
-	claims, err := language.Parse("c.claim", source, language.Options{})
+	claims, err := load.Text(t.Context(), "c.claim", source, load.Options{})
 	require.NoError(t, err)
 	return claims[0]
 }
@@ -76,11 +79,11 @@ func TestErrorsAndHints(t *testing.T) {
 		"1e999999999 > x": "limit", "x^99999999999 > 0": "limit", strings.Repeat("(", 5000) + "x": "limit", strings.Repeat("-", 5000) + "x": "limit",
 		strings.Repeat("9", 5000) + " > x": "limit", "9^9^9^9 > x": "limit",
 	} {
-		_, err := language.Parse("c.claim", "claim c {\n  var x, radius in [0, 1]\n  show "+formula+"\n}\n", language.Options{})
+		_, err := load.Text(t.Context(), "c.claim", "claim c {\n  var x, radius in [0, 1]\n  show "+formula+"\n}\n", load.Options{})
 		assert.ErrorContains(t, err, message, formula[:min(len(formula), 40)])
 	}
 	for source, message := range map[string]string{
-		"def f(x) = f(x) claim c { show 1 < 2 }":                 "no recursion",
+		"def f = f + 1 claim c { show 1 < 2 }":                   "uses itself",
 		"def a = 1 def a = 2":                                    "already defined",
 		"def sin = 1":                                            "built in",
 		"claim c { var x in ]0, 1] show x > 0 }":                 "round bracket",
@@ -95,14 +98,14 @@ func TestErrorsAndHints(t *testing.T) {
 		"claim c { var x in [0, 1/0] show x > 0 }":               "undefined",
 		"claim c { var x in [1 + 1e-30, 1] show x > 0 }":         "reversed",
 		"claim c { show 1 < 2 } claim C { show 1 < 2 }":          "already in this file",
-		"claim ../c { show 1 < 2 }":                              "unexpected",
+		"claim ../c { show 1 < 2 }":                              "expected a name",
 		"def unused = 1 + (1 < 2) claim c { show 1 < 2 }":        "needs a number",
 		"def f(p) = p + 1 claim c { show f(1 < 2) > 0 }":         "needs a number",
 		`use "nowhere.claim"`:                                    "no such file",
 		"clam c { show 1 < 2 }":                                  "did you mean 'claim'?",
 		"claim " + strings.Repeat("c", 300) + " { show 1 < 2 }":  "limit",
 	} {
-		_, err := language.Parse("c.claim", source, language.Options{})
+		_, err := load.Text(t.Context(), "c.claim", source, load.Options{})
 		assert.ErrorContains(t, err, message, source)
 	}
 }
@@ -124,7 +127,7 @@ func TestExpansionIsBounded(t *testing.T) {
 		forty("x > 0", "f(x) and x < 1 or f(x) and x < 2") + "claim c { var x in [0, 1] show f40(x) }":                                false,
 		"claim c { var x in [0, 1] show " + strings.Repeat("diff(", 300) + "tan(exp(x) / x)" + strings.Repeat(", x)", 300) + " > 0 }": false,
 	} {
-		if _, err := language.Parse("c.claim", source, language.Options{}); fits {
+		if _, err := load.Text(t.Context(), "c.claim", source, load.Options{}); fits {
 			assert.NoError(t, err)
 		} else {
 			assert.ErrorContains(t, err, "too large")
@@ -147,11 +150,11 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
 		wide(false), wide(true), wide(false)[2:], strings.NewReplacer("ö", "\xf6", "ß", "\xdf", "°", "\xb0", "²", "\xb2", "·", "\xb7").Replace(clean),
 	} {
-		assert.Equal(t, clean, parse(t, saved).Sources()[0].Text)
+		assert.Equal(t, clean, parse(t, saved).Stated().Sources[0].Text)
 	}
 	pasted := parse(t, "claim c {\tvar\u00a0𝑥 in [0,\u200945 deg] show x² ⋅ 2 ⩾ 0 }")
 	assert.Empty(t, pasted.Difference(parse(t, clean)))
-	_, err := language.Parse("c.claim", "# é\n# \xe9\n", language.Options{})
+	_, err := load.Text(t.Context(), "c.claim", "# é\n# \xe9\n", load.Options{})
 	assert.ErrorContains(t, err, "line 2 is not UTF-8")
 }
 
@@ -163,7 +166,7 @@ func TestUseAndSet(t *testing.T) {
 	library := fstest.MapFS{"a.claim": {Data: []byte("def a = 1")}, "b.claim": {Data: []byte("use \"a.claim\" param k = 2 def b = a * k def hidden = 0")}}
 	write("a.claim", "def beside = 5")
 	write("main.claim", `use "a.claim" use "b.claim" def hidden = 7 claim c { show beside + b + hidden == 15 }`)
-	claims, err := language.Load(filepath.Join(dir, "main.claim"), language.Options{Library: library, Set: map[string]string{"k": "a +  2", "other": "1"}})
+	claims, err := load.File(filepath.Join(dir, "main.claim"), load.Options{Library: library, Set: map[string]string{"k": "a +  2", "other": "1"}})
 	require.NoError(t, err)
 	c := claims[0]
 	e := exact.At(t.Context(), nil)
@@ -172,7 +175,7 @@ func TestUseAndSet(t *testing.T) {
 	assert.Equal(t, []language.Setting{{Name: "k", Value: "a + 2"}}, c.Settings())
 	assert.Contains(t, c.Statement(), "param k = a + 2")
 
-	restored, err := language.Restore(t.Context(), "c", c.Sources(), c.Settings())
+	restored, err := language.Restore(t.Context(), c.Stated())
 	require.NoError(t, err)
 	assert.Empty(t, restored.Difference(c))
 	changed, err := c.With(t.Context(), "k", " 3 ")
@@ -180,10 +183,11 @@ func TestUseAndSet(t *testing.T) {
 	assert.Equal(t, []language.Setting{{Name: "k", Value: "3"}}, changed.Settings())
 	_, err = c.With(t.Context(), "other", "3")
 	assert.Error(t, err, "it is no param")
-	unset, err := language.Restore(t.Context(), "c", c.Sources(), nil)
+	unset, err := language.Restore(t.Context(), language.Stated{Name: "c", Sources: c.Stated().Sources})
 	require.NoError(t, err)
 	assert.NotEmpty(t, unset.Difference(c))
-	_, err = language.Restore(t.Context(), "c", []language.Source{{Text: fmt.Sprintf("use %q\n", filepath.Join(dir, "a.claim"))}}, nil)
+	onDisk := language.Source{Text: fmt.Sprintf("use %q\n", filepath.Join(dir, "a.claim"))}
+	_, err = language.Restore(t.Context(), language.Stated{Name: "c", Sources: []language.Source{onDisk}})
 	assert.ErrorContains(t, err, "not among the sources", "a certificate cannot reach a file")
 }
 
@@ -197,16 +201,16 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Add("param k = 1 def f(x, p) { let y = diff(abs(x)^3, x) return if(p, y, k) } claim c { var x in [-1, 1] assume not x == 0 show f(x², x ≤ 0) > −1 }")
 	f.Fuzz(func(t *testing.T, source string) {
-		claims, err := language.Parse("fuzz", source, language.Options{})
+		claims, err := load.Text(t.Context(), "fuzz", source, load.Options{})
 		if err != nil {
 			require.NotEmpty(t, err.Error())
 		}
 		for _, c := range claims {
-			restored, err := language.Restore(t.Context(), c.Name(), c.Sources(), c.Settings())
+			restored, err := language.Restore(t.Context(), excerpt.Of(c))
 			require.NoError(t, err)
 			require.Empty(t, c.Difference(restored))
 			requireStandsAlone(t, c)
-			require.LessOrEqual(t, len(c.Warnings()), 10)
+			require.LessOrEqual(t, len(warning.Of(c)), 10)
 		}
 	})
 }

@@ -8,10 +8,6 @@ const (
 	// MaxSources bounds the number of those files.
 	MaxSources = 256
 
-	maxNameBytes    = 200 // so that NAME.cert is a legal file name
-	maxNesting      = 1000
-	maxDigits       = 2000
-	maxDecimalPower = 10_000
 	maxExponent     = 10_000
 	maxNodes        = 500_000   // in all the claims of a file
 	maxSteps        = 5_000_000 // of expanding them

@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/tricover/tricover/internal/advice/warning"
+	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/language"
@@ -66,7 +68,7 @@ func TestAStatementKeepsShadowedDefinitionsApart(t *testing.T) {
 		`use "lib.claim" def area = 10 param k = 1 claim c { show k == 30 and twice == 3 }`,
 		`use "lib.claim" def ` + long + ` = 4 claim c { show far < ` + long + ` }`,
 	} {
-		claims, err := language.Parse("c.claim", source, language.Options{Library: library, Set: map[string]string{"k": "3 * area"}})
+		claims, err := load.Text(t.Context(), "c.claim", source, load.Options{Library: library, Set: map[string]string{"k": "3 * area"}})
 		require.NoError(t, err, source)
 		requireStandsAlone(t, claims[0])
 		e := exact.At(t.Context(), nil)
@@ -88,7 +90,7 @@ func TestDiffOfAnArgumentIsRefused(t *testing.T) {
 		"def d(y, x) { let g = x + y return diff(g, x) }":     false,
 		"def unused(f, x) = diff(f, x) def d(y, x) = x + y^2": false,
 	} {
-		_, err := language.Parse("c.claim", definition+" claim c { var x, y in [0, 1] show d(exp(x), x) <= diff(y, x) }", language.Options{})
+		_, err := load.Text(t.Context(), "c.claim", definition+" claim c { var x, y in [0, 1] show d(exp(x), x) <= diff(y, x) }", load.Options{})
 		if refused {
 			assert.ErrorContains(t, err, "'f' does not depend on 'x' inside the definition", definition)
 		} else {
@@ -145,8 +147,8 @@ func TestDegreesOfADivisorWarn(t *testing.T) {
 		"45/2°": "…/(2°), not (…/2)°", "45 / 2 deg": "…/(2°)", "45/(1 + 1)°": "…/((1 + 1)°)", "1/-sqrt(2)°": "…/(sqrt(2)°)", "3^2°": "…^(2°)",
 		"(45/2)°": "", "45°/2": "", "45/(2°)": "", "pi / 1°": "", "45/2 * 1°": "",
 	} {
-		warnings := parse(t, "def unused = 1/2° def a = "+source+" claim c { show a > 0 }").Warnings()
-		assert.Len(t, language.WarningsIn("--at", source), len(warnings))
+		warnings := warning.Of(parse(t, "def unused = 1/2° def a = "+source+" claim c { show a > 0 }"))
+		assert.Len(t, warning.In("--at", source), len(warnings))
 		if want == "" {
 			assert.Empty(t, warnings, source)
 		} else if assert.Len(t, warnings, 1, source) {
@@ -162,14 +164,7 @@ func TestEveryFileOfTheInequalitySuiteParses(t *testing.T) {
 		t.Skip("the suite is not part of this repository; set TRICOVER_SHARED to the folder that holds suites")
 	}
 	for _, path := range paths {
-		_, err := language.Load(path, language.Options{})
+		_, err := load.File(path, load.Options{})
 		assert.NoError(t, err)
 	}
-}
-
-func TestLeavingOutARangeKeepsTheRestOfASetFile(t *testing.T) {
-	const source = "def f(x) = x\ndef g = 2\nparam k = 1\nrange f(x) = x > 0\nclaim c { show f(k) > g }\n"
-	claims, err := language.Parse("c.claim", source, language.Options{Set: map[string]string{"k": "3"}})
-	require.NoError(t, err)
-	assert.Equal(t, strings.Replace(source, "range f(x) = x > 0", "", 1), claims[0].Sources()[0].Text)
 }

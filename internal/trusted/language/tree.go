@@ -1,8 +1,13 @@
 package language
 
-import "math/big"
+import (
+	"math/big"
 
-// Tree is an expression as it is written, with its names resolved and nothing simplified.
+	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/syntax"
+)
+
+// Tree is an expression as it is written, with its names resolved, and its lists, binders and recursion written out.
 // Just one of Number, Local, Callee and Operator is set.
 type Tree struct {
 	Number *big.Rat
@@ -12,6 +17,8 @@ type Tree struct {
 	// "deg" a product, and "!=" and "implies" are written with "not".
 	Operator string
 	Operands []*Tree
+	// Bound is the name that the operator "exists" binds, with its range.
+	Bound *Local
 }
 
 // Local is a parameter, a variable or a let.
@@ -33,51 +40,64 @@ type Definition struct {
 
 // Tree returns the claim's syntax, with settings in place.
 func (c *Claim) Tree() *Definition {
-	return (&treeBuilder{map[*item]*Definition{}, map[*binding]*Local{}}).definition(c.item)
+	return (&treeBuilder{map[*syntax.Item]*Definition{}, map[*syntax.Binding]*Local{}}).definition(c.Core())
 }
 
 type treeBuilder struct {
-	definitions map[*item]*Definition
-	locals      map[*binding]*Local
+	definitions map[*syntax.Item]*Definition
+	locals      map[*syntax.Binding]*Local
 }
 
-func (t *treeBuilder) definition(it *item) *Definition {
+func (t *treeBuilder) definition(it *syntax.Item) *Definition {
 	if d := t.definitions[it]; d != nil {
 		return d
 	}
-	d := &Definition{Name: it.name}
-	for _, b := range it.bindings {
-		t.locals[b] = &Local{Name: b.name.text, Value: t.tree(b.value), Lo: t.tree(b.lo), Hi: t.tree(b.hi), LoOpen: b.loOpen, HiOpen: b.hiOpen}
-		d.Locals = append(d.Locals, t.locals[b])
+	d := &Definition{Name: it.Name}
+	for _, b := range it.Bindings {
+		if b.Role != syntax.Bound {
+			d.Locals = append(d.Locals, t.local(b))
+		}
 	}
-	for _, assumption := range it.assumptions {
+	for _, assumption := range it.Assumptions {
 		d.Assumptions = append(d.Assumptions, t.tree(assumption))
 	}
-	d.Result, t.definitions[it] = t.tree(it.result), d
+	d.Result, t.definitions[it] = t.tree(it.Result), d
 	return d
 }
 
-func (t *treeBuilder) tree(s *syntax) *Tree {
-	if s == nil || s.infinite() != 0 {
+func (t *treeBuilder) local(b *syntax.Binding) *Local {
+	if t.locals[b] == nil {
+		t.locals[b] = &Local{
+			Name: b.Name.Text, Value: t.tree(b.Value),
+			Lo: t.tree(b.Lo), Hi: t.tree(b.Hi), LoOpen: b.LoOpen, HiOpen: b.HiOpen,
+		}
+	}
+	return t.locals[b]
+}
+
+var reversed = map[expr.Op]string{expr.Less: ">", expr.LessEq: ">="}
+
+func (t *treeBuilder) tree(e *syntax.Expr) *Tree {
+	if e == nil || e.Form == syntax.Infinity {
 		return nil
 	}
 	tree := &Tree{}
-	for _, operand := range s.operands {
+	for _, operand := range e.Operands {
 		tree.Operands = append(tree.Operands, t.tree(operand))
 	}
-	switch s.form {
-	case literal:
-		tree.Number = s.value
-	case local:
-		tree.Local = t.locals[s.binding]
-	case call:
-		tree.Callee = t.definition(s.item)
+	switch {
+	case e.Form == syntax.Literal:
+		tree.Number = e.Value
+	case e.Form == syntax.Local:
+		tree.Local = t.local(e.Binding)
+	case e.Form == syntax.Call:
+		tree.Callee = t.definition(e.Item)
+	case e.Form == syntax.Exists:
+		tree.Operator, tree.Bound = "exists", t.local(e.Binding)
+	case e.Spelling == syntax.Reversed:
+		tree.Operator, tree.Operands = reversed[e.Op], []*Tree{tree.Operands[1], tree.Operands[0]}
 	default:
-		tree.Operator = s.op.String()
-		// The parser turns a > b around.
-		if reversed := map[string]string{"<": ">", "<=": ">="}[tree.Operator]; reversed != "" && s.operands[0].start > s.operands[1].start {
-			tree.Operator, tree.Operands = reversed, []*Tree{tree.Operands[1], tree.Operands[0]}
-		}
+		tree.Operator = e.Op.String()
 	}
 	return tree
 }

@@ -1,4 +1,4 @@
-package language_test
+package hint_test
 
 import (
 	"strings"
@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/run/load"
 )
 
 func TestHintsNameTheCauseAndKeepTheMeaning(t *testing.T) {
@@ -40,7 +40,7 @@ func TestHintsNameTheCauseAndKeepTheMeaning(t *testing.T) {
 		{"var x in [0, 1] show x < 2", "must stand in a claim", "did you mean"},
 		{`uses "a.claim"`, "did you mean 'use'?", "formula"},
 	} {
-		_, err := language.Parse("c.claim", c.source, language.Options{})
+		_, err := load.Text(t.Context(), "c.claim", c.source, load.Options{})
 		require.Error(t, err, c.source)
 		message, _, _ := strings.Cut(err.Error(), "\n")
 		assert.Contains(t, message, c.says, c.source)

@@ -1,4 +1,4 @@
-package language
+package load
 
 import (
 	"testing"
@@ -6,12 +6,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 func TestAUsedFileIsSharedOnlyWhileItMeansTheSame(t *testing.T) {
-	load := func(definitions string, set map[string]string) *Claim {
+	load := func(definitions string, set map[string]string) *language.Claim {
 		library := fstest.MapFS{"parts.claim": {Data: []byte(definitions)}}
-		claims, err := Parse("c.claim", `use "parts.claim" claim c { show k > 0 }`, Options{Set: set, Library: library})
+		claims, err := Text(t.Context(), "c.claim", `use "parts.claim" claim c { show k > 0 }`, Options{Set: set, Library: library})
 		require.NoError(t, err)
 		return claims[0]
 	}
@@ -19,7 +21,7 @@ func TestAUsedFileIsSharedOnlyWhileItMeansTheSame(t *testing.T) {
 	assert.Contains(t, load("param k = 1", set).Statement(), "k = -1")
 	first := load("param k = 1", nil)
 	assert.Contains(t, first.Statement(), "k = 1")
-	assert.Same(t, first.program.files[1], load("param k = 1", nil).program.files[1])
+	assert.Same(t, first.Syntax().File.Uses[0].Used, load("param k = 1", nil).Syntax().File.Uses[0].Used)
 	assert.Contains(t, load("param k = 1", set).Statement(), "k = -1")
 	assert.Contains(t, load("param k = 2", nil).Statement(), "k = 2")
 }
