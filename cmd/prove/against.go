@@ -17,7 +17,8 @@ type checklist struct {
 func newChecklist(source string, entries []entry) *checklist {
 	l := &checklist{source: source, claims: map[string]*claim.Claim{}, provedBy: map[string]string{}}
 	for _, e := range entries {
-		l.names, l.claims[e.Name()] = append(l.names, e.Name()), e.Claim
+		l.names = append(l.names, e.Name())
+		l.claims[e.Name()] = e.Claim
 	}
 	return l
 }
@@ -35,7 +36,8 @@ func (l *checklist) mismatch(proved *claim.Claim) string {
 	message := fmt.Sprintf("it proves a different claim from that in %s: its '%s' differs", l.source, part)
 	for _, setting := range proved.Settings() {
 		if part == "param "+setting.Name {
-			message += fmt.Sprintf("; it was made with --set %s=%s, which --against accepts if you give it too", setting.Name, setting.Value)
+			flag := "--set " + setting.Name + "=" + setting.Value
+			message += "; it was made with " + flag + ", which --against accepts if you give it too"
 		}
 	}
 	return message
@@ -43,7 +45,8 @@ func (l *checklist) mismatch(proved *claim.Claim) string {
 
 // tick notes a valid certificate, and returns an earlier one of the same claim.
 func (l *checklist) tick(name, certificate string) (earlier string) {
-	if earlier = l.provedBy[name]; earlier == "" {
+	earlier = l.provedBy[name]
+	if earlier == "" {
 		l.provedBy[name] = certificate
 	}
 	return earlier

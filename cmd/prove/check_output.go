@@ -63,13 +63,25 @@ func (f *checkFlags) print(screen *console, r checkRecord) error {
 	return err
 }
 
+func (f *checkFlags) printTotal(screen *console, tally checkTally) {
+	if f.json {
+		return
+	}
+	line := fmt.Sprintf("%d of %d valid", tally.byStatus[valid], tally.certificates)
+	if f.workers != nil {
+		line += "; " + checkedOnWorkers
+	}
+	fmt.Fprintln(screen, line)
+}
+
 // describe says what a valid certificate proves.
 func (f *checkFlags) describe(r checkRecord) string {
 	message := fmt.Sprintf("%s: valid, proves %s", r.Certificate, r.Claim)
 	for _, name := range slices.Sorted(maps.Keys(r.Set)) {
 		message += fmt.Sprintf(" --set %s=%s", name, r.Set[name])
 	}
-	if message += " (" + counted(r.Boxes, "box", "boxes") + ")\n"; r.Vacuous {
+	message += " (" + counted(r.Boxes, "box", "boxes") + ")\n"
+	if r.Vacuous {
 		message += vacuousNote
 	}
 	message += r.OutsideRange.String()

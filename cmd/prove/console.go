@@ -39,7 +39,7 @@ func (c *console) print(stream io.Writer, data []byte) (int, error) {
 	return stream.Write(data)
 }
 
-// Meter returns one that shows once no other has been moving.
+// Meter starts a meter. It is shown only while no other one is moving.
 func (c *console) Meter(title string) (update func(boxes int64, decided float64), done func()) {
 	m := newMeter(c.errors, title)
 	update = func(boxes int64, decided float64) {
@@ -57,7 +57,8 @@ func (c *console) Meter(title string) (update func(boxes int64, decided float64)
 	done = func() {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
-		if m.clear(); c.shown == m {
+		m.clear()
+		if c.shown == m {
 			c.shown = nil
 		}
 	}

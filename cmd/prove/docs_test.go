@@ -86,7 +86,11 @@ func runSession(t *testing.T, dir, prelude, session string) {
 		command, _, _ = strings.Cut(command, "  #")
 		if command, ok := strings.CutSuffix(strings.TrimSpace(command), " &"); ok {
 			p := start(t, dir, "bash", "-c", prelude+command)
-			p.waitToSay(t, map[bool]string{true: "Server is ready", false: "waiting for tasks"}[strings.HasPrefix(command, "nats-server")])
+			ready := "waiting for tasks"
+			if strings.HasPrefix(command, "nats-server") {
+				ready = "Server is ready"
+			}
+			p.waitToSay(t, ready)
 			background = append(background, p)
 			continue
 		}

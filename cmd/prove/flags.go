@@ -26,7 +26,8 @@ const maxJobs = 4096
 func declareMachine(cmd *cobra.Command, jobs *int, kernel *string) {
 	cmd.Flags().IntVar(jobs, "jobs", runtime.GOMAXPROCS(0), "use `N` cores")
 	cmd.Flags().StringVar(kernel, "kernel", "auto", "the arithmetic: auto, avx512, avx2, neon or generic")
-	_ = cmd.RegisterFlagCompletionFunc("kernel", cobra.FixedCompletions([]string{"auto", "avx512", "avx2", "neon", "generic"}, cobra.ShellCompDirectiveNoFileComp))
+	kernels := []string{"auto", "avx512", "avx2", "neon", "generic"}
+	_ = cmd.RegisterFlagCompletionFunc("kernel", cobra.FixedCompletions(kernels, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // useCores limits the whole process to the cores of --jobs.
@@ -71,7 +72,8 @@ func splitList(list string) (items []string) {
 		case r == ')' || r == ']':
 			depth--
 		case r == ',' && depth == 0:
-			items, start = append(items, strings.TrimSpace(list[start:i])), i+1
+			items = append(items, strings.TrimSpace(list[start:i]))
+			start = i + 1
 		}
 	}
 	return append(items, strings.TrimSpace(list[start:]))
@@ -81,7 +83,9 @@ func splitList(list string) (items []string) {
 func numbers(flag, list string, count int) (values []float64, err error) {
 	items := splitList(list)
 	if len(items) != count {
-		return nil, fmt.Errorf("%s takes %s, not %q; commas separate numbers, and decimals are written with a point", flag, counted(int64(count), "number", "numbers"), list)
+		const hint = "commas separate numbers, and decimals are written with a point"
+		wanted := counted(int64(count), "number", "numbers")
+		return nil, fmt.Errorf("%s takes %s, not %q; %s", flag, wanted, list, hint)
 	}
 	for _, item := range items {
 		value, err := load.Constant(flag, item)

@@ -26,8 +26,10 @@ func TestInterruptedRunsLoseNothingAndResume(t *testing.T) {
 		assert.Equal(t, earlier, read(t, dir, "certificates", "long.cert"))
 		start(t, dir, "prove", "check", "certificates/long.checkpoint").ends(t, 1)
 	}
-	assert.Contains(t, start(t, dir, "prove", "long.claim", "--resume", "--set", "slack=0.2").ends(t, 2), "different claim")
-	assert.Contains(t, start(t, dir, "prove", "long.claim", "--resume", "--timeout", "5ms").ends(t, 3), "--resume goes on")
+	said := start(t, dir, "prove", "long.claim", "--resume", "--set", "slack=0.2").ends(t, 2)
+	assert.Contains(t, said, "different claim")
+	said = start(t, dir, "prove", "long.claim", "--resume", "--timeout", "5ms").ends(t, 3)
+	assert.Contains(t, said, "--resume goes on")
 	start(t, dir, "prove", "long.claim", "--resume").ends(t, 0)
 	requireLongCertificate(t, dir, want)
 	left, _ := os.ReadDir(filepath.Join(dir, "certificates"))
@@ -54,7 +56,8 @@ func TestAWaitForAnotherRunIsSaidAndEnds(t *testing.T) {
 	held, err := lockedfile.Edit(filepath.Join(dir, "lemma9.checkpoint"))
 	require.NoError(t, err)
 	defer held.Close()
-	assert.Contains(t, start(t, dir, "prove", "lemma9", "--out", ".", "--timeout", "50ms").ends(t, 3), "--timeout was reached before the search began")
+	said := start(t, dir, "prove", "lemma9", "--out", ".", "--timeout", "50ms").ends(t, 3)
+	assert.Contains(t, said, "--timeout was reached before the search began")
 	stopped, patient := start(t, dir, "prove", "lemma9", "--out", "."), start(t, dir, "prove", "lemma9", "--out", ".")
 	stopped.waitToSay(t, "waiting for another run")
 	require.NoError(t, stopped.Process.Signal(syscall.SIGTERM))
@@ -69,8 +72,10 @@ func TestAWaitForInputEnds(t *testing.T) {
 	dir := t.TempDir()
 	pipe := filepath.Join(dir, "silent")
 	require.NoError(t, syscall.Mkfifo(pipe, 0o666))
-	assert.Contains(t, start(t, dir, "prove", "check", pipe, "--timeout", "50ms").ends(t, 3), "not checked: the limit of --timeout")
-	for _, arguments := range [][]string{{pipe}, {"check", pipe}, {"report", pipe, "--out", "page.html"}, {"explain", pipe}} {
+	said := start(t, dir, "prove", "check", pipe, "--timeout", "50ms").ends(t, 3)
+	assert.Contains(t, said, "not checked: the limit of --timeout")
+	readers := [][]string{{pipe}, {"check", pipe}, {"report", pipe, "--out", "page.html"}, {"explain", pipe}}
+	for _, arguments := range readers {
 		run := start(t, dir, "prove", arguments...)
 		writer, err := os.OpenFile(pipe, os.O_WRONLY, 0) // which returns once the run is reading
 		require.NoError(t, err)
@@ -89,14 +94,16 @@ func TestRunsInOneDirectoryTakeTurns(t *testing.T) {
 	for _, run := range runs {
 		run.ends(t, 0)
 	}
-	assert.Equal(t, read(t, repository(t, "proofs/certificates/small_apex.cert")), read(t, dir, "certificates", "small_apex.cert"))
+	assert.Equal(t, committedCertificate(t, "small_apex"), read(t, dir, "certificates", "small_apex.cert"))
 }
 
 func TestATamperedCheckpointProvesNothing(t *testing.T) {
 	dir := t.TempDir()
-	write(t, dir, "c.claim", "claim c { var x in [0, 1] show x < 0.5 }")
-	write(t, dir, "c.checkpoint", "tricover certificate 1\nclaim c\nsource 0\n| claim c { var x in [0, 1] show x < 0.5 }\nnote gap 0: x < 0.5\ntree\nby show 0>0\n")
-	assert.Contains(t, start(t, dir, "prove", "c.claim", "--resume", "--no-check", "--out", ".").ends(t, 3), "the checker rejects")
+	const source = "claim c { var x in [0, 1] show x < 0.5 }"
+	write(t, dir, "c.claim", source)
+	write(t, dir, "c.checkpoint", forgedHeader("c", source)+"by show 0>0\n")
+	said := start(t, dir, "prove", "c.claim", "--resume", "--no-check", "--out", ".").ends(t, 3)
+	assert.Contains(t, said, "the checker rejects")
 	assert.NoFileExists(t, filepath.Join(dir, "c.cert"))
 }
 

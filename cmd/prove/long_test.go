@@ -21,7 +21,8 @@ claim long {
 
 // longSlack leaves a quarter of the boxes under the race detector, which makes each ten times as dear.
 func longSlack() string {
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	race := debug.BuildSetting{Key: "-race", Value: "true"}
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, race) {
 		return "0.0004"
 	}
 	return "0.0001"
@@ -45,7 +46,8 @@ var longCertificate struct {
 
 func requireLongCertificate(t *testing.T, dir string, want []byte) {
 	t.Helper()
-	require.True(t, bytes.Equal(want, read(t, dir, "certificates", "long.cert")), "the certificate differs from a single machine's")
+	got := read(t, dir, "certificates", "long.cert")
+	require.True(t, bytes.Equal(want, got), "the certificate differs from a single machine's")
 }
 
 // checkpointGrows returns the condition that the checkpoint is 40 kB longer than it is now.

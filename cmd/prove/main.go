@@ -48,45 +48,63 @@ func execute() int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
 
-	root := newRoot(strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe"))
-	err := root.ExecuteContext(ctx)
-	if status, reported := errors.AsType[exitStatus](err); reported {
-		return int(status)
-	}
-	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
-		fmt.Fprintln(os.Stderr, "interrupted")
-		return int(exitUndecided)
-	}
+	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+	err := newRoot(name).ExecuteContext(ctx)
 	if err == nil {
 		return 0
 	}
+	return int(reportFailure(ctx, err))
+}
+
+// reportFailure prints an error, unless that has been done, and returns its exit status.
+func reportFailure(ctx context.Context, err error) exitStatus {
+	if status, reported := errors.AsType[exitStatus](err); reported {
+		return status
+	}
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		fmt.Fprintln(os.Stderr, "interrupted")
+		return exitUndecided
+	}
 	fmt.Fprintln(os.Stderr, text.Printable(err.Error()))
 	if errors.Is(err, language.ErrTimeout) {
-		return int(exitUndecided)
+		return exitUndecided
 	}
-	return int(exitBadInput)
+	return exitBadInput
 }
 
 // newRoot returns the command, under the name that it was run by.
 func newRoot(name string) *cobra.Command {
 	root := newRunCommand(name)
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.Version = fmt.Sprintf("%s (certificate format %d, %s, integers on %s, kernels %s)", releaseName(), certificate.Version,
-		runtime.Version(), mp.Integers, strings.Trim(fmt.Sprint(asm.Available()), "[]"))
+	root.Version = versionLine()
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(newCheckCommand(), newBoundCommand(), newRangeCommand(), newExportCommand(), newWorkerCommand())
-	// These have nothing to save, so Ctrl-C need not wait for them.
-	for _, cmd := range []*cobra.Command{newListCommand(), newEvalCommand(), newExplainCommand(), newCoverCommand(), newReportCommand()} {
-		run := cmd.RunE
-		cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
-			_, err := inflight.UnlessStopped(cmd.Context(), func() (any, error) { return nil, run(cmd, arguments) })
-			return err
-		}
-		root.AddCommand(cmd)
-	}
+	root.AddCommand(
+		endingAtOnce(newListCommand()),
+		endingAtOnce(newEvalCommand()),
+		endingAtOnce(newExplainCommand()),
+		endingAtOnce(newCoverCommand()),
+		endingAtOnce(newReportCommand()),
+	)
 	return root
+}
+
+// endingAtOnce is for a command that has nothing to save, so that Ctrl-C need not wait for it.
+func endingAtOnce(cmd *cobra.Command) *cobra.Command {
+	run := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
+		_, err := inflight.UnlessStopped(cmd.Context(), func() (any, error) { return nil, run(cmd, arguments) })
+		return err
+	}
+	return cmd
+}
+
+func versionLine() string {
+	kernels := strings.Trim(fmt.Sprint(asm.Available()), "[]")
+	return fmt.Sprintf("%s (certificate format %d, %s, integers on %s, kernels %s)",
+		releaseName(), certificate.Version, runtime.Version(), mp.Integers, kernels)
 }
 
 func releaseName() string {

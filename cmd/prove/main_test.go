@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -29,7 +30,8 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// exits STATUS COMMAND... is exec, and asserts the exit status.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-				if status := statusOf(ts.Exec(args[1], args[2:]...)); strconv.Itoa(status) != args[0] {
+				status := statusOf(ts.Exec(args[1], args[2:]...))
+				if strconv.Itoa(status) != args[0] {
 					ts.Fatalf("exit status %d, want %s", status, args[0])
 				}
 			},
@@ -53,4 +55,14 @@ func sizeOf(path ...string) int64 {
 		return -1
 	}
 	return info.Size()
+}
+
+func committedCertificate(t *testing.T, claim string) []byte {
+	return read(t, repository(t, "proofs/certificates/"+claim+".cert"))
+}
+
+// forgedHeader is all that comes before the steps in a certificate of a source, which has no final line break.
+func forgedHeader(claim, source string) string {
+	quoted := "| " + strings.ReplaceAll(source, "\n", "\n| ")
+	return "tricover certificate 1\nclaim " + claim + "\nsource 0\n" + quoted + "\ntree\n"
 }

@@ -28,8 +28,11 @@ func TestNATSWithCredentialsAndTLS(t *testing.T) {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	require.NoError(t, err)
 	template := &x509.Certificate{
-		NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true,
-		KeyUsage: x509.KeyUsageDigitalSignature | x509.KeyUsageCertSign,
+		NotAfter:              time.Now().Add(time.Hour),
+		IPAddresses:           []net.IP{net.IPv4(127, 0, 0, 1)},
+		IsCA:                  true,
+		BasicConstraintsValid: true,
+		KeyUsage:              x509.KeyUsageDigitalSignature | x509.KeyUsageCertSign,
 	}
 	certificate, certErr := x509.CreateCertificate(rand.Reader, template, template, key.Public(), key)
 	private, keyErr := x509.MarshalECPrivateKey(key)
@@ -45,7 +48,8 @@ func TestNATSWithCredentialsAndTLS(t *testing.T) {
 
 	tls := []string{"--nats-ca", "cert.pem", "--nats-cert", "cert.pem", "--nats-key", "key.pem"}
 	as := func(password string, arguments ...string) *process {
-		return start(t, c.dir, "prove", append([]string{"lemma9", "--nats", "nats://ada:" + password + "@127.0.0.1:" + c.port}, arguments...)...)
+		url := "nats://ada:" + password + "@127.0.0.1:" + c.port
+		return start(t, c.dir, "prove", append([]string{"lemma9", "--nats", url}, arguments...)...)
 	}
 	c.worker(append(tls, "--nats-nkey", "user.nk")...)
 	as("secret", append(tls, "--check-on-workers")...).ends(t, 0)
@@ -71,14 +75,17 @@ func TestNATSWithACredentialsFileAndLimits(t *testing.T) {
 		return token
 	}
 	withJetStream := jwt.NewAccountClaims(public(account))
-	withJetStream.Limits.JetStreamLimits = jwt.JetStreamLimits{DiskStorage: 32 << 20, Streams: 1, Consumer: 1, MaxAckPending: 100, MaxBytesRequired: true}
+	withJetStream.Limits.JetStreamLimits = jwt.JetStreamLimits{
+		DiskStorage: 32 << 20, Streams: 1, Consumer: 1, MaxAckPending: 100, MaxBytesRequired: true,
+	}
 	seed, _ := user.Seed()
 	credentials, err := jwt.FormatUserConfig(sign(jwt.NewUserClaims(public(user)), account), seed)
 	require.NoError(t, err)
 	write(t, c.dir, "user.creds", string(credentials))
+	operatorToken := sign(jwt.NewOperatorClaims(public(operator)), operator)
+	systemToken := sign(jwt.NewAccountClaims(public(system)), operator)
 	c.serve(fmt.Sprintf("operator: %q\nsystem_account: %q\nresolver: MEMORY\nresolver_preload: { %[2]q: %q, %q: %q }",
-		sign(jwt.NewOperatorClaims(public(operator)), operator), public(system), sign(jwt.NewAccountClaims(public(system)), operator),
-		public(account), sign(withJetStream, operator)))
+		operatorToken, public(system), systemToken, public(account), sign(withJetStream, operator)))
 	c.worker("--nats-creds", "user.creds")
 	c.prove("lemma9", "--nats-creds", "user.creds").ends(t, 0)
 	c.prove("check", "certificates", "--nats-creds", "user.creds").ends(t, 0)

@@ -41,7 +41,8 @@ func (c *testCluster) url() string { return "nats://127.0.0.1:" + c.port }
 
 func (c *testCluster) serve(configuration string) *testCluster {
 	write(c.t, c.dir, "server.conf", "# for a test\n"+configuration+"\n")
-	c.server = start(c.t, c.dir, "nats-server", "-c", "server.conf", "-js", "-sd", c.dir, "-a", "127.0.0.1", "-p", c.port)
+	flags := []string{"-c", "server.conf", "-js", "-sd", c.dir, "-a", "127.0.0.1", "-p", c.port}
+	c.server = start(c.t, c.dir, "nats-server", flags...)
 	c.server.waitToSay(c.t, "Server is ready")
 	return c
 }
@@ -106,9 +107,11 @@ func TestNATSWithThreeWorkers(t *testing.T) {
 	assert.Contains(t, c.prove("small_apex", "--set", "factor=0.9").ends(t, 1), "counterexample")
 	c.prove("long.claim", "--max-boxes", "1000", "--out", "limited").ends(t, 3)
 	assert.Contains(t, c.prove("paper", "--out", "paper", "--check-on-workers").ends(t, 0), "checked on the workers")
-	assert.Equal(t, read(t, repository(t, "proofs/certificates/small_apex.cert")), read(t, c.dir, "paper", "small_apex.cert"))
-	assert.Contains(t, c.prove("lemma9", "--json", "--check-on-workers", "--compress").ends(t, 0), `"checked_by":"workers"`)
-	assert.Contains(t, c.prove("check", "-q", "paper", "certificates/lemma9.cert.zst").ends(t, 0), "7 of 7 valid; checked on the workers")
+	assert.Equal(t, committedCertificate(t, "small_apex"), read(t, c.dir, "paper", "small_apex.cert"))
+	said := c.prove("lemma9", "--json", "--check-on-workers", "--compress").ends(t, 0)
+	assert.Contains(t, said, `"checked_by":"workers"`)
+	said = c.prove("check", "-q", "paper", "certificates/lemma9.cert.zst").ends(t, 0)
+	assert.Contains(t, said, "7 of 7 valid; checked on the workers")
 	for _, w := range workers {
 		require.NoError(t, w.Process.Signal(syscall.SIGTERM))
 		assert.Contains(t, w.ends(t, 0), "working on")
@@ -157,7 +160,7 @@ func TestNATSDoesNotVouchForACheckpoint(t *testing.T) {
 	const source = "claim c { var x in [0, 1] show x > 0.25 }"
 	write(t, c.dir, "c.claim", source)
 	for _, mode := range []string{"--no-check", "--check-on-workers"} {
-		write(t, c.dir, "c.checkpoint", "tricover certificate 1\nclaim c\nsource 0\n| "+source+"\ntree\nsplit x 0.5\nby show 0>0\n")
+		write(t, c.dir, "c.checkpoint", forgedHeader("c", source)+"split x 0.5\nby show 0>0\n")
 		assert.Contains(t, c.prove("c.claim", "--resume", "--out", ".", mode).ends(t, 3), "the checker rejects")
 	}
 }

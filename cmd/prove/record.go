@@ -60,7 +60,7 @@ func finiteOrNull(x float64) *float64 {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return nil
 	}
-	x += 0
+	x += 0 // which turns −0 into 0
 	return &x
 }
 
@@ -97,16 +97,36 @@ func counterexampleOf(a *attempt.Attempt) (r counterexampleRecord) {
 
 func verdictRecords(verdicts []prover.Verdict) (records []verdictRecord) {
 	for _, v := range verdicts {
-		records = append(records, verdictRecord{v.Name, v.Assumption, v.Truth, v.Comparison, v.File, v.Line, finiteOrNull(v.Margin)})
+		records = append(records, verdictRecord{
+			Name:       v.Name,
+			Assumption: v.Assumption,
+			Verdict:    v.Truth,
+			Comparison: v.Comparison,
+			File:       v.File,
+			Line:       v.Line,
+			Margin:     finiteOrNull(v.Margin),
+		})
 	}
 	return records
 }
 
 func newRunRecord(a *attempt.Attempt, place string) runRecord {
 	r := runRecord{
-		Claim: a.Name(), Status: a.Status, Boxes: a.Boxes, Seconds: seconds(a.Elapsed), Kernel: a.Kernel,
-		Certificate: a.Certificate, Depth: a.Depth, Place: place, Vacuous: a.Vacuous, Routines: verdictRecords(a.Explanation),
-		Reason: a.Reason, Remaining: len(a.Remaining), LooksTight: a.LooksTight, Checkpoint: a.Checkpoint, OutsideRange: a.OutsideRange,
+		Claim:                a.Name(),
+		Status:               a.Status,
+		Boxes:                a.Boxes,
+		Seconds:              seconds(a.Elapsed),
+		Kernel:               a.Kernel,
+		Certificate:          a.Certificate,
+		Depth:                a.Depth,
+		Place:                place,
+		Vacuous:              a.Vacuous,
+		OutsideRange:         a.OutsideRange,
+		Routines:             verdictRecords(a.Explanation),
+		Reason:               a.Reason,
+		Remaining:            len(a.Remaining),
+		LooksTight:           a.LooksTight,
+		Checkpoint:           a.Checkpoint,
 		counterexampleRecord: counterexampleOf(a),
 	}
 	if a.Status == prover.Proved {

@@ -26,28 +26,39 @@ func clusters(boxes []prover.Box) []boxCluster {
 	var all boxCluster
 	for _, box := range boxes {
 		group := boxCluster{sidesOf(box), 1}
-		groups, all = append(groups, group), all.join(group)
+		groups = append(groups, group)
+		all = all.join(group)
 	}
-	for reach := 1.0 / 16; ; reach *= 2 {
-		var merged []boxCluster
-		for _, group := range groups {
-			// Looking at the latest only keeps this linear; neighbours come together.
-			recent := merged[max(0, len(merged)-64):]
-			if i := slices.IndexFunc(recent, func(other boxCluster) bool { return other.near(group, all, reach) }); i >= 0 {
-				recent[i] = recent[i].join(group)
-			} else {
-				merged = append(merged, group)
-			}
+	reach := 1.0 / 16
+	for {
+		before := len(groups)
+		groups = mergeNear(groups, all, reach)
+		if len(groups) < before {
+			continue // the larger hulls may be near others
 		}
-		if len(merged) == len(groups) && len(merged) <= maxClusters {
-			slices.SortStableFunc(merged, func(a, b boxCluster) int { return b.count - a.count })
-			return merged
+		if len(groups) <= maxClusters {
+			break
 		}
-		if len(merged) < len(groups) {
-			reach /= 2
-		}
-		groups = merged
+		reach *= 2
 	}
+	slices.SortStableFunc(groups, func(a, b boxCluster) int { return b.count - a.count })
+	return groups
+}
+
+// mergeNear joins each group to an earlier one that is near it.
+func mergeNear(groups []boxCluster, all boxCluster, reach float64) (merged []boxCluster) {
+	// Looking at the latest only keeps this linear; neighbours come together.
+	const lookBack = 64
+	for _, group := range groups {
+		recent := merged[max(0, len(merged)-lookBack):]
+		i := slices.IndexFunc(recent, func(other boxCluster) bool { return other.near(group, all, reach) })
+		if i >= 0 {
+			recent[i] = recent[i].join(group)
+		} else {
+			merged = append(merged, group)
+		}
+	}
+	return merged
 }
 
 func (c boxCluster) join(other boxCluster) boxCluster {
@@ -60,7 +71,8 @@ func (c boxCluster) join(other boxCluster) boxCluster {
 
 func (c boxCluster) near(other, all boxCluster, reach float64) bool {
 	for v, side := range c.hull {
-		if max(side.Lo()-other.hull[v].Hi(), other.hull[v].Lo()-side.Hi()) > reach*all.hull[v].Width() {
+		distance := max(side.Lo()-other.hull[v].Hi(), other.hull[v].Lo()-side.Hi())
+		if distance > reach*all.hull[v].Width() {
 			return false
 		}
 	}

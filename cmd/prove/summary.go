@@ -25,26 +25,43 @@ type summary struct {
 func newSummary(out io.Writer, entries []entry, json bool) *summary {
 	s := &summary{out: out, json: json, places: map[string]string{}, counts: map[prover.Status]int{}}
 	for _, e := range entries {
-		s.nameWidth, s.places[e.Name()] = max(s.nameWidth, utf8.RuneCountInString(e.Name())), e.place
+		s.nameWidth = max(s.nameWidth, utf8.RuneCountInString(e.Name()))
+		s.places[e.Name()] = e.place
 	}
 	return s
 }
 
 func (s *summary) claim(a *attempt.Attempt) error {
-	s.onWorkers = s.onWorkers || a.Status == prover.Proved && a.CheckedOnWorkers
-	s.outside += min(len(a.OutsideRange), 1)
-	if s.counts[a.Status]++; s.json {
+	s.count(a)
+	if s.json {
 		return printJSON(s.out, newRunRecord(a, s.places[a.Name()]))
 	}
 	var b strings.Builder
-	row := fmt.Sprintf("%-*s  %-9s %11s  depth %-3d %9s  %s", s.nameWidth, a.Name(), a.Status, counted(a.Boxes, "box", "boxes"), a.Depth, duration(a.Elapsed), s.places[a.Name()])
-	b.WriteString(strings.TrimRight(row, " ") + "\n")
+	b.WriteString(s.row(a) + "\n")
 	writeFindings(&b, a)
 	if a.Stale != "" {
 		fmt.Fprintf(&b, "    its earlier certificate is now %s\n", a.Stale)
 	}
 	_, err := io.WriteString(s.out, text.Printable(b.String()))
 	return err
+}
+
+func (s *summary) count(a *attempt.Attempt) {
+	s.counts[a.Status]++
+	if a.Status == prover.Proved && a.CheckedOnWorkers {
+		s.onWorkers = true
+	}
+	if len(a.OutsideRange) > 0 {
+		s.outside++
+	}
+}
+
+// row is a claim's line in the table.
+func (s *summary) row(a *attempt.Attempt) string {
+	boxes, place := counted(a.Boxes, "box", "boxes"), s.places[a.Name()]
+	row := fmt.Sprintf("%-*s  %-9s %11s  depth %-3d %9s  %s",
+		s.nameWidth, a.Name(), a.Status, boxes, a.Depth, duration(a.Elapsed), place)
+	return strings.TrimRight(row, " ")
 }
 
 func (s *summary) total(plan *attempt.Plan) {
@@ -57,7 +74,8 @@ func (s *summary) total(plan *attempt.Plan) {
 			line += fmt.Sprintf(", %d %s", s.counts[status], status)
 		}
 	}
-	if line += " (kernel " + plan.Kernel + ")"; s.counts[prover.Proved] > 0 {
+	line += " (kernel " + plan.Kernel + ")"
+	if s.counts[prover.Proved] > 0 {
 		line += "; certificates in " + plan.Dir
 	}
 	if s.onWorkers {

@@ -14,7 +14,8 @@ import (
 func slowEnd() string {
 	end := "1"
 	for i := 2; i < 200; i++ {
-		end += fmt.Sprintf(" + 1 / (1 + abs(sin(%[1]d)^2 + cos(%[1]d)^2 - 1) + abs(atan(tan(1/%[1]d)) - exp(log(1/%[1]d))))", i)
+		zero := fmt.Sprintf("abs(sin(%[1]d)^2 + cos(%[1]d)^2 - 1) + abs(atan(tan(1/%[1]d)) - exp(log(1/%[1]d)))", i)
+		end += " + 1 / (1 + " + zero + ")"
 	}
 	return end
 }
@@ -27,7 +28,7 @@ func TestTheTimeLimitCoversReadingAClaim(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	write(t, dir, "slow.claim", slowToRead())
-	write(t, dir, "slow.cert", "tricover certificate 2\nclaim slow\nsource 0\n| "+strings.Replace(slowToRead(), "\n", "\n| ", 1)+"tree\nby show 0>=0\nend\n")
+	write(t, dir, "slow.cert", forgedHeader("slow", strings.TrimSpace(slowToRead()))+"by show 0>=0\nend\n")
 	for arguments, want := range map[string]string{
 		"slow.claim --report page.html":          "--timeout was reached while the claim was being read",
 		"slow.claim --json":                      `"claim":"slow","status":"undecided"`,
@@ -35,7 +36,8 @@ func TestTheTimeLimitCoversReadingAClaim(t *testing.T) {
 		"export --coq slow.claim --out theorems": "undecided (timeout)",
 		"check slow.cert --against slow.claim":   "not checked: the limit of --timeout",
 	} {
-		assert.Contains(t, start(t, dir, "prove", append(strings.Fields(arguments), "--timeout", "10ms")...).ends(t, 3), want)
+		said := start(t, dir, "prove", append(strings.Fields(arguments), "--timeout", "10ms")...).ends(t, 3)
+		assert.Contains(t, said, want)
 	}
 }
 
@@ -51,6 +53,7 @@ func TestTheTimeLimitCoversNumbersInArguments(t *testing.T) {
 		// No point gets a value, since the constant is never rounded.
 		{"max in [-inf, inf]", []string{"range", "x * (" + slowEnd() + ")", "--var", "x=[1,2]"}},
 	} {
-		assert.Contains(t, start(t, t.TempDir(), "prove", append(c.arguments, "--timeout", "10ms")...).ends(t, 3), c.want)
+		said := start(t, t.TempDir(), "prove", append(c.arguments, "--timeout", "10ms")...).ends(t, 3)
+		assert.Contains(t, said, c.want)
 	}
 }

@@ -50,11 +50,16 @@ func TestASearchWhoseCheckIsCutOffIsKeptWhole(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				ctx, interrupt := context.WithCancel(t.Context())
 				defer interrupt()
-				stop := map[prover.Reason]func(){prover.Interrupted: interrupt, prover.Timeout: func() { time.Sleep(time.Hour) }}
-				plan := Plan{Dir: t.TempDir(), Jobs: 1, Timeout: time.Minute, Resume: true, Draw: draw, Display: watcher{stop[reason]}}
+				stop := interrupt
+				if reason == prover.Timeout {
+					stop = func() { time.Sleep(time.Hour) }
+				}
+				plan := Plan{Dir: t.TempDir(), Jobs: 1, Timeout: time.Minute, Resume: true, Draw: draw}
+				plan.Display = watcher{stop}
 				cut, err := plan.One(ctx, parse(t, peak)[0])
 				require.NoError(t, err)
-				assert.Equal(t, []any{prover.Undecided, reason, Checking, draw}, []any{cut.Status, cut.Reason, cut.Stage, cut.Section != nil})
+				assert.Equal(t, []any{prover.Undecided, reason, Checking}, []any{cut.Status, cut.Reason, cut.Stage})
+				assert.Equal(t, draw, cut.Section != nil)
 				assert.NoFileExists(t, filepath.Join(plan.Dir, "peak.cert"))
 				kept := contents(t, cut.Checkpoint)
 
@@ -83,8 +88,10 @@ func TestTheBytesOnDiskAreWhatIsChecked(t *testing.T) {
 func TestAnUndecidedRunLeavesAnEarlierReleasesCertificate(t *testing.T) {
 	plan := Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 1, Display: watcher{}}
 	path := filepath.Join(plan.Dir, "peak.cert")
-	require.NoError(t, os.WriteFile(path, []byte("tricover certificate 1\nclaim peak\nsource 0\n| "+peak+"\ntree\n"), 0o666))
-	for _, c := range []struct{ source, stale string }{{peak, ""}, {strings.Replace(peak, "0.385", "0.386", 1), path + ".stale"}} {
+	const earlier = "tricover certificate 1\nclaim peak\nsource 0\n| " + peak + "\ntree\n"
+	require.NoError(t, os.WriteFile(path, []byte(earlier), 0o666))
+	changed := strings.Replace(peak, "0.385", "0.386", 1)
+	for _, c := range []struct{ source, stale string }{{peak, ""}, {changed, path + ".stale"}} {
 		a, err := plan.One(t.Context(), parse(t, c.source)[0])
 		require.NoError(t, err)
 		assert.Equal(t, []any{prover.BoxLimit, c.stale}, []any{a.Reason, a.Stale})
@@ -94,9 +101,14 @@ func TestAnUndecidedRunLeavesAnEarlierReleasesCertificate(t *testing.T) {
 func TestManyClaimsComeInOrder(t *testing.T) {
 	var source string
 	var want, got []string
+	kinds := []struct {
+		bound  string
+		status prover.Status
+	}{{"0.38491", prover.Proved}, {"1", prover.Proved}, {"0.3", prover.Refuted}}
 	for i := range 40 {
-		source += strings.NewReplacer("peak", fmt.Sprint("c", i), "0.385", []string{"0.38491", "1", "0.3"}[i%3]).Replace(peak) + "\n"
-		want = append(want, fmt.Sprint("c", i, " ", []prover.Status{prover.Proved, prover.Proved, prover.Refuted}[i%3]))
+		name, kind := fmt.Sprint("c", i), kinds[i%len(kinds)]
+		source += strings.NewReplacer("peak", name, "0.385", kind.bound).Replace(peak) + "\n"
+		want = append(want, fmt.Sprint(name, " ", kind.status))
 	}
 	plan := Plan{Dir: t.TempDir(), Jobs: 4, Display: watcher{}}
 	for a, err := range plan.All(t.Context(), parse(t, source)) {

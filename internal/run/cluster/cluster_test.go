@@ -49,7 +49,8 @@ func TestNATSPartsAreCheckedByAnotherWorker(t *testing.T) {
 
 func TestNATSALoneWorkerChecksItselfAndFetchesALongHeader(t *testing.T) {
 	s := newSite(t)
-	requireSameProof(t, s.coordinator(1, true), strings.Repeat("# A remark, of which there are many.\n", 1000)+smallClaim)
+	remarks := strings.Repeat("# A remark, of which there are many.\n", 1000)
+	requireSameProof(t, s.coordinator(1, true), strings.Replace(smallClaim, "{", "{\n"+remarks, 1))
 	assert.Contains(t, s.said(), "only one worker")
 }
 
@@ -64,7 +65,10 @@ func TestNATSASmallClaimIsOneTask(t *testing.T) {
 
 // The search from the left would never reach the corner at which this has no value.
 func TestNATSALongSearchLooksAroundForACounterexample(t *testing.T) {
-	const source = "claim far { var x, y, z in [0, 2] show abs(x - z) <= abs(x - y) + abs(y - z) + 1e-12 + 0 / (x + y - z - 4) }"
+	const source = `claim far {
+		var x, y, z in [0, 2]
+		show abs(x - z) <= abs(x - y) + abs(y - z) + 1e-12 + 0 / (x + y - z - 4)
+	}`
 	result, _ := prove(t, newSite(t).coordinator(1, true), source)
 	assert.Equal(t, prover.Refuted, result.Status)
 }
@@ -73,7 +77,11 @@ func TestNATSDuplicatesDoNoHarm(t *testing.T) {
 	s := newSite(t)
 	var copies atomic.Int64
 	s.listen("tricover2.>", func(conn *nats.Conn, m *nats.Msg) {
-		if m.Header.Get("Copy") == "" && len(m.Data) > 100 && conn.PublishMsg(&nats.Msg{Subject: m.Subject, Data: m.Data, Header: nats.Header{"Copy": {"yes"}}}) == nil {
+		if m.Header.Get("Copy") != "" || len(m.Data) <= 100 {
+			return
+		}
+		err := conn.PublishMsg(&nats.Msg{Subject: m.Subject, Data: m.Data, Header: nats.Header{"Copy": {"yes"}}})
+		if err == nil {
 			copies.Add(1)
 		}
 	})
@@ -135,7 +143,8 @@ func TestNATSOneFaultyWorkerProvesNothing(t *testing.T) {
 	t.Run("the checker", func(t *testing.T) {
 		s := newSite(t)
 		c := s.coordinator(0, true)
-		s.checker(c, func(request, packed) []byte { return encode(answer{}, nil, maxText) }) // all is well, and nothing is left
+		allIsWell := encode(answer{}, nil, maxText) // and nothing is left open
+		s.checker(c, func(request, packed) []byte { return allIsWell })
 		open := outline{Holes: []certificate.Hole{{Path: []certificate.Turn{{Line: "split x 0.5", Subtree: 1}}}}}
 		s.forge(answer{Outline: open}, "split x 0.5\nby show 0>0\n")
 		result, _ := prove(t, c, falseClaim)
@@ -171,7 +180,8 @@ func TestNATSASpreadCheckSaysWhatALocalOneDoes(t *testing.T) {
 		got, gotErr := c.Check(t.Context(), strings.NewReader(variant))
 		if name == "whole" || name == "CRLF" {
 			require.NoError(t, errors.Join(wantErr, gotErr), name)
-			assert.Equal(t, []any{want.Boxes, want.Depth, want.Claim.Statement()}, []any{got.Boxes, got.Depth, got.Claim.Statement()}, name)
+			assert.Equal(t, []any{want.Boxes, want.Depth}, []any{got.Boxes, got.Depth}, name)
+			assert.Equal(t, want.Claim.Statement(), got.Claim.Statement(), name)
 			continue
 		}
 		var local, spread *checker.Rejection

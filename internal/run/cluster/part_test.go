@@ -26,7 +26,8 @@ func TestAPartIsVerifiedOnTheHolesThatItFills(t *testing.T) {
 
 	o, err = stated.verify(t.Context(), halves, pack([]byte("by show 0>0\nsplit x 0.75\nby show 0>0\n")))
 	require.NoError(t, err)
-	assert.Equal(t, [][]certificate.Turn{append(half(1).Path, certificate.Turn{Line: "split x 0.75", Subtree: 1})}, certificate.Paths(o.Holes))
+	lastQuarter := append(half(1).Path, certificate.Turn{Line: "split x 0.75", Subtree: 1})
+	assert.Equal(t, [][]certificate.Turn{lastQuarter}, certificate.Paths(o.Holes))
 	assert.EqualValues(t, 3, o.Tally.Boxes)
 
 	for part, complaint := range map[string]string{
@@ -42,8 +43,10 @@ func TestAPartIsVerifiedOnTheHolesThatItFills(t *testing.T) {
 }
 
 func TestHolesSurviveAMessage(t *testing.T) {
-	a, b, c := certificate.Turn{Line: "split x 1"}, certificate.Turn{Line: "ends y"}, certificate.Turn{Line: "ends y", Subtree: 1}
-	holes := holeList{{Path: []certificate.Turn{a, b, a}}, {Path: []certificate.Turn{a, c, a}, Guess: 7}, {Path: []certificate.Turn{a, c}}, {Path: []certificate.Turn{c}}, {}}
+	type path = []certificate.Turn
+	a := certificate.Turn{Line: "split x 1"}
+	b, c := certificate.Turn{Line: "ends y"}, certificate.Turn{Line: "ends y", Subtree: 1}
+	holes := holeList{{Path: path{a, b, a}}, {Path: path{a, c, a}, Guess: 7}, {Path: path{a, c}}, {Path: path{c}}, {}}
 	r, body, err := decode[request](encode(request{Holes: holes}, packed("body"), maxText))
 	require.NoError(t, err)
 	assert.Equal(t, []any{holes, packed("body")}, []any{r.Holes, body})

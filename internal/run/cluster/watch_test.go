@@ -8,6 +8,7 @@ import (
 )
 
 func TestNoWaitPassesInSilence(t *testing.T) {
+	staffed := standing{needsWorkers: true, hasWorkers: true, connected: true}
 	for _, c := range []struct {
 		name     string
 		standing standing
@@ -15,11 +16,11 @@ func TestNoWaitPassesInSilence(t *testing.T) {
 		notice   string
 		seconds  []int
 	}{
-		{"at work", standing{needsWorkers: true, hasWorkers: true, connected: true}, true, "", nil},
+		{"at work", staffed, true, "", nil},
 		{"reading", standing{connected: true}, false, "", nil},
 		{"no worker", standing{needsWorkers: true, connected: true}, false, "no worker is taking", []int{3, 63, 123}},
 		{"no server", standing{needsWorkers: true}, false, "server is still away", []int{3, 63, 123}},
-		{"no answer", standing{needsWorkers: true, hasWorkers: true, connected: true}, false, "answered", []int{60, 120}},
+		{"no answer", staffed, false, "answered", []int{60, 120}},
 	} {
 		var w waits
 		var seconds []int

@@ -2,9 +2,8 @@ package extremum
 
 import (
 	"math"
-	"slices"
 
-	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/search/bracket"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/interval"
 )
@@ -12,30 +11,26 @@ import (
 // An assumed equation seldom holds at a point of doubles. But if its sides are
 // continuous, and change order along a short segment, it holds somewhere on that.
 
-// equationAmong returns the first assumption that equates continuous sides, or nil.
-func equationAmong(assumptions []*expr.Node) *expr.Node {
+// equation is an assumption that equates continuous sides. Their difference is its imbalance.
+type equation struct {
+	assumption *expr.Node
+	imbalance  bracket.Difference
+}
+
+// equationAmong returns the first among the assumptions, or nil.
+func equationAmong(assumptions []*expr.Node) *equation {
 	for _, n := range assumptions {
-		if n.Op == expr.Equal && n.Vars != 0 && !enclose.MayJump(n) {
-			return n
+		imbalance := bracket.Difference{A: n.A, B: n.B}
+		if n.Op == expr.Equal && n.Vars != 0 && imbalance.IsContinuous() {
+			return &equation{n, imbalance}
 		}
 	}
 	return nil
 }
 
-// imbalance encloses the difference of the equation's sides on a box. It is empty unless they are defined there.
-func (o *objective) imbalance(box []interval.Interval) interval.Interval {
-	o.intervals.MoveTo(box)
-	if a, b := o.intervals.Of(o.equation.A), o.intervals.Of(o.equation.B); a.Defined && b.Defined {
-		return a.Sub(b.Interval)
-	}
-	return interval.Empty()
-}
-
-// imbalanceAt is the imbalance at the point x, with variable v moved to another value.
-func (o *objective) imbalanceAt(x []float64, v int, value float64) interval.Interval {
-	moved := slices.Clone(x)
-	moved[v] = value
-	return o.imbalance(pointBox(moved))
+// imbalanceAt estimates the imbalance at the point x, with variable v moved to another value.
+func (o *objective) imbalanceAt(x []float64, v int, value float64) float64 {
+	return o.equation.imbalance.At(o.intervals, pointBox(x), v, value).Mid()
 }
 
 const (
@@ -47,7 +42,7 @@ const (
 // solve moves x along one variable toward the equation, by the secant method. It
 // returns a segment in the box that surely holds a solution, or nil.
 func (o *objective) solve(x []float64) []interval.Interval {
-	here := o.imbalance(pointBox(x)).Mid()
+	here := o.equation.imbalance.On(o.intervals, pointBox(x)).Mid()
 	v, slope := o.steepest(x, here)
 	if slope == 0 {
 		return nil
@@ -57,7 +52,7 @@ func (o *objective) solve(x []float64) []interval.Interval {
 		if next == x[v] || math.IsNaN(next) {
 			break
 		}
-		there := o.imbalanceAt(x, v, next).Mid()
+		there := o.imbalanceAt(x, v, next)
 		slope = (there - here) / (next - x[v])
 		x[v], here = next, there
 	}
@@ -67,9 +62,9 @@ func (o *objective) solve(x []float64) []interval.Interval {
 // steepest returns the variable that moves the imbalance the most, and so needs the shortest way.
 // The slope is 0 if none moves it.
 func (o *objective) steepest(x []float64, imbalance float64) (v int, slope float64) {
-	for i := range o.equation.Vars.All {
+	for i := range o.equation.assumption.Vars.All {
 		step := nudge * max(1, math.Abs(x[i]))
-		rate := (o.imbalanceAt(x, i, x[i]+step).Mid() - imbalance) / step
+		rate := (o.imbalanceAt(x, i, x[i]+step) - imbalance) / step
 		if math.Abs(rate) > math.Abs(slope) && o.low[i] < o.high[i] {
 			v, slope = i, rate
 		}
@@ -77,20 +72,12 @@ func (o *objective) steepest(x []float64, imbalance float64) (v int, slope float
 	return v, slope
 }
 
-// segmentWithSolution returns a short segment through x along variable v, if the
-// sides are defined all along it and change order between its ends. Otherwise it returns nil.
+// segmentWithSolution returns a short segment through x along variable v if it surely holds a solution, or nil.
 func (o *objective) segmentWithSolution(x []float64, v int) []interval.Interval {
 	reach := resolution / 10 * max(math.Abs(x[v]), nudge)
-	from, to := o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach)
 	segment := pointBox(x)
-	segment[v] = interval.New(from, to)
-	if o.imbalance(segment).IsEmpty() {
-		return nil
-	}
-	first, last := o.imbalanceAt(x, v, from), o.imbalanceAt(x, v, to)
-	rises := first.Hi() <= 0 && last.Lo() >= 0
-	falls := first.Lo() >= 0 && last.Hi() <= 0
-	if !rises && !falls {
+	segment[v] = interval.New(o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach))
+	if !o.equation.imbalance.HasZero(o.intervals, segment, v) {
 		return nil
 	}
 	return segment

@@ -50,8 +50,15 @@ func TestBracketsHoldTheKnownExtremes(t *testing.T) {
 			p := problem(t, c.expression, c.ranges, c.assumptions)
 			r, err := p.Solve(t.Context())
 			require.NoError(t, err)
-			for i, b := range []extremum.Bracket{r.Min, r.Max} {
-				want, bound := []float64{c.min, c.max}[i], []string{">= " + extremum.Text(b.Lo), "<= " + extremum.Text(b.Hi)}[i]
+			for _, side := range []struct {
+				bracket extremum.Bracket
+				want    float64
+				bound   string
+			}{
+				{r.Min, c.min, ">= " + extremum.Text(r.Min.Lo)},
+				{r.Max, c.max, "<= " + extremum.Text(r.Max.Hi)},
+			} {
+				b, want := side.bracket, side.want
 				assert.True(t, b.Lo <= want && want <= b.Hi, "%v is not in %+v", want, b)
 				assert.LessOrEqual(t, b.Hi-b.Lo, 1.000001e-6*min(1, max(math.Abs(c.min), math.Abs(c.max))), "%+v", b)
 				assert.Empty(t, b.Reason)
@@ -60,7 +67,7 @@ func TestBracketsHoldTheKnownExtremes(t *testing.T) {
 				report, err := checker.Check(t.Context(), file, checker.Options{Jobs: 1})
 				require.NoError(t, file.Close())
 				require.NoError(t, err)
-				assert.Contains(t, report.Claim.Statement(), c.expression+" "+bound+"\n")
+				assert.Contains(t, report.Claim.Statement(), c.expression+" "+side.bound+"\n")
 			}
 			left, _ := os.ReadDir(p.Plan.Dir)
 			assert.Len(t, left, 2)
@@ -82,7 +89,8 @@ func TestAnEquationThatOnlySeemsToHoldGivesNoInnerEnd(t *testing.T) {
 	for _, equation := range []string{"if(x < 1/3, x - 1/3, x) == 0", "1 / (x - 1/3) == 0", "x == 1 + 1e-30"} {
 		r, err := problem(t, "x", "[0, 1]", equation).Solve(t.Context())
 		require.NoError(t, err)
-		assert.True(t, r.Empty || r.Undefined != nil || math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1), "%s: %+v", equation, r)
+		noInnerEnd := math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1)
+		assert.True(t, r.Empty || r.Undefined != nil || noInnerEnd, "%s: %+v", equation, r)
 	}
 }
 

@@ -21,7 +21,7 @@ type objective struct {
 	*expr.Statement
 	sign       float64
 	expression *expr.Node
-	equation   *expr.Node // an assumption that points are moved to meet, or nil
+	equation   *equation // which points are moved to meet, or nil
 	// slack is how much of the value a point may lose for being written more simply.
 	slack func(value float64) float64
 	// low and high are the least and the greatest double that are searched in each range.
@@ -78,9 +78,11 @@ func (o *objective) estimate(x []float64) float64 {
 	}
 	o.intervals.MoveTo(box)
 	for _, assumption := range o.Assumptions {
+		if o.equation != nil && assumption == o.equation.assumption {
+			continue // it holds somewhere in the box, and the rest is shown for all of it
+		}
 		truth := o.intervals.Of(assumption)
-		isTrue := truth.Defined && truth.Lo() == 1
-		if !isTrue && assumption != o.equation {
+		if isTrue := truth.Defined && truth.Lo() == 1; !isTrue {
 			return math.Inf(-1)
 		}
 	}

@@ -59,7 +59,8 @@ func randomFunction(rng *rand.Rand, depth int) function {
 		{"(%s + log(%s + 1))", func(a, b float64) float64 { return onlyIf(b+1 > doubt, a+math.Log1p(b)) }},
 	}
 	shape := shapes[rng.IntN(len(shapes))]
-	return function{fmt.Sprintf(shape.format, f.text, g.text), func(x float64) float64 { return shape.of(f.at(x), g.at(x)) }}
+	text := fmt.Sprintf(shape.format, f.text, g.text)
+	return function{text, func(x float64) float64 { return shape.of(f.at(x), g.at(x)) }}
 }
 
 // sampled is a problem on [0, 1] that assumes that a margin is above 0.

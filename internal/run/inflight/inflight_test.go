@@ -37,12 +37,14 @@ func simulate(t *testing.T, rules Rules, stopAfter time.Duration, needs ...int) 
 func TestSmallItemsShareTheCoresAndComeInOrder(t *testing.T) {
 	assert.Equal(t, []span{{0, 400, 400, false}, {0, 100, 100, false}, {100, 300, 200, false}, {300, 400, 100, false}},
 		simulate(t, Rules{Jobs: 2}, time.Hour, 400, 100, 200, 100))
-	assert.Equal(t, []span{{0, 200, 200, false}, {200, 300, 100, false}}, simulate(t, Rules{Jobs: 1}, time.Hour, 200, 100))
+	onOneCore := simulate(t, Rules{Jobs: 1}, time.Hour, 200, 100)
+	assert.Equal(t, []span{{0, 200, 200, false}, {200, 300, 100, false}}, onOneCore)
 }
 
 func TestLongItemsTakeTurnsAndAWaitCostsNoneOfTheirTime(t *testing.T) {
 	spans := simulate(t, Rules{Jobs: 2, Timeout: 2050 * time.Millisecond}, time.Hour, 2000, 100, 2000, 9000)
-	assert.Equal(t, []span{{0, 2000, 2000, false}, {0, 100, 100, false}, {100, 3500, 2000, false}, {3500, 5600, 2100, true}}, spans)
+	want := []span{{0, 2000, 2000, false}, {0, 100, 100, false}, {100, 3500, 2000, false}, {3500, 5600, 2100, true}}
+	assert.Equal(t, want, spans)
 }
 
 func TestNothingStartsAfterTheContextEnds(t *testing.T) {
