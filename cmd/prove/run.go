@@ -88,20 +88,23 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
 		if len(arguments) == 0 {
 			arguments = []string{"paper"}
 		}
-		entries, err := loadChosen(cmd, arguments, *chosen, set)
-		if err != nil {
-			return err
-		}
 		if !cmd.Flags().Changed("max-boxes") {
 			flags.MaxBoxes = 0 // the same limit, but it leaves out the boxes of a checkpoint
 		}
 		screen := newConsole(cmd)
 		flags.Display, flags.Draw = screen, *page != ""
-		if flags.Cluster, err = coordinate(cmd, access, flags.Jobs, screen); err != nil {
+		// This comes first, so that idle workers stay while the claims are read.
+		flags.Cluster, err = coordinate(cmd, access, flags.Jobs, screen)
+		if err != nil {
 			return err
-		} else if flags.Cluster != nil {
+		}
+		if flags.Cluster != nil {
 			defer flags.Cluster.Close()
 			flags.Cluster.ChecksOnWorkers = *onWorkers
+		}
+		entries, err := loadChosen(cmd, arguments, *chosen, set)
+		if err != nil {
+			return err
 		}
 		return runAll(cmd, &flags.Plan, entries, newSummary(screen, entries, flags.json), *page)
 	}
