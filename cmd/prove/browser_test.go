@@ -148,3 +148,36 @@ func TestAMillionLeaves(t *testing.T) {
 		evaluate[float64](b, `{ const t = performance.now(); document.querySelector("section").map.draw(); performance.now() - t }`))
 	b.keep("million")
 }
+
+func TestAHundredRoutinesInABrowser(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	var calls []string
+	for i := range 120 {
+		calls = append(calls, fmt.Sprintf("disk(%d, %d, x, y)", i%10, i/10))
+	}
+	write(t, dir, "c.claim", "def disk(i, j, x, y) = (x - i - 0.5)^2 + (y - j - 0.5)^2 < 0.6\n"+
+		"claim c { var x, y in [0, 10] show "+strings.Join(calls, " or ")+" }")
+	start(t, dir, "prove", "c.claim", "--report", "page.html").ends(t, 0)
+	b := openPage(t, filepath.Join(dir, "page.html"))
+	assert.LessOrEqual(t, evaluate[int](b, `document.querySelector(".legend").offsetHeight`), 600, "it fits beside the map")
+
+	name, _, _ := strings.Cut(b.hover(0.55, 0.55), ":")
+	assert.Equal(t, name, evaluate[string](b, `document.querySelector(".pointed td").textContent`))
+	b.keep("hundred")
+	before := b.picture()
+	evaluate[bool](b, `document.querySelector(".pointed").dispatchEvent(new Event("mouseenter"))`)
+	assert.NotEqual(t, before, b.picture(), "the routine is singled out")
+
+	var exported struct {
+		Height float64 `xml:"height,attr"`
+		Texts  []struct {
+			Y float64 `xml:"y,attr"`
+		} `xml:"text"`
+	}
+	require.NoError(t, xml.Unmarshal([]byte(evaluate[string](b, `document.querySelector("section").map.svg()`)), &exported))
+	assert.Greater(t, len(exported.Texts), 80)
+	for _, text := range exported.Texts {
+		assert.Less(t, text.Y, exported.Height)
+	}
+}

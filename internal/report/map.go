@@ -35,22 +35,27 @@ type mapData struct {
 	Trouble   [][][2]float64 `json:"trouble"` // boxes to mark
 }
 
-func (s *Section) kinds() []kind {
-	routines := s.claim.Goal().Routines
+const white = "#FFFFFF"
+
+// greys are for the regions where an assumption is false.
+var greys = []string{"#E4E4E4", "#C8C8C8", "#ADADAD", "#F3F3F3", "#969696"}
+
+func (d *drawing) kinds() []kind {
+	together := d.tally.Leaves(certificate.AllRoutines)
 	kinds := []kind{
-		undecidedLeaf: {Name: "undecided", Colour: "#FFFFFF"},
+		undecidedLeaf: {Name: "undecided", Colour: white},
 		falseLeaf:     {Name: "the claim is false", Colour: "#000000"},
-		casesLeaf:     {Name: "several routines together", Colour: "#777777", leaves: s.tally.Leaves(certificate.AllRoutines)},
+		casesLeaf:     {Name: "several routines together", Colour: "#777777", leaves: together},
 	}
-	greys, colours := 0, 0
-	for r, routine := range routines {
-		k := kind{s.label(r), "#FFFFFF", routine.Assumption, s.tally.Leaves(r)}
+	usedGreys, usedColours := 0, 0
+	for r, routine := range d.claim.Goal().Routines {
+		k := kind{Name: d.label(r), Colour: white, Outside: routine.Assumption, leaves: d.tally.Leaves(r)}
 		if routine.Assumption {
-			k.Colour = []string{"#E4E4E4", "#C8C8C8", "#ADADAD", "#F3F3F3", "#969696"}[greys%5]
-			greys++
+			k.Colour = greys[usedGreys%len(greys)]
+			usedGreys++
 		} else if k.leaves > 0 {
-			k.Colour = palette.Colour(colours)
-			colours++
+			k.Colour = palette.Colour(usedColours)
+			usedColours++
 		}
 		kinds = append(kinds, k)
 	}
@@ -58,8 +63,8 @@ func (s *Section) kinds() []kind {
 }
 
 // label names the region of a routine by its condition, unless a definition gives it a name.
-func (s *Section) label(r int) string {
-	g, written := s.claim.Goal(), s.claim.Assumptions()
+func (d *drawing) label(r int) string {
+	g, written := d.claim.Goal(), d.claim.Assumptions()
 	routine := g.Routines[r]
 	condition := g.Origins[routine.Source].Text
 	switch {
@@ -82,10 +87,10 @@ func shortened(condition string) string {
 }
 
 // axis returns the range over which a variable is drawn. An infinite end is drawn a little beyond the last cut.
-func (s *Section) axis(v int) variable {
-	stated := s.claim.Goal().Variables[v]
+func (d *drawing) axis(v int) variable {
+	stated := d.claim.Goal().Variables[v]
 	lo, hi := stated.Low.Down, stated.High.Up
-	seen := s.tree.reach[v]
+	seen := d.tree.reach[v]
 	for _, end := range []float64{lo, hi} {
 		if !math.IsInf(end, 0) {
 			seen = seen.with(end)
@@ -104,6 +109,7 @@ func (s *Section) axis(v int) variable {
 // maxMarks bounds the remaining boxes that a map marks; they are thinned evenly.
 const maxMarks = 500
 
+// finite keeps the ends of a range, and their difference, within what JSON can hold.
 func finite(x float64) float64 { return max(-math.MaxFloat64/4, min(x, math.MaxFloat64/4)) }
 
 func mark(box prover.Box) (sides [][2]float64) {
@@ -113,25 +119,31 @@ func mark(box prover.Box) (sides [][2]float64) {
 	return sides
 }
 
-func (s *Section) mapData(kinds []kind) mapData {
-	data := mapData{s.claim.Name(), []variable{}, kinds, s.tree.nodes, append([]byte{}, s.tree.cuts...), [][][2]float64{}}
-	for v := range s.claim.Goal().Variables {
-		data.Variables = append(data.Variables, s.axis(v))
+func (d *drawing) mapData(kinds []kind) mapData {
+	// No list is nil, which the script would get as null.
+	data := mapData{
+		Claim: d.claim.Name(), Variables: []variable{}, Kinds: kinds,
+		Nodes: d.tree.nodes, Cuts: append([]byte{}, d.tree.cuts...), Trouble: [][][2]float64{},
 	}
-	if s.result == nil {
+	for v := range d.claim.Goal().Variables {
+		data.Variables = append(data.Variables, d.axis(v))
+	}
+	if d.result == nil {
 		return data
 	}
 	var point [][2]float64
-	for _, c := range s.result.Counterexample {
+	for _, c := range d.result.Counterexample {
 		point = append(point, [2]float64{finite(c.Near), finite(c.Near)})
 	}
-	if box := s.result.CounterexampleBox; box != nil {
+	if box := d.result.CounterexampleBox; box != nil {
 		point = mark(*box)
 	}
 	if point != nil {
 		data.Trouble = append(data.Trouble, point)
 	}
-	for remaining, i := s.result.Remaining, 0; i < len(remaining); i += 1 + len(remaining)/maxMarks {
+	remaining := d.result.Remaining
+	stride := 1 + len(remaining)/maxMarks
+	for i := 0; i < len(remaining); i += stride {
 		data.Trouble = append(data.Trouble, mark(remaining[i]))
 	}
 	return data

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -16,22 +17,26 @@ import (
 	"github.com/tricover/tricover/prover"
 )
 
-// Section is the part of a page that is about one claim.
+// Section is the part of a page that is about one claim. It holds finished HTML and not the claim,
+// which would keep its whole source file alive, once for each certificate.
 type Section struct {
 	// Notes warn of ranges, and say what a run found where it found no proof.
 	Notes string
 
+	name                   string
+	aboveNotes, belowNotes []byte
+}
+
+// drawing is what a section is made from.
+type drawing struct {
 	claim  *language.Claim
 	result *prover.Result // nil if a certificate proves it
 	tree   tree
 	tally  certificate.Tally
 }
 
-// Claim returns the claim that the section is about.
-func (s *Section) Claim() *language.Claim { return s.claim }
-
-// FromCertificate checks a certificate, and maps the very bytes that were checked.
-func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
+// FromCertificate checks a certificate, and maps the very bytes that were checked. It also returns the claim.
+func FromCertificate(ctx context.Context, r io.Reader) (*Section, *language.Claim, error) {
 	piped, pipe := io.Pipe()
 	verdict := make(chan error, 1)
 	go func() {
@@ -39,48 +44,61 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, error) {
 		pipe.Close()
 		verdict <- err
 	}()
-	s := new(Section)
-	mapErr := s.read(ctx, certificate.NewReader(piped))
+	d := new(drawing)
+	mapErr := d.read(ctx, certificate.NewReader(piped))
 	_, _ = io.Copy(io.Discard, piped) // the checker goes on to the end
-	if err := <-verdict; err != nil {
-		return nil, err
+	if err := cmp.Or(<-verdict, mapErr); err != nil {
+		return nil, nil, err
 	}
-	return s, mapErr
+	return d.section(), d.claim, nil
 }
 
-func (s *Section) read(ctx context.Context, reader *certificate.Reader) (err error) {
-	if s.claim, err = reader.ReadHeader(ctx); err != nil {
+func (d *drawing) read(ctx context.Context, reader *certificate.Reader) (err error) {
+	if d.claim, err = reader.ReadHeader(ctx); err != nil {
 		return err
 	}
-	codec := certificate.NewCodec(s.claim.Goal())
-	var step certificate.Step
-	// subtree reads one. Under a leaf, the map goes on with the cuts of its first subtree.
-	var subtree func(depth, kind int, mapped bool) error
-	subtree = func(depth, kind int, mapped bool) error {
-		line, err := reader.Next()
-		if err = errors.Join(err, codec.Parse(line, &step)); err != nil || depth > certificate.MaxDepth {
-			return errors.Join(err, errors.New("the tree cannot be mapped"))
-		}
-		s.tally.Count(&step, depth)
-		subtrees, onMap := step.Subtrees(), 0
-		if step.Kind == certificate.By {
-			kind, onMap = firstRoutine+step.Routine, min(1, subtrees)
-		}
-		switch {
-		case !mapped:
-			onMap = 0
-		case step.Kind == certificate.Split:
-			s.tree.cut(step.Var, step.At)
-			onMap = 2
-		case onMap == 0:
-			s.tree.leaf(kind, depth)
-		}
-		for i := 0; i < subtrees && err == nil; i++ {
-			err = subtree(depth+1, kind, i < onMap)
-		}
-		return err
+	m := mapper{drawing: d, reader: reader, codec: certificate.NewCodec(d.claim.Goal())}
+	return m.subtree(0, undecidedLeaf, true)
+}
+
+// mapper copies the steps of a certificate to a drawing.
+type mapper struct {
+	*drawing
+	reader *certificate.Reader
+	codec  *certificate.Codec
+	step   certificate.Step // the last one read
+}
+
+// subtree reads one, whose leaves are of some kind unless it names a routine. It counts all steps,
+// and draws them if the subtree is on the map.
+func (m *mapper) subtree(depth, kind int, onMap bool) error {
+	line, err := m.reader.Next()
+	if err := errors.Join(err, m.codec.Parse(line, &m.step)); err != nil || depth > certificate.MaxDepth {
+		return errors.Join(err, errors.New("the tree cannot be mapped"))
 	}
-	return subtree(0, undecidedLeaf, true)
+	m.tally.Count(&m.step, depth)
+	subtrees := m.step.Subtrees()
+	namesRoutine := m.step.Kind == certificate.By
+	if namesRoutine {
+		kind = firstRoutine + m.step.Routine
+	}
+	drawn := 0 // how many of the subtrees are on the map
+	switch {
+	case !onMap:
+	case m.step.Kind == certificate.Split:
+		m.tree.cut(m.step.Var, m.step.At)
+		drawn = 2
+	case namesRoutine && subtrees > 0:
+		drawn = 1 // each of them covers the whole box, so the map shows the cuts of the first
+	default:
+		m.tree.leaf(kind, depth)
+	}
+	for i := range subtrees {
+		if err := m.subtree(depth+1, kind, i < drawn); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // surveyBoxes is enough for a sharp picture, and takes well under a second.
@@ -88,25 +106,25 @@ const surveyBoxes = 100_000
 
 // FromFailure maps a claim that a run did not prove.
 func FromFailure(ctx context.Context, c *language.Claim, result *prover.Result) *Section {
-	s := &Section{claim: c, result: result}
-	var add func(node *survey.Sketch, depth int)
-	add = func(node *survey.Sketch, depth int) {
-		step := certificate.Step{Kind: certificate.Holds}
-		switch {
-		case node.Halves[0] != nil:
-			s.tree.cut(node.Var, node.At)
-			add(node.Halves[0], depth+1)
-			add(node.Halves[1], depth+1)
-		case node.Decided:
-			s.tree.leaf(firstRoutine+node.Routine, depth)
-			step = certificate.Step{Kind: certificate.By, Routine: node.Routine}
-		case node.False:
-			s.tree.leaf(falseLeaf, depth)
-		default:
-			s.tree.leaf(undecidedLeaf, depth)
-		}
-		s.tally.Count(&step, depth)
+	d := &drawing{claim: c, result: result}
+	d.addSketch(survey.Map(ctx, problem.New(c.Goal(), asm.Available()[0]), surveyBoxes), 0)
+	return d.section()
+}
+
+func (d *drawing) addSketch(node *survey.Sketch, depth int) {
+	step := certificate.Step{Kind: certificate.Holds} // it counts as a box, and for no routine
+	switch {
+	case node.Halves[0] != nil:
+		d.tree.cut(node.Var, node.At)
+		d.addSketch(node.Halves[0], depth+1)
+		d.addSketch(node.Halves[1], depth+1)
+	case node.Decided:
+		d.tree.leaf(firstRoutine+node.Routine, depth)
+		step = certificate.Step{Kind: certificate.By, Routine: node.Routine}
+	case node.False:
+		d.tree.leaf(falseLeaf, depth)
+	default:
+		d.tree.leaf(undecidedLeaf, depth)
 	}
-	add(survey.Map(ctx, problem.New(c.Goal(), asm.Available()[0]), surveyBoxes), 0)
-	return s
+	d.tally.Count(&step, depth)
 }

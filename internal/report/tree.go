@@ -15,14 +15,14 @@ const (
 	firstRoutine
 )
 
-// tree is a map in preorder, as page.js reads it. A leaf is the varint 2·kind;
+// tree is a map in preorder, as tree.js reads it. A leaf is the varint 2·kind;
 // a cut is 2·variable + 1, and then the index of its position among the cuts.
 type tree struct {
 	nodes  []byte
-	cuts   []byte // little-endian doubles
-	known  map[float64]uint64
-	depths []int64
-	kinds  map[int]bool
+	cuts   []byte                  // little-endian doubles
+	known  map[float64]uint64      // the index of each cut
+	depths []int64                 // how many leaves lie at each depth
+	kinds  map[int]bool            // those that some leaf has
 	reach  [expr.MaxVariables]span // of the cuts
 }
 
@@ -47,9 +47,11 @@ func (t *tree) cut(variable int, at float64) {
 	index, ok := t.known[at]
 	if !ok {
 		index = uint64(len(t.known))
-		t.known[at], t.cuts = index, binary.LittleEndian.AppendUint64(t.cuts, math.Float64bits(at))
+		t.known[at] = index
+		t.cuts = binary.LittleEndian.AppendUint64(t.cuts, math.Float64bits(at))
 	}
-	t.nodes = binary.AppendUvarint(binary.AppendUvarint(t.nodes, uint64(2*variable+1)), index)
+	t.nodes = binary.AppendUvarint(t.nodes, uint64(2*variable+1))
+	t.nodes = binary.AppendUvarint(t.nodes, index)
 }
 
 func (t *tree) leaf(kind, depth int) {
@@ -59,6 +61,7 @@ func (t *tree) leaf(kind, depth int) {
 	for len(t.depths) <= depth {
 		t.depths = append(t.depths, 0)
 	}
-	t.nodes, t.kinds[kind] = binary.AppendUvarint(t.nodes, uint64(2*kind)), true
+	t.nodes = binary.AppendUvarint(t.nodes, uint64(2*kind))
+	t.kinds[kind] = true
 	t.depths[depth]++
 }

@@ -32,7 +32,7 @@ func (r *run) check(ctx context.Context) (err error) {
 	}})
 	switch {
 	case r.Draw:
-		r.Section, err = report.FromCertificate(ctx, text)
+		r.Section, _, err = report.FromCertificate(ctx, text)
 	case r.CheckedOnWorkers:
 		_, err = r.Cluster.Check(ctx, text)
 	default:
