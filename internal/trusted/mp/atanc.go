@@ -22,7 +22,7 @@ func AtancSqrt(order int, x float64) Bounds {
 	case math.IsInf(x, 1):
 		return exactly(0)
 	case x == -1:
-		return exactly(math.Inf(1 - 2*(order%2)))
+		return exactly(math.Inf(minusOneToThe(order)))
 	case order == 0 && math.Abs(x) < slight*slight: // A(x) is within |x|/2 of 1
 		return around(1, sign(x))
 	}
@@ -30,13 +30,23 @@ func AtancSqrt(order int, x float64) Bounds {
 	return settle(quickAtanc(order, x), x, func(c *context, x ball) ball { return c.atanc(order, x) })
 }
 
+func minusOneToThe(k int) int {
+	if k%2 == 0 {
+		return 1
+	}
+	return -1
+}
+
 func (c *context) atanc(order int, x ball) ball {
 	var value ball
 	if x.sign() > 0 {
-		value = c.div(c.atan(c.sqrt(x)), c.sqrt(x))
+		root := c.sqrt(x)
+		value = c.div(c.atan(root), root)
 	} else {
-		value = c.div(c.atanh(c.sqrt(c.neg(x))), c.sqrt(c.neg(x)))
+		root := c.sqrt(c.neg(x))
+		value = c.div(c.atanh(root), root)
 	}
+	// The recurrence above, where pole is (−1)^k/(1 + x)^(k+1).
 	pole := c.whole(-1)
 	for k := range order {
 		pole = c.neg(c.div(pole, c.add(c.whole(1), x)))
@@ -50,7 +60,8 @@ func (c *context) atanc(order int, x ball) ball {
 var atancSeries = sync.OnceValue(func() (series [maxAtancOrder + 1][]wide) {
 	const terms = 28
 	for k := range terms + maxAtancOrder {
-		coefficient := wide{float64(1 - 2*(k%2)), 0}.div(wide{float64(2*k + 1), 0})
+		coefficient := wide{float64(minusOneToThe(k)), 0}.div(wide{float64(2*k + 1), 0})
+		// Each derivative multiplies the coefficient of x^k by the power that is left.
 		for order := range min(k, maxAtancOrder) + 1 {
 			series[order] = append(series[order], coefficient)
 			coefficient = coefficient.mul(wide{float64(k - order), 0})
@@ -70,6 +81,7 @@ func quickAtanc(order int, x float64) wide {
 	if x > 0 {
 		value = quickAtan(root).div(root)
 	} else {
+		// atanh r = log((1 + r)/√(1 − r²)), and 1 − r² = 1 + x.
 		value = quickLogOfRounded(one.add(root).div(exactSum(1, x).sqrt())).div(root)
 	}
 	pole := wide{-1, 0}

@@ -7,6 +7,9 @@ import (
 
 // ball is the interval (mid ± rad)·2^exp. The zero value is the whole line:
 // what an operation returns when it cannot bound its result.
+//
+// A ball serves to find many digits of one number. Its radius takes few bits, so an
+// operation costs one long product where a [Span] needs two.
 type ball struct {
 	mid, rad *integer
 	exp      int
@@ -39,10 +42,12 @@ func (c *context) stopped() bool {
 // wider returns a context with more bits and the same owner.
 func (c *context) wider(bits int) *context { return &context{c.arena, c.precision + bits, c.done} }
 
+// small returns n as an integer, and whole as a ball.
 func (c *context) small(n int) *integer { return c.int().SetInt64(int64(n)) }
 
 func (c *context) whole(n int) ball { return ball{c.small(n), c.int(), 0} }
 
+// float returns a finite x, exactly.
 func (c *context) float(x float64) ball {
 	fraction, exp := math.Frexp(x)
 	return ball{c.fromBig(big.NewInt(int64(fraction * 0x1p53))), c.int(), exp - 53}
@@ -59,8 +64,9 @@ func (c *context) bigFloat(x *big.Float) ball {
 
 func (c *context) rat(r *big.Rat) ball {
 	num := ball{c.fromBig(r.Num()), c.int(), 0}
-	if shift := r.Denom().TrailingZeroBits(); r.Denom().BitLen() == int(shift)+1 { // as for every double
-		return c.trim(num.times2(-int(shift)))
+	zeros := int(r.Denom().TrailingZeroBits())
+	if isPowerOfTwo := r.Denom().BitLen() == zeros+1; isPowerOfTwo { // as for every double
+		return c.trim(num.times2(-zeros))
 	}
 	return c.div(num, ball{c.fromBig(r.Denom()), c.int(), 0})
 }
@@ -82,6 +88,9 @@ func (b ball) sign() int {
 
 // times2 multiplies by 2^n.
 func (b ball) times2(n int) ball { return ball{b.mid, b.rad, b.exp + n} }
+
+// isBelow reports whether all of b is surely less than 2^exp in size.
+func (b ball) isBelow(exp int) bool { return !b.unbounded() && (b.isZero() || b.top() <= exp) }
 
 // rescale returns a ball around b with the given exponent.
 func (c *context) rescale(b ball, exp int) ball {
@@ -125,7 +134,9 @@ func (c *context) add(a, b ball) ball {
 	case b.isZero():
 		return a
 	}
-	exp := max(min(a.exp, b.exp), max(a.top(), b.top())-c.precision)
+	// The finer of the two units keeps the sum exact, as far as the precision allows.
+	finestAllowed := max(a.top(), b.top()) - c.precision
+	exp := max(min(a.exp, b.exp), finestAllowed)
 	a, b = c.rescale(a, exp), c.rescale(b, exp)
 	return ball{c.int().Add(a.mid, b.mid), c.int().Add(a.rad, b.rad), exp}
 }
@@ -152,16 +163,20 @@ func (c *context) div(a, b ball) ball {
 	if a.unbounded() || b.sign() == 0 {
 		return ball{}
 	}
+	// The dividend is shifted so far that the quotient has the full precision.
 	shift := uint(max(0, c.precision+b.mid.BitLen()-max(a.mid.BitLen(), a.rad.BitLen())))
 	mid := c.int().Lsh(a.mid, shift)
 	mid.Quo(mid, b.mid)
 	// |(m+d)/(n+e) − m/n| ≤ (|m||e| + |n||d|) / (|n|·(|n| − |e|)), and each of
 	// the two integer divisions drops less than one unit.
 	size := c.int().Abs(b.mid)
-	least := c.int().Sub(size, b.rad)
+	divisor := c.int().Sub(size, b.rad)
+	divisor.Mul(divisor, size)
 	rad := c.crossError(a, b)
-	rad.Quo(rad.Lsh(rad, shift), least.Mul(least, size))
-	return c.trim(ball{mid, rad.Add(rad, c.small(2)), a.exp - b.exp - int(shift)})
+	rad.Lsh(rad, shift)
+	rad.Quo(rad, divisor)
+	rad.Add(rad, c.small(2))
+	return c.trim(ball{mid, rad, a.exp - b.exp - int(shift)})
 }
 
 // sqrt encloses the roots of the non-negative members of a.
@@ -169,7 +184,12 @@ func (c *context) sqrt(a ball) ball {
 	if a.unbounded() || a.isZero() {
 		return a
 	}
-	a = c.rescale(a, (a.top()-2*c.precision)&^1)
+	// A root has half the bits, and half the exponent, which must therefore be even.
+	exp := a.top() - 2*c.precision
+	if exp%2 != 0 {
+		exp--
+	}
+	a = c.rescale(a, exp)
 	lo, hi := c.int().Sub(a.mid, a.rad), c.int().Add(a.mid, a.rad)
 	if hi.Sign() < 0 {
 		return ball{}
@@ -180,11 +200,13 @@ func (c *context) sqrt(a ball) ball {
 	// Integer roots round down, so the upper one needs another unit.
 	lo.Sqrt(lo)
 	hi.Add(hi.Sqrt(hi), c.small(1))
-	return ball{c.int().Add(hi, lo), c.int().Sub(hi, lo), a.exp/2 - 1}
+	// In units half as large, the centre is hi + lo and the radius hi − lo.
+	return ball{c.int().Add(hi, lo), c.int().Sub(hi, lo), exp/2 - 1}
 }
 
 // nearestInteger returns an integer near the centre of a bounded ball.
 func (c *context) nearestInteger(a ball) *integer {
+	// ⌊x + 1/2⌋ = ⌊(⌊2x⌋ + 1)/2⌋
 	k := c.int().Add(c.rescale(a, -1).mid, c.small(1))
 	return k.Rsh(k, 1)
 }

@@ -26,10 +26,15 @@ const (
 	maxRootedPower = 1 << 14
 )
 
+func keepsAlgebraic(exponent *big.Rat) bool {
+	smallRoot := exponent.Denom().Cmp(big.NewInt(maxRootDegree)) <= 0
+	return smallRoot && exponent.Num().CmpAbs(big.NewInt(maxRootedPower)) <= 0
+}
+
 // RealPow returns a^b, for a > 0.
 func (c *Calculator) RealPow(a, b *Real) *Real {
 	r := b.Rat()
-	if r == nil || r.Denom().Cmp(big.NewInt(maxRootDegree)) > 0 || r.Num().CmpAbs(big.NewInt(maxRootedPower)) > 0 {
+	if r == nil || !keepsAlgebraic(r) {
 		return c.Exp(c.Mul(b, c.Log(a)))
 	}
 	switch degree := int(r.Denom().Int64()); {
@@ -100,12 +105,15 @@ func (c *Calculator) AtancSqrt(order int, a *Real) *Real {
 	case !ok:
 		return nil
 	case sign == 0:
-		return c.Rat([...]*big.Rat{big.NewRat(1, 1), big.NewRat(-1, 3), big.NewRat(2, 5)}[order])
+		// By the series it is (−1)^k·k!/(2k + 1), for the order k.
+		atZero := [...]*big.Rat{big.NewRat(1, 1), big.NewRat(-1, 3), big.NewRat(2, 5)}
+		return c.Rat(atZero[order])
 	case sign > 0:
 		value = c.Div(c.Atan(c.Sqrt(a)), c.Sqrt(a))
 	default:
 		value = c.Div(c.Atanh(c.Sqrt(c.Neg(a))), c.Sqrt(c.Neg(a)))
 	}
+	// The recurrence in atanc.go, where pole is (−1)^k/(1 + a)^(k+1).
 	pole := c.Int(-1)
 	for k := range order {
 		pole = c.Neg(c.Div(pole, c.Add(c.Int(1), a)))

@@ -1,96 +1,149 @@
 package mp
 
-import "math/big"
+import (
+	"cmp"
+	"math"
+)
 
-// The functions here are identities evaluated in ball arithmetic, which
-// accounts for every rounding. Arguments must be in the function's domain.
+// slight is a size below which sin, tan, asin and atan of x differ from x by
+// less than |x|³/2 < 2^−55·|x|, and cos x from 1 by less than 2^−55: that is
+// less than the gap to the next double, and the series show on which side. The
+// same holds for the hyperbolic functions.
+const slight = 0x1p-28
 
-// maxAngleBits bounds the bits of π that one argument reduction may ask for.
-const maxAngleBits = 1 << 16
+// overflowed and underflowed are the bounds of a positive number beyond either end of the doubles.
+func overflowed() Bounds  { return Bounds{math.MaxFloat64, math.Inf(1)} }
+func underflowed() Bounds { return Bounds{0, math.SmallestNonzeroFloat64} }
 
-// reduce returns k and x − k·step, for a k that makes the difference small.
-// The subtraction cancels the leading bits of x, so it gets as many more.
-func (c *context) reduce(x ball, step func(*context) ball) (*big.Int, ball) {
-	w := c.wider(max(x.top(), 0) + guardBits)
-	s := step(w)
-	ratio := w.div(x, s)
-	if ratio.unbounded() {
-		return new(big.Int), ratio
-	}
-	k := w.nearestInteger(ratio)
-	return toBig(k), w.sub(x, w.mul(ball{k, w.int(), 0}, s))
+func sign(x float64) int { return cmp.Compare(x, 0) }
+
+// justInside returns the bounds of a number between x and the next double toward 0.
+func justInside(x float64) Bounds { return around(x, sign(x)) }
+
+// justOutside returns the bounds of a number between x and the next double away from 0.
+func justOutside(x float64) Bounds { return around(x, -sign(x)) }
+
+// Pi returns the bounds of π.
+func Pi() Bounds {
+	b, _ := quickConstants().pi().round()
+	return b
 }
 
-// turnedSin encloses sin(x + quarters·π/2).
-func (c *context) turnedSin(x ball, quarters int64) ball {
-	if x.unbounded() || x.top() > maxAngleBits {
-		return ball{}
+// SinCos returns the sine and cosine of a finite x.
+func SinCos(x float64) (sin, cos Bounds) {
+	if x == 0 {
+		return exactly(0), exactly(1)
 	}
-	k, r := c.reduce(x, func(w *context) ball { return w.pi().times2(-1) })
-	quadrant := k.Mod(k.Add(k, big.NewInt(quarters)), big.NewInt(4)).Int64()
-	y := c.neg(c.mul(r, r))
-	var value ball
-	if quadrant%2 == 0 {
-		value = c.mul(r, c.series(y, sinRatio))
-	} else {
-		value = c.series(y, cosRatio)
+	if math.Abs(x) < slight {
+		return justInside(x), justInside(1)
 	}
-	if quadrant >= 2 {
-		return c.neg(value)
-	}
-	return value
+	s, c := quickSinCos(x)
+	return settle(s, x, (*context).sin), settle(c, x, (*context).cos)
 }
 
-func (c *context) sin(x ball) ball { return c.turnedSin(x, 0) }
-func (c *context) cos(x ball) ball { return c.turnedSin(x, 1) }
-func (c *context) tan(x ball) ball { return c.div(c.sin(x), c.cos(x)) }
-
-// halfTangent returns tan(θ/2) = opposite / (hypotenuse + adjacent).
-func (c *context) halfTangent(opposite, hypotenuse, adjacent ball) ball {
-	return c.div(opposite, c.add(hypotenuse, adjacent))
+// Sin returns the sine of a finite x.
+func Sin(x float64) Bounds {
+	sin, _ := SinCos(x)
+	return sin
 }
 
-// atan halves the angle three times, which brings any x below tan(π/16) < 0.2.
-func (c *context) atan(x ball) ball {
-	one := c.whole(1)
-	for range 3 {
-		x = c.halfTangent(x, c.sqrt(c.add(one, c.mul(x, x))), one)
-	}
-	return c.mul(x, c.series(c.neg(c.mul(x, x)), atanRatio)).times2(3)
+// Cos returns the cosine of a finite x.
+func Cos(x float64) Bounds {
+	_, cos := SinCos(x)
+	return cos
 }
 
-func (c *context) asin(x ball) ball {
-	one := c.whole(1)
-	return c.atan(c.halfTangent(x, one, c.sqrt(c.mul(c.sub(one, x), c.add(one, x))))).times2(1)
+// Tan returns the tangent of a finite x. No double is a pole.
+func Tan(x float64) Bounds {
+	if math.Abs(x) < slight {
+		return justOutside(x)
+	}
+	s, c := quickSinCos(x)
+	return settle(s.div(c), x, (*context).tan)
 }
 
-func (c *context) acos(x ball) ball { return c.sub(c.pi().times2(-1), c.asin(x)) }
-
-func (c *context) exp(x ball) ball {
-	const limit = maxExponent / 4
-	if x.unbounded() {
-		return x
+// Atan returns the arctangent of x, or its limit at an infinity.
+func Atan(x float64) Bounds {
+	switch {
+	case math.Abs(x) < slight:
+		return justInside(x)
+	case math.IsInf(x, 0):
+		return Asin(math.Copysign(1, x))
 	}
-	if c.add(x, c.whole(limit)).sign() < 0 {
-		return ball{c.int(), c.small(1), -limit} // e^x < 2^x < 2^−limit
-	}
-	if c.add(x, c.whole(2*limit)).sign() <= 0 || c.sub(x, c.whole(limit)).sign() >= 0 {
-		return ball{}
-	}
-	k, r := c.reduce(x, (*context).ln2)
-	return c.series(r, expRatio).times2(int(k.Int64()))
+	return settle(quickAtan(wide{x, 0}), x, (*context).atan)
 }
 
-// log writes x as m·2^e with m in [3/4, 3/2), and log m = 2·atanh((m−1)/(m+1)).
-func (c *context) log(x ball) ball {
-	if x.sign() <= 0 {
-		return ball{}
+// Atan2 returns the angle in (−π, π] of a point (x, y) other than the origin. An
+// infinite coordinate gives the limit, and two of them the direction of x.
+func Atan2(y, x float64) Bounds {
+	switch {
+	case y < 0:
+		return Atan2(-y, x).Neg()
+	case x > 0 && (y == 0 || math.IsInf(x, 1)):
+		return exactly(0)
+	case y == 0 || math.IsInf(x, -1):
+		return Pi()
+	case x == 0 || math.IsInf(y, 1):
+		return Asin(1)
 	}
-	e := x.mid.BitLen() + x.exp
-	if c.sub(x.times2(2-e), c.whole(3)).sign() < 0 {
-		e--
+	estimate := noEstimate()
+	if within(y, 0x1p-400, 0x1p400) && within(x, 0x1p-400, 0x1p400) { // the quotient cannot underflow
+		estimate = quickAtan(wide{y, 0}.div(wide{x, 0}))
+		if x < 0 {
+			estimate = estimate.add(quickConstants().pi())
+		}
 	}
-	m, one := x.times2(-e), c.whole(1)
-	t := c.div(c.sub(m, one), c.add(m, one))
-	return c.add(c.mul(c.whole(e), c.ln2()), c.mul(t, c.series(c.mul(t, t), atanRatio)).times2(1))
+	return settle(estimate, y, func(c *context, y ball) ball {
+		angle := c.atan(c.div(y, c.float(x)))
+		if x < 0 {
+			return c.add(angle, c.pi())
+		}
+		return angle
+	})
+}
+
+// Asin returns the arcsine of x in [−1, 1].
+func Asin(x float64) Bounds {
+	if math.Abs(x) < slight {
+		return justOutside(x)
+	}
+	return settle(quickAsin(x), x, (*context).asin)
+}
+
+// Acos returns the arccosine of x in [−1, 1].
+func Acos(x float64) Bounds {
+	if x == 1 {
+		return exactly(0)
+	}
+	return settle(quickAcos(x), x, (*context).acos)
+}
+
+// Exp returns e^x, or its limit at an infinity.
+func Exp(x float64) Bounds {
+	switch {
+	case x == 0:
+		return exactly(1)
+	case math.Abs(x) < slight*slight: // e^x is within 2|x| < 2^−53 of 1
+		return around(1, -sign(x))
+	case math.IsInf(x, -1):
+		return exactly(0)
+	case x > 710: // e^710 > 2^1024
+		return overflowed()
+	case x < -746: // e^−746 < 2^−1074
+		return underflowed()
+	}
+	return settle(quickExp(wide{x, 0}), x, (*context).exp)
+}
+
+// Log returns the natural logarithm of x ≥ 0, or its limit at 0 and ∞.
+func Log(x float64) Bounds {
+	switch {
+	case x == 1:
+		return exactly(0)
+	case x == 0:
+		return exactly(math.Inf(-1))
+	case math.IsInf(x, 1):
+		return exactly(x)
+	}
+	return settle(quickLog(wide{x, 0}), x, (*context).log)
 }

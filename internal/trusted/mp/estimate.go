@@ -20,14 +20,14 @@ type constants struct {
 }
 
 func (k *constants) halfPi() wide { return wide{k.halfPiParts[0], k.halfPiParts[1]} }
+func (k *constants) pi() wide     { return k.halfPi().scale(2) }
 
 // leadingDoubles returns three doubles, each the nearest to what is left of f's value.
 func leadingDoubles(f func(*context) ball) (parts [3]float64) {
 	c := newContext(192)
 	defer c.free()
 	b := f(c)
-	rest := new(big.Float).SetInt(toBig(b.mid))
-	rest.SetMantExp(rest, b.exp)
+	rest := scaledFloat(b.mid, b.exp)
 	for i := range parts {
 		parts[i], _ = rest.Float64()
 		rest.Sub(rest, big.NewFloat(parts[i]))
@@ -35,6 +35,7 @@ func leadingDoubles(f func(*context) ball) (parts [3]float64) {
 	return parts
 }
 
+// coefficients returns the first ones of a series, as context.series takes it.
 func coefficients(count int, ratio func(k int) (num, den int)) []wide {
 	cs := []wide{{1, 0}}
 	for k := 1; k < count; k++ {
@@ -56,6 +57,7 @@ var quickConstants = sync.OnceValue(func() *constants {
 	}
 })
 
+// polynomial is Σ cs[k]·y^k, by Horner's rule.
 func polynomial(cs []wide, y wide) wide {
 	sum := cs[len(cs)-1]
 	for k := len(cs) - 2; k >= 0; k-- {
@@ -64,8 +66,10 @@ func polynomial(cs []wide, y wide) wide {
 	return sum
 }
 
+// within reports whether the size of x is in a range. That of NaN is not.
 func within(x, least, most float64) bool { return math.Abs(x) >= least && math.Abs(x) <= most }
 
+// quickSinCos writes x as r + k·π/2, with |r| < 0.79.
 func quickSinCos(x float64) (sin, cos wide) {
 	if !within(x, 0x1p-44, 0x1p30) {
 		return noEstimate(), noEstimate()
@@ -83,7 +87,8 @@ func quickSinCos(x float64) (sin, cos wide) {
 	}
 	y := r.mul(r).scale(-1)
 	sin, cos = r.mul(polynomial(table.sin, y)), polynomial(table.cos, y)
-	for range int64(k) & 3 {
+	// sin(r + π/2) = cos r, and cos(r + π/2) = −sin r.
+	for range modulo4(int64(k)) {
 		sin, cos = cos, sin.scale(-1)
 	}
 	return sin, cos
@@ -120,7 +125,8 @@ func quickAtan(x wide) wide {
 	k := math.Round(16 * x.hi)
 	c := wide{k / 16, 0}
 	t := x.sub(c).div(one.add(x.mul(c)))
-	return atanOfSixteenths(int(k)).add(t.mul(polynomial(quickConstants().atan[:8], t.mul(t).scale(-1))))
+	atanOfT := t.mul(polynomial(quickConstants().atan[:8], t.mul(t).scale(-1)))
+	return atanOfSixteenths(int(k)).add(atanOfT)
 }
 
 // otherLeg returns √(1 − x²); both factors are exact, so nothing cancels.
@@ -134,16 +140,20 @@ func quickAsin(x float64) wide {
 }
 
 func quickAcos(x float64) wide {
-	if x == 0 || x == -1 {
-		return quickConstants().halfPi().scale(1 - x)
+	switch x {
+	case 0:
+		return quickConstants().halfPi()
+	case -1:
+		return quickConstants().pi()
 	}
 	angle := quickAtan(otherLeg(x).div(wide{x, 0}))
 	if x < 0 {
-		return quickConstants().halfPi().scale(2).add(angle)
+		return quickConstants().pi().add(angle)
 	}
 	return angle
 }
 
+// quickExp writes x as r + k·log 2, with |r| < 0.35.
 func quickExp(x wide) wide {
 	// Within these limits the low word of the result cannot underflow.
 	if !within(x.hi, 0x1p-60, 600) {
@@ -156,6 +166,7 @@ func quickExp(x wide) wide {
 	return polynomial(table.exp, r).scale(math.Ldexp(1, int(k)))
 }
 
+// quickLog writes x as m·2^e with m between 1/√2 and √2. Then log m = 2·atanh t, with t = (m − 1)/(m + 1).
 func quickLog(x wide) wide {
 	table := quickConstants()
 	m, e := math.Frexp(x.hi)
@@ -164,5 +175,6 @@ func quickLog(x wide) wide {
 	}
 	low := wide{math.Ldexp(x.lo, -e), 0}
 	t := exactSum(m, -1).add(low).div(exactSum(m, 1).add(low))
-	return table.ln2.mul(wide{float64(e), 0}).add(t.mul(polynomial(table.atan, t.mul(t))).scale(2))
+	atanh := t.mul(polynomial(table.atan, t.mul(t)))
+	return table.ln2.mul(wide{float64(e), 0}).add(atanh.scale(2))
 }

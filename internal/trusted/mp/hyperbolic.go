@@ -21,7 +21,8 @@ func Sinh(x float64) Bounds {
 
 // Cosh returns the hyperbolic cosine of x, or its limit at an infinity.
 func Cosh(x float64) Bounds {
-	switch x = math.Abs(x); {
+	x = math.Abs(x)
+	switch {
 	case x < slight:
 		return around(1, -sign(x))
 	case x > hyperbolicOverflow:
@@ -73,7 +74,8 @@ func Acosh(x float64) Bounds {
 func logOfSumWithRoot(x float64, k int) Bounds {
 	estimate := noEstimate()
 	if x < 0x1p400 { // the square cannot overflow
-		estimate = quickLogOfRounded(exactProduct(x, x).add(wide{float64(k), 0}).sqrt().add(wide{x, 0}))
+		root := exactProduct(x, x).add(wide{float64(k), 0}).sqrt()
+		estimate = quickLogOfRounded(root.add(wide{x, 0}))
 	}
 	return settle(estimate, x, func(c *context, x ball) ball {
 		return c.log(c.add(x, c.sqrt(c.add(c.mul(x, x), c.whole(k)))))

@@ -12,13 +12,19 @@ func Pow(x float64, n int) Bounds {
 	case n == 0 || x == 1:
 		return exactly(1)
 	case x == 0 || math.IsInf(x, 1):
-		if (x == 0) == (n > 0) {
-			return exactly(0)
-		}
-		return exactly(math.Inf(1))
+		return limitOfPower(x, float64(n))
 	}
 	// If x^n is a double, no product is rounded, and the ball is that one point.
 	return refine(x, func(c *context, _ ball) ball { return c.power(x, n) })
+}
+
+// limitOfPower is for x ≠ 1 and y ≠ 0, where x is 0 or one of them is infinite.
+func limitOfPower(x, y float64) Bounds {
+	shrinks := x < 1 && y > 0 || x > 1 && y < 0
+	if shrinks {
+		return exactly(0)
+	}
+	return exactly(math.Inf(1))
 }
 
 // RealPow returns x^y for x ≥ 0, or its limit where an argument is 0 or
@@ -28,13 +34,14 @@ func RealPow(x, y float64) Bounds {
 	case x == 1 || y == 0:
 		return exactly(1)
 	case x == 0 || math.IsInf(x, 1) || math.IsInf(y, 0):
-		if (x < 1) == (y > 0) {
-			return exactly(0)
-		}
-		return exactly(math.Inf(1))
+		return limitOfPower(x, y)
 	}
 	// For y = odd/2^k, x^y is rational only if x has k exact square roots in turn.
-	for root := math.Sqrt(x); y != math.Trunc(y) && comparePower(root, 2, x) == 0; root = math.Sqrt(x) {
+	for y != math.Trunc(y) {
+		root := math.Sqrt(x)
+		if comparePower(root, 2, x) != 0 {
+			break
+		}
 		x, y = root, 2*y
 	}
 	if y == math.Trunc(y) && math.Abs(y) <= math.MaxInt32 { // beyond that, no power is a double
@@ -45,7 +52,7 @@ func RealPow(x, y float64) Bounds {
 	case size > 720:
 		return overflowed()
 	case size < -760:
-		return Bounds{0, math.SmallestNonzeroFloat64}
+		return underflowed()
 	case math.Abs(size) > 64: // the error of the logarithm, 2^−80, grows by this factor
 		exponent = noEstimate()
 	}
@@ -79,23 +86,26 @@ func oddPart(x float64) (odd uint64, exp int) {
 
 // power encloses x^n, or else a number as far out of the doubles' range.
 func (c *context) power(x float64, n int) ball {
+	// The base has no trailing zeros, so a product is rounded only if it needs more bits than the precision.
 	odd, exp := oddPart(x)
-	power, square, count := c.whole(1), c.rescale(c.float(x), exp), uint(n)
-	square.rad = c.int() // only zeros were shifted out
+	square := ball{c.int().SetInt64(int64(odd)), c.int(), exp}
+	count := uint(n)
 	if n < 0 {
-		count = -count
+		count = -count // which is right for the least int too
 		if odd == 1 {
-			square.exp = -exp
+			square.exp = -exp // a division would not be exact
 		} else {
-			square = c.div(power, square)
+			square = c.div(c.whole(1), square)
 		}
 	}
-	for ; count > 0; count >>= 1 {
+	// Throughout, the result is power·square^count.
+	power := c.whole(1)
+	for ; count > 0; count /= 2 {
 		// All factors lie on one side of 1: once far out of range, the power is too.
 		if top := square.top(); top > 2000 || top < -2000 {
 			return square
 		}
-		if count&1 == 1 {
+		if count%2 == 1 {
 			power = c.mul(power, square)
 		}
 		square = c.mul(square, square)

@@ -38,11 +38,14 @@ func (c *Calculator) Sin(a *Real) *Real {
 // Tan returns the tangent of a, which is no pole.
 func (c *Calculator) Tan(a *Real) *Real { return c.Div(c.Sin(a), c.Cos(a)) }
 
+// knownSines lists the rational sines of rational multiples of π: sin(sixths·π/6) = halves/2.
+var knownSines = []struct{ sixths, halves int64 }{{-3, -2}, {-1, -1}, {0, 0}, {1, 1}, {3, 2}}
+
 // Asin returns the arcsine of a in [−1, 1].
 func (c *Calculator) Asin(a *Real) *Real {
-	for halves, sixths := range map[int64]int64{-2: -3, -1: -1, 0: 0, 1: 1, 2: 3} {
-		if r := a.Rat(); r != nil && r.Cmp(big.NewRat(halves, 2)) == 0 {
-			return c.Pi(sixths, 6)
+	for _, known := range knownSines {
+		if r := a.Rat(); r != nil && r.Cmp(big.NewRat(known.halves, 2)) == 0 {
+			return c.Pi(known.sixths, 6)
 		}
 	}
 	return c.apply(OpAsin, a, nil)

@@ -14,115 +14,98 @@ const (
 	maxBits = 1 << 27
 )
 
-// approximation encloses reals at one precision.
-type approximation struct {
-	*context
-	balls map[*Real]ball
+// foundSign is the result of a search for a sign. The zero value says that it failed.
+type foundSign struct {
+	sign int
+	ok   bool
 }
 
-func newApproximation(precision int, done <-chan struct{}) *approximation {
-	return &approximation{&context{new(arena), precision, done}, map[*Real]ball{}}
-}
-
-// free forgets the balls too, whose integers may now serve another computation.
-func (c *approximation) free() {
-	clear(c.balls)
-	c.context.free()
-}
-
-var unaryBalls = map[Op]func(*context, ball) ball{
-	OpSqrt: (*context).sqrt, OpCos: (*context).cos, OpSin: (*context).sin, OpAsin: (*context).asin,
-	OpAtan: (*context).atan, OpExp: (*context).exp, OpLog: (*context).log,
-}
-
-func (c *approximation) of(x *Real) ball {
-	b, known := c.balls[x]
-	if known || c.stopped() {
-		return b
-	}
-	switch x.op {
-	case OpLinear, OpCosPi:
-		b = c.rat(x.rational)
-		if x.turns.Sign() != 0 {
-			b = c.add(b, c.mul(c.rat(x.turns), c.pi()))
-		}
-		if x.op == OpCosPi {
-			b = c.cos(b)
-		}
-	case OpAdd:
-		b = c.add(c.of(x.a), c.of(x.b))
-	case OpMul:
-		b = c.mul(c.of(x.a), c.of(x.b))
-	case OpDiv:
-		b = c.div(c.of(x.a), c.of(x.b))
-	case OpRoot:
-		b = c.exp(c.div(c.log(c.of(x.a)), c.whole(x.degree)))
-	default:
-		b = unaryBalls[x.op](c.context, c.of(x.a))
-	}
-	c.balls[x] = b
-	return b
-}
-
-// unknownSign marks in Calculator.signs a number that was tried in vain.
-const unknownSign = 2
+func found(sign int) foundSign { return foundSign{sign, true} }
 
 // Sign returns the sign of x, if it can be known within the limits.
 func (c *Calculator) Sign(x *Real) (sign int, ok bool) {
 	if r := x.Rat(); r != nil {
 		return r.Sign(), true
 	}
-	sign, known := c.signs[x]
-	if !known {
-		sign = c.findSign(x)
-		c.signs[x] = sign
+	result, tried := c.signs[x]
+	if !tried {
+		result = c.findSign(x)
+		c.signs[x] = result
 	}
-	if sign == unknownSign {
-		return 0, false
-	}
-	return sign, true
+	return result.sign, result.ok
 }
 
 // RoughSign returns the sign of x if its first digits show it, and 0 otherwise.
 func (c *Calculator) RoughSign(x *Real) int { return c.base.of(x).sign() }
 
-func (c *Calculator) findSign(x *Real) int {
+func (c *Calculator) findSign(x *Real) foundSign {
 	if sign := c.RoughSign(x); sign != 0 {
-		return sign
+		return found(sign)
 	}
 	if c.Stopped() {
-		return unknownSign
+		return foundSign{}
 	}
 	switch x.op {
 	case OpExp, OpRoot:
-		return 1
-	case OpMul, OpDiv, OpSqrt:
-		// The factors are smaller problems than their product.
-		a, aOK := c.Sign(x.a)
-		b, bOK := 1, true
-		if x.b != nil {
-			b, bOK = c.Sign(x.b)
-		}
-		if aOK && a == 0 || bOK && b == 0 || aOK && bOK {
-			return a * b
-		}
-		return unknownSign
+		return found(1)
+	case OpSqrt:
+		sign, ok := c.Sign(x.a)
+		return foundSign{sign, ok}
+	case OpMul, OpDiv:
+		return c.signByFactors(x.a, x.b) // they are smaller problems than their product
 	}
+	return c.signByDigits(x)
+}
+
+func (c *Calculator) signByFactors(a, b *Real) foundSign {
+	signOfA, aKnown := c.Sign(a)
+	signOfB, bKnown := c.Sign(b)
+	switch {
+	case aKnown && bKnown:
+		return found(signOfA * signOfB)
+	case aKnown && signOfA == 0, bKnown && signOfB == 0:
+		return found(0)
+	}
+	return foundSign{}
+}
+
+// lawsPrecision is that at which IsZero is asked, once.
+const lawsPrecision = 2 * basePrecision
+
+// signByDigits doubles the precision until a ball around x has a sign, or is so small that x is 0.
+func (c *Calculator) signByDigits(x *Real) foundSign {
 	gap, size, algebraic := separation(x)
 	limit := blindPrecision
 	if gap < maxPrecision {
 		limit = min(max(limit, 4*int(gap)), maxPrecision)
 	}
-	for precision := basePrecision; precision <= min(limit, maxBits/size); precision *= 2 {
-		approx := newApproximation(precision, c.base.done)
-		b := approx.of(x)
-		sign, zero := b.sign(), !b.unbounded() && (b.isZero() || float64(b.top()) < -gap)
-		approx.free()
-		if sign != 0 || zero || precision == 2*basePrecision && !algebraic && c.IsZero != nil && c.IsZero(c, x) {
-			return sign
+	limit = min(limit, maxBits/size)
+	for precision := basePrecision; precision <= limit; precision *= 2 {
+		if result := c.signAt(precision, x, gap); result.ok {
+			return result
+		}
+		askTheLaws := precision == lawsPrecision && !algebraic && c.IsZero != nil
+		if askTheLaws && c.IsZero(c, x) {
+			return found(0)
 		}
 	}
-	return unknownSign
+	return foundSign{}
+}
+
+// signAt tries one precision, for an x that is 0 or at least 2^−gap in size.
+func (c *Calculator) signAt(precision int, x *Real, gap float64) foundSign {
+	approx := newApproximation(precision, c.base.done)
+	defer approx.free()
+	b := approx.of(x)
+	switch {
+	case b.unbounded():
+		return foundSign{}
+	case b.sign() != 0:
+		return found(b.sign())
+	case b.isZero() || float64(b.top()) < -gap:
+		return found(0)
+	}
+	return foundSign{}
 }
 
 // Bounds encloses x in doubles. They are the tightest, unless x is so close to
@@ -131,17 +114,18 @@ func (c *Calculator) Bounds(x *Real) Bounds {
 	if r := x.Rat(); r != nil {
 		return RatBounds(r)
 	}
-	next := func(x float64) float64 { return math.Nextafter(x, math.Inf(1)) }
+	// Digits narrow the bounds until at most one double lies between them.
 	b := c.base.bounds(c.base.of(x))
-	for precision := 4 * basePrecision; next(next(b.Down)) < b.Up && precision <= blindPrecision; precision *= 4 {
-		if sign, ok := c.Sign(x); ok && sign == 0 {
+	for precision := 4 * basePrecision; precision <= blindPrecision && nextUp(nextUp(b.Down)) < b.Up; precision *= 4 {
+		if sign, ok := c.Sign(x); ok && sign == 0 { // the doubles are too dense there
 			return exactly(0)
 		}
 		approx := newApproximation(precision, c.base.done)
 		b = approx.bounds(approx.of(x))
 		approx.free()
 	}
-	if middle := next(b.Down); next(middle) == b.Up && !math.IsInf(middle, 0) {
+	// That double may be x itself, which no digits can show.
+	if middle := nextUp(b.Down); nextUp(middle) == b.Up && !math.IsInf(middle, 0) {
 		if side, ok := c.Sign(c.Sub(c.Rat(new(big.Rat).SetFloat64(middle)), x)); ok {
 			return around(middle, side)
 		}

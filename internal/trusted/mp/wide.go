@@ -12,7 +12,7 @@ type wide struct{ hi, lo float64 }
 
 func noEstimate() wide { return wide{math.NaN(), math.NaN()} }
 
-// exactSum is Knuth's.
+// exactSum returns a + b with its rounding error, by Knuth's method.
 func exactSum(a, b float64) wide {
 	sum := a + b
 	bPart := sum - a
@@ -25,6 +25,7 @@ func renormalize(a, b float64) wide {
 	return wide{sum, b - (sum - a)}
 }
 
+// exactProduct returns a·b with its rounding error, which a fused operation finds exactly.
 func exactProduct(a, b float64) wide {
 	product := float64(a * b)
 	return wide{product, math.FMA(a, b, -product)}
@@ -46,11 +47,13 @@ func (a wide) mul(b wide) wide {
 	return renormalize(p.hi, p.lo+math.FMA(a.lo, b.hi, float64(a.hi*b.lo)))
 }
 
+// div corrects the quotient q of the leading words by (a − b·q)/b.
 func (a wide) div(b wide) wide {
 	q := a.hi / b.hi
 	return renormalize(q, a.sub(b.mul(wide{q, 0})).hi/b.hi)
 }
 
+// sqrt corrects the root r of the leading word by Newton's (a − r²)/(2r).
 func (a wide) sqrt() wide {
 	root := math.Sqrt(a.hi)
 	return renormalize(root, (math.FMA(-root, root, a.hi)+a.lo)/float64(2*root))
@@ -62,7 +65,8 @@ const estimateError = 0x1p-68
 // round returns the bounds of the estimated number, if lo is large enough to
 // say on which side of hi it lies.
 func (a wide) round() (Bounds, bool) {
-	if !(math.Abs(a.lo) > estimateError*math.Abs(a.hi)) {
+	decisive := math.Abs(a.lo) > estimateError*math.Abs(a.hi) // false for NaN
+	if !decisive {
 		return Bounds{}, false
 	}
 	return around(a.hi, -sign(a.lo)), true
