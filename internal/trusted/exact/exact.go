@@ -13,17 +13,36 @@ import (
 // Status says what is known of a number.
 type Status uint8
 
-// A worse status prevails when operands are combined.
+// A number surely has a value, may or may not have one, or surely has none.
 const (
 	Defined Status = iota
 	Unknown
 	Undefined
 )
 
+// worse returns the status of an operation that needs two operands.
+func worse(a, b Status) Status {
+	switch {
+	case a == Undefined || b == Undefined:
+		return Undefined
+	case a == Unknown || b == Unknown:
+		return Unknown
+	}
+	return Defined
+}
+
+// number is the value of an expression. It has a real if it is Defined.
 type number struct {
 	real   *mp.Real
 	status Status
 }
+
+var (
+	unknown   = number{status: Unknown}
+	undefined = number{status: Undefined}
+)
+
+func defined(x *mp.Real) number { return number{real: x, status: Defined} }
 
 // Evaluator evaluates at one point. It is for one goroutine, and must be closed.
 type Evaluator struct {
@@ -71,7 +90,8 @@ func (e *Evaluator) Compare(a, b *expr.Node) (sign int, ok bool) {
 // Bounds encloses n in doubles. They are NaN unless n is known to be defined.
 // An infinite end of a range has no value, but stands for all numbers beyond the doubles.
 func (e *Evaluator) Bounds(n *expr.Node) mp.Bounds {
-	switch beyond := (mp.Bounds{Down: math.MaxFloat64, Up: math.Inf(1)}); n.Infinite() {
+	beyond := mp.Bounds{Down: math.MaxFloat64, Up: math.Inf(1)}
+	switch n.Infinite() {
 	case 1:
 		return beyond
 	case -1:
@@ -117,44 +137,55 @@ func (e *Evaluator) number(n *expr.Node) number {
 func (e *Evaluator) compute(n *expr.Node) number {
 	switch n.Op {
 	case expr.Const:
-		return number{real: e.calc.Rat(n.Rat)}
+		return defined(e.calc.Rat(n.Rat))
 	case expr.Inf:
 		return undefined
 	case expr.Pi:
-		return number{real: e.calc.Pi(1, 1)}
+		return defined(e.calc.Pi(1, 1))
 	case expr.Var:
 		return e.number(e.point[n.N])
 	case expr.If:
-		switch e.Truth(n.A) {
-		case True:
-			return e.number(n.B)
-		case False:
-			return e.number(n.C)
-		case Neither:
-			return undefined
-		}
-		return unknown
+		return e.choice(n.A, n.B, n.C)
 	case expr.Diff:
-		f, formula := e.number(n.A), e.number(n.B)
-		switch {
-		case f.status != Defined:
-			return f
-		case formula.status == Defined:
-			return formula
-		case e.Truth(n.C) == True:
-			return undefined
-		}
-		return unknown
+		return e.derivative(n.A, n.B, n.C)
 	}
-	a, b := e.number(n.A), number{}
+	a, b := e.number(n.A), defined(nil)
 	if n.B != nil {
 		b = e.number(n.B)
 	}
-	if status := max(a.status, b.status); status != Defined {
+	if status := worse(a.status, b.status); status != Defined {
 		return number{status: status}
 	}
 	if e.calc.Stopped() {
 		return unknown
 	}
 	return e.apply(n, a.real, b.real)
+}
+
+// choice evaluates only the branch that the condition takes.
+func (e *Evaluator) choice(condition, ifTrue, ifFalse *expr.Node) number {
+	switch e.Truth(condition) {
+	case True:
+		return e.number(ifTrue)
+	case False:
+		return e.number(ifFalse)
+	case Neither:
+		return undefined
+	}
+	return unknown
+}
+
+// derivative returns that of f. The formula gives it wherever both are defined. Where the formula
+// has no value, f may have a derivative all the same, unless the condition says that it has none.
+func (e *Evaluator) derivative(f, formula, hasNone *expr.Node) number {
+	value, slope := e.number(f), e.number(formula)
+	switch {
+	case value.status != Defined:
+		return value
+	case slope.status == Defined:
+		return slope
+	case e.Truth(hasNone) == True:
+		return undefined
+	}
+	return unknown
 }

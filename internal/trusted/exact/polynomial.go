@@ -11,6 +11,9 @@ import (
 // monomial holds the exponent of symbol i in byte i, without trailing zeros.
 type monomial string
 
+// unit is the monomial 1.
+const unit monomial = ""
+
 // polynomial maps monomials to non-zero coefficients. It never changes once made.
 type polynomial map[monomial]*big.Rat
 
@@ -24,28 +27,32 @@ type algebra struct {
 }
 
 func (al *algebra) spend(work int) {
-	if al.work -= work; al.work < 0 || al.stopped() {
+	al.work -= work
+	if al.work < 0 || al.stopped() {
 		panic(tooHard{})
 	}
 }
 
 const (
-	littleWork = 300
-	maxWork    = 4_000_000
-	maxDegree  = 255
+	littleWork = 300       // for a first try
+	maxWork    = 4_000_000 // for the second
+	maxDegree  = 255       // what a byte holds
 )
 
 func constant(r *big.Rat) polynomial {
 	if r.Sign() == 0 {
 		return polynomial{}
 	}
-	return polynomial{"": r}
+	return polynomial{unit: r}
 }
 
 func whole(n int64) polynomial { return constant(big.NewRat(n, 1)) }
 
+// symbolic returns the polynomial that is just one symbol.
 func symbolic(symbol int) polynomial {
-	return polynomial{monomial(make([]byte, symbol)) + "\x01": big.NewRat(1, 1)}
+	exponents := make([]byte, symbol+1)
+	exponents[symbol] = 1
+	return polynomial{monomial(exponents): big.NewRat(1, 1)}
 }
 
 func (m monomial) times(n monomial) monomial {
@@ -67,33 +74,71 @@ func (m monomial) without(symbol int) (int, monomial) {
 	if symbol >= len(m) {
 		return 0, m
 	}
-	return int(m[symbol]), monomial(strings.TrimRight(string(m[:symbol]+"\x00"+m[symbol+1:]), "\x00"))
+	const zeroExponent = "\x00"
+	rest := string(m[:symbol] + zeroExponent + m[symbol+1:])
+	return int(m[symbol]), monomial(strings.TrimRight(rest, zeroExponent))
 }
 
 // accumulate adds a·b to sum, which is still being made.
-func (al *algebra) accumulate(sum, a, b polynomial) polynomial {
+func (al *algebra) accumulate(sum, a, b polynomial) {
+	if len(a)*len(b) > al.work { // each pair of terms costs at least 1
+		panic(tooHard{})
+	}
 	for m, x := range a {
 		for n, y := range b {
-			term, product := m.times(n), new(big.Rat).Mul(x, y)
-			// The charge is the same in whatever order the maps are read.
-			words := (product.Num().BitLen() + product.Denom().BitLen()) / 256
-			al.spend(1 + len(term)/32 + words*words)
+			term, coefficient := m.times(n), ratProduct(x, y)
+			al.spend(costOfTerm(term, coefficient))
 			if old := sum[term]; old != nil {
-				product.Add(product, old)
+				ratAddTo(coefficient, old)
 			}
-			if sum[term] = product; product.Sign() == 0 {
+			if coefficient.Sign() == 0 {
 				delete(sum, term)
+			} else {
+				sum[term] = coefficient
 			}
 		}
 	}
-	return sum
 }
 
-func (al *algebra) mul(a, b polynomial) polynomial { return al.accumulate(polynomial{}, a, b) }
+// costOfTerm looks at one product and not at the sum so far. So the total is the same in whatever order maps are read.
+func costOfTerm(m monomial, coefficient *big.Rat) int {
+	limbs := (coefficient.Num().BitLen() + coefficient.Denom().BitLen()) / 256
+	return 1 + len(m)/32 + limbs*limbs
+}
 
-// combine returns a + factor·b.
-func (al *algebra) combine(a polynomial, factor int64, b polynomial) polynomial {
-	return al.accumulate(al.mul(a, whole(1)), b, whole(factor))
+// ratProduct returns x·y. Most coefficients are integers, for which big.Rat would look for a common divisor in vain.
+func ratProduct(x, y *big.Rat) *big.Rat {
+	z := new(big.Rat)
+	if x.IsInt() && y.IsInt() {
+		z.Num().Mul(x.Num(), y.Num()) // Num refers to the numerator itself
+		return z
+	}
+	return z.Mul(x, y)
+}
+
+// ratAddTo adds x to z, with the same short cut.
+func ratAddTo(z, x *big.Rat) {
+	if z.IsInt() && x.IsInt() {
+		z.Num().Add(z.Num(), x.Num())
+		return
+	}
+	z.Add(z, x)
+}
+
+func (al *algebra) mul(a, b polynomial) polynomial {
+	product := polynomial{}
+	al.accumulate(product, a, b)
+	return product
+}
+
+func (al *algebra) add(a, b polynomial) polynomial { return al.plusMultiple(a, 1, b) }
+func (al *algebra) sub(a, b polynomial) polynomial { return al.plusMultiple(a, -1, b) }
+
+// plusMultiple returns a + factor·b.
+func (al *algebra) plusMultiple(a polynomial, factor int64, b polynomial) polynomial {
+	sum := al.mul(a, whole(1)) // a copy, with its charge
+	al.accumulate(sum, b, whole(factor))
+	return sum
 }
 
 func (al *algebra) pow(a polynomial, n int) polynomial {

@@ -7,7 +7,7 @@ import (
 	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-// This file and laws.go show that a transcendental constant is 0, by
+// This file and the laws show that a transcendental constant is 0, by
 // Richardson's method. Each logarithm, exponential, angle or sine in it becomes
 // a new variable, unless a law expresses it by the earlier ones. What is left is
 // algebraic in the variables, and if it vanishes identically the constant is 0.
@@ -21,12 +21,28 @@ const maxRewriteNodes = 200_000
 type rewriting struct {
 	*expr.Graph
 	calc      *mp.Calculator
-	variables int
-	pi        *expr.Node
+	variables int        // how many have been made
+	pi        *expr.Node // the variable for π
 	nodes     map[*mp.Real]*expr.Node
-	turns     map[*mp.Real]direction
-	exponents []exponent
-	angles    []angle
+	turns     map[*mp.Real]direction // by the angle
+
+	// No law relates these to each other, and each has its own variable.
+	exponents  []term
+	powers     []*expr.Node // e to each of the exponents
+	angles     []term       // the first is π
+	directions []direction  // of each of the angles; that of π is not used
+}
+
+func newRewriting(calc *mp.Calculator) *rewriting {
+	r := &rewriting{
+		Graph: expr.NewGraph(maxRewriteNodes),
+		calc:  calc,
+		nodes: map[*mp.Real]*expr.Node{},
+		turns: map[*mp.Real]direction{},
+	}
+	r.pi = r.variable()
+	r.addAngle(term{calc.Pi(1, 1), r.pi}, direction{})
+	return r
 }
 
 // isZero reports whether the laws of the elementary functions show that x is 0.
@@ -36,16 +52,15 @@ func isZero(calc *mp.Calculator, x *mp.Real) bool {
 	// The signs that are needed on the way must not lead back here.
 	calc.IsZero = nil
 	defer func() { calc.IsZero = isZero }()
-	r := &rewriting{Graph: expr.NewGraph(maxRewriteNodes), calc: calc, nodes: map[*mp.Real]*expr.Node{}, turns: map[*mp.Real]direction{}}
-	r.pi = r.variable()
-	r.angles = []angle{{term: term{calc.Pi(1, 1), r.pi}}}
+	r := newRewriting(calc)
 	return r.vanishes(r.node(x))
 }
 
 func (r *rewriting) variable() *expr.Node {
-	if r.variables++; r.variables > expr.VarSetSize {
+	if r.variables == expr.VarSetSize {
 		panic(expr.ErrTooLarge)
 	}
+	r.variables++
 	return r.Var(r.variables - 1)
 }
 
@@ -54,6 +69,10 @@ func (r *rewriting) vanishes(n *expr.Node) bool {
 	return newEvaluator(r.calc, make([]*expr.Node, r.variables)).Vanishes(n, true)
 }
 
+// equal reports whether a and b are surely equal.
+func (r *rewriting) equal(a, b *expr.Node) bool { return r.vanishes(r.sub(a, b)) }
+
+// node returns the expression that stands for x.
 func (r *rewriting) node(x *mp.Real) *expr.Node {
 	n := r.nodes[x]
 	if n == nil {
@@ -67,9 +86,9 @@ func (r *rewriting) rewrite(x *mp.Real) *expr.Node {
 	form := x.Form()
 	switch form.Op {
 	case mp.OpLinear:
-		return r.Binary(expr.Add, r.Rat(form.Rational), r.times(form.Turns, r.pi))
+		return r.add(r.Rat(form.Rational), r.times(form.Turns, r.pi))
 	case mp.OpCosPi:
-		return r.halfTurns(form.Turns).cos
+		return r.directionOfPiTimes(form.Turns).cos
 	case mp.OpSin:
 		return r.turn(form.A).sin
 	case mp.OpCos:
@@ -80,11 +99,11 @@ func (r *rewriting) rewrite(x *mp.Real) *expr.Node {
 	a := r.node(form.A)
 	switch form.Op {
 	case mp.OpAdd:
-		return r.Binary(expr.Add, a, r.node(form.B))
+		return r.add(a, r.node(form.B))
 	case mp.OpMul:
-		return r.Binary(expr.Mul, a, r.node(form.B))
+		return r.mul(a, r.node(form.B))
 	case mp.OpDiv:
-		return r.Binary(expr.Div, a, r.node(form.B))
+		return r.div(a, r.node(form.B))
 	case mp.OpSqrt:
 		return r.root(a, 2)
 	case mp.OpRoot:
@@ -94,17 +113,24 @@ func (r *rewriting) rewrite(x *mp.Real) *expr.Node {
 	case mp.OpAsin:
 		return r.arc(x, direction{r.otherLeg(a), a})
 	case mp.OpAtan:
-		length := r.root(r.Binary(expr.Add, r.Int(1), r.Pow(a, 2)), 2)
-		return r.arc(x, direction{r.Binary(expr.Div, r.Int(1), length), r.Binary(expr.Div, a, length)})
+		// It is the angle of the point (1, a).
+		length := r.root(r.add(r.Int(1), r.Pow(a, 2)), 2)
+		return r.arc(x, direction{r.div(r.Int(1), length), r.div(a, length)})
 	}
 	return r.variable()
 }
 
+func (r *rewriting) add(a, b *expr.Node) *expr.Node { return r.Binary(expr.Add, a, b) }
+func (r *rewriting) sub(a, b *expr.Node) *expr.Node { return r.Binary(expr.Sub, a, b) }
+func (r *rewriting) mul(a, b *expr.Node) *expr.Node { return r.Binary(expr.Mul, a, b) }
+func (r *rewriting) div(a, b *expr.Node) *expr.Node { return r.Binary(expr.Div, a, b) }
+
+// times returns factor·n, and leaves n out if the factor is 0.
 func (r *rewriting) times(factor *big.Rat, n *expr.Node) *expr.Node {
 	if factor.Sign() == 0 {
 		return r.Int(0)
 	}
-	return r.Binary(expr.Mul, r.Rat(factor), n)
+	return r.mul(r.Rat(factor), n)
 }
 
 // root needs a > 0, or a ≥ 0 for degree 2. It uses roots that the identities know, where it can.
@@ -122,5 +148,5 @@ func (r *rewriting) root(a *expr.Node, degree int) *expr.Node {
 
 // otherLeg is √(1 − a²).
 func (r *rewriting) otherLeg(a *expr.Node) *expr.Node {
-	return r.root(r.Binary(expr.Sub, r.Int(1), r.Pow(a, 2)), 2)
+	return r.root(r.sub(r.Int(1), r.Pow(a, 2)), 2)
 }

@@ -2,10 +2,10 @@ package exact
 
 import "github.com/tricover/tricover/internal/trusted/expr"
 
-// Truth is the set of values that a formula may have.
+// Truth is the set of values that a formula may have, as far as is known. A set of one value is sure.
 type Truth uint8
 
-// The three values, in the order in which "or" takes the larger and "and" the smaller.
+// The three values. A comparison is Neither where one of its sides is undefined.
 const (
 	False Truth = 1 << iota
 	Neither
@@ -22,48 +22,72 @@ func (e *Evaluator) Truth(n *expr.Node) Truth {
 	return t
 }
 
-func (t Truth) not() Truth { return t&Neither | t&True>>2 | t&False<<2 }
+// mayBe reports whether t holds one of these values.
+func (t Truth) mayBe(values Truth) bool { return t&values != 0 }
+
+func (t Truth) not() (result Truth) {
+	if t.mayBe(True) {
+		result |= False
+	}
+	if t.mayBe(Neither) {
+		result |= Neither
+	}
+	if t.mayBe(False) {
+		result |= True
+	}
+	return result
+}
+
+// or is True if one side is, False if both are, and Neither otherwise.
+func (t Truth) or(u Truth) (result Truth) {
+	if t.mayBe(True) || u.mayBe(True) {
+		result |= True
+	}
+	if t.mayBe(False) && u.mayBe(False) {
+		result |= False
+	}
+	if t.mayBe(Neither) && u.mayBe(Neither|False) || u.mayBe(Neither) && t.mayBe(Neither|False) {
+		result |= Neither
+	}
+	return result
+}
+
+// and follows by De Morgan's law.
+func (t Truth) and(u Truth) Truth { return t.not().or(u.not()).not() }
 
 func (e *Evaluator) decide(n *expr.Node) Truth {
 	switch n.Op {
-	case expr.Exists:
-		return False | True
 	case expr.Not:
 		return e.Truth(n.A).not()
 	case expr.Or:
-		return either(e.Truth(n.A), func() Truth { return e.Truth(n.B) })
+		if e.Truth(n.A) == True {
+			return True
+		}
+		return e.Truth(n.A).or(e.Truth(n.B))
 	case expr.And:
-		return either(e.Truth(n.A).not(), func() Truth { return e.Truth(n.B).not() }).not()
+		if e.Truth(n.A) == False {
+			return False
+		}
+		return e.Truth(n.A).and(e.Truth(n.B))
 	}
-	switch max(e.Status(n.A), e.Status(n.B)) {
+	return e.comparison(n)
+}
+
+func (e *Evaluator) comparison(n *expr.Node) Truth {
+	switch worse(e.Status(n.A), e.Status(n.B)) {
 	case Undefined:
 		return Neither
 	case Unknown:
 		return False | Neither | True
 	}
-	switch sign, ok := e.Compare(n.A, n.B); {
+	sign, ok := e.Compare(n.A, n.B)
+	switch {
 	case !ok:
 		return False | True
-	case sign < 0 && n.Op != expr.Equal, sign == 0 && n.Op != expr.Less:
+	case n.Op == expr.Less && sign < 0, n.Op == expr.LessEq && sign <= 0, n.Op == expr.Equal && sign == 0:
 		return True
 	}
 	return False
-}
-
-func either(a Truth, second func() Truth) Truth {
-	if a == True {
-		return a
-	}
-	var result Truth
-	b := second()
-	for x := False; x <= True; x <<= 1 {
-		for y := False; y <= True; y <<= 1 {
-			if a&x != 0 && b&y != 0 {
-				result |= max(x, y)
-			}
-		}
-	}
-	return result
 }
 
 // InBox reports whether the point surely lies in the statement's box, which holds its finite ends.
@@ -86,9 +110,9 @@ func (e *Evaluator) Refutes(s *expr.Statement) bool {
 		return false
 	}
 	for _, assumption := range s.Assumptions {
-		if e.Truth(assumption)&False != 0 {
+		if e.Truth(assumption).mayBe(False) {
 			return false
 		}
 	}
-	return e.Truth(s.Show)&True == 0
+	return !e.Truth(s.Show).mayBe(True)
 }
