@@ -39,7 +39,10 @@ const (
 	opCount
 )
 
-var opNames = [opCount]string{"mul", "muladd", "add", "sub", "div", "sqr", "neg", "sqrt", "abs", "min", "max", "nonzero", "step"}
+var opNames = [opCount]string{
+	Mul: "mul", MulAdd: "muladd", Add: "add", Sub: "sub", Div: "div", Sqr: "sqr", Neg: "neg", Sqrt: "sqrt",
+	Abs: "abs", Min: "min", Max: "max", NonZero: "nonzero", Step: "step",
+}
 
 func (op Op) String() string { return opNames[op] }
 
@@ -52,11 +55,14 @@ type Batch struct{ NegLo, Hi []float64 }
 // NewBatch returns n intervals [0, 0].
 func NewBatch(n int) Batch { return Batch{make([]float64, n), make([]float64, n)} }
 
-// At returns interval i.
+// At returns interval i. Adding 0 turns −0 into 0.
 func (b Batch) At(i int) Pair { return Pair{b.NegLo[i] + 0, b.Hi[i] + 0} }
 
 // Set replaces interval i.
 func (b Batch) Set(i int, p Pair) { b.NegLo[i], b.Hi[i] = p.NegLo, p.Hi }
+
+// hasLength reports whether both arrays have n entries.
+func (b Batch) hasLength(n int) bool { return len(b.NegLo) == n && len(b.Hi) == n }
 
 // slice returns intervals i to j−1, sharing their storage.
 func (b Batch) slice(i, j int) Batch { return Batch{b.NegLo[i:j], b.Hi[i:j]} }

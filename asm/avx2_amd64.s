@@ -63,7 +63,7 @@ TEXT ·runAVX2(SB), NOSPLIT, $8-32
 	MOVQ count+8(FP), DI
 	MOVQ base+16(FP), BX
 	MOVQ lanes+24(FP), CX
-	SHLQ $3, CX
+	SHLQ $3, CX // in bytes
 
 	STMXCSR saved-4(SP)
 	SET_MXCSR(MXCSR_UP)

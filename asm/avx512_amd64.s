@@ -74,13 +74,13 @@ TEXT ·runAVX512(SB), NOSPLIT, $8-32
 	MOVQ count+8(FP), DI
 	MOVQ base+16(FP), BX
 	MOVQ lanes+24(FP), CX
-	SHLQ $3, CX
+	SHLQ $3, CX // in bytes
 
 	// Embedded rounding does not override flush-to-zero. Loading MXCSR is
 	// slow, so do it only if its control bits are not the usual ones.
 	STMXCSR saved-4(SP)
 	MOVL    saved-4(SP), AX
-	ANDL    $0xFFC0, AX
+	ANDL    $0xFFC0, AX // without the exception flags
 	MOVL    AX, mode-8(SP)
 	CMPL    AX, $MXCSR_NEAREST
 	JEQ     constants
@@ -90,7 +90,7 @@ TEXT ·runAVX512(SB), NOSPLIT, $8-32
 
 constants:
 	VPXORQ       ZERO, ZERO, ZERO
-	VPTERNLOGQ   $0xFF, NAN, NAN, NAN
+	VPTERNLOGQ   $0xFF, NAN, NAN, NAN // all ones
 	MOVQ         MAGNITUDE, AX
 	VPBROADCASTQ AX, ABS
 

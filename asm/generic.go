@@ -6,7 +6,7 @@ import "math"
 func Empty() Pair { return Pair{math.NaN(), math.NaN()} }
 
 // IsEmpty reports whether p has no member.
-func (p Pair) IsEmpty() bool { return p.Hi != p.Hi }
+func (p Pair) IsEmpty() bool { return math.IsNaN(p.Hi) }
 
 func applyEach(op Op, dst, a, b Batch) {
 	for i := range dst.Hi {
@@ -30,7 +30,7 @@ func Apply(op Op, a, b Pair) Pair {
 	case Abs:
 		return abs(a)
 	case Sqr:
-		m := abs(a)
+		m := abs(a) // and −lo² = (−lo)·lo
 		return Pair{mulUp(m.NegLo, -m.NegLo), mulUp(m.Hi, m.Hi)}
 	case Sqrt:
 		return sqrt(a)
@@ -109,16 +109,17 @@ func sqrt(a Pair) Pair {
 		return Empty()
 	}
 	lo, loErr := sqrtAndError(max(-a.NegLo, 0))
-	return Pair{stepUp(-lo, -loErr), stepUp(sqrtAndError(a.Hi))}
+	hi, hiErr := sqrtAndError(a.Hi)
+	return Pair{stepUp(-lo, -loErr), stepUp(hi, hiErr)}
 }
 
 // step encloses the difference quotients of max(x, 0) on a.
 func step(a Pair) Pair {
 	switch {
 	case a.NegLo <= 0 && a.Hi > 0:
-		return Pair{-1, 1}
+		return Pair{-1, 1} // [1, 1]
 	case a.Hi <= 0 && a.NegLo > 0:
 		return Pair{0, 0}
 	}
-	return Pair{0, 1}
+	return Pair{0, 1} // [0, 1]
 }

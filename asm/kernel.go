@@ -53,6 +53,9 @@ const (
 	maxWork = 1 << 16
 )
 
+// wholeVectors rounds a number of lanes down to a multiple of the stride.
+func wholeVectors(lanes int) int { return int(uint(lanes) / stride * stride) }
+
 // planes holds the addresses of register 0 as destination, first and second
 // operand: NegLo, then Hi, for each.
 type planes [6]*float64
@@ -74,8 +77,9 @@ func (k Kernel) Run(p *Program, registers []Register, lanes int) {
 	}
 	negLo, hi := &registers[0].NegLo[0], &registers[0].Hi[0]
 	base := planes{negLo, hi, negLo, hi, negLo, hi}
+	paddedLanes := wholeVectors(lanes + stride - 1)
 	for code := range slices.Chunk(p.code, maxWork/Lanes) {
-		k.execute(&code[0], len(code), &base, (lanes+stride-1)&^(stride-1))
+		k.execute(&code[0], len(code), &base, paddedLanes)
 	}
 }
 
@@ -83,21 +87,21 @@ func (k Kernel) Run(p *Program, registers []Register, lanes int) {
 // dst may be a or b, but must not overlap them otherwise.
 func (k Kernel) Map(op Op, dst, a, b *Batch) {
 	n := len(dst.Hi)
-	if op >= opCount || len(dst.NegLo) != n || len(a.NegLo) != n || len(a.Hi) != n || len(b.NegLo) != n || len(b.Hi) != n {
+	if op >= opCount || !dst.hasLength(n) || !a.hasLength(n) || !b.hasLength(n) {
 		panic("asm: batches differ in length")
 	}
+	if k.id == generic {
+		applyEach(op, *dst, *a, *b)
+		return
+	}
 	done := 0
-	for k.id != generic && n-done >= stride {
-		count := min((n-done)&^(stride-1), maxWork)
+	for n-done >= stride {
+		count := min(wholeVectors(n-done), maxWork)
 		base := planes{&dst.NegLo[done], &dst.Hi[done], &a.NegLo[done], &a.Hi[done], &b.NegLo[done], &b.Hi[done]}
 		k.execute(&instruction{op: op}, 1, &base, count)
 		done += count
 	}
-	switch {
-	case done == n:
-	case k.id == generic:
-		applyEach(op, *dst, *a, *b)
-	default:
+	if done < n {
 		k.mapShort(op, dst.slice(done, n), a.slice(done, n), b.slice(done, n))
 	}
 }

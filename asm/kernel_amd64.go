@@ -21,17 +21,15 @@ func (k Kernel) execute(code *instruction, count int, base *planes, lanes int) {
 	}
 }
 
-// executeSums reports whether the CPU has the instructions.
-func (k Kernel) executeSums(code *sumInstruction, count int, vectors *Vector) bool {
-	switch {
-	case k.id == avx512:
+// hasSums reports whether the CPU has the instructions for this kernel's sums.
+func (k Kernel) hasSums() bool { return k.id == avx512 || k.id == avx2 && cpu.X86.HasFMA }
+
+func (k Kernel) executeSums(code *sumInstruction, count int, vectors *Vector) {
+	if k.id == avx512 {
 		runSumsAVX512(code, count, vectors)
-	case cpu.X86.HasFMA:
+	} else {
 		runSumsAVX2(code, count, vectors)
-	default:
-		return false
 	}
-	return true
 }
 
 //go:noescape

@@ -7,9 +7,10 @@ func (Kernel) execute(code *instruction, count int, base *planes, lanes int) {
 	runNEON(code, count, base, lanes)
 }
 
-func (Kernel) executeSums(code *sumInstruction, count int, vectors *Vector) bool {
+func (k Kernel) hasSums() bool { return k.id == neon }
+
+func (Kernel) executeSums(code *sumInstruction, count int, vectors *Vector) {
 	runSumsNEON(code, count, vectors)
-	return true
 }
 
 //go:noescape

@@ -8,4 +8,8 @@ func (Kernel) execute(*instruction, int, *planes, int) {
 	panic("asm: no assembly on this architecture")
 }
 
-func (Kernel) executeSums(*sumInstruction, int, *Vector) bool { return false }
+func (Kernel) hasSums() bool { return false }
+
+func (Kernel) executeSums(*sumInstruction, int, *Vector) {
+	panic("asm: no assembly on this architecture")
+}

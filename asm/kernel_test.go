@@ -20,7 +20,11 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-var edges = []float64{0, 5e-324, 1.5e-323, 0x1p-1022, 0x1.8p-537, 0x1p-900, 0.1, 1, 1 + 0x1p-52, 3, 0x1.8p511, math.MaxFloat64}
+var edges = []float64{
+	0, 5e-324, 1.5e-323, 0x1p-1022, 0x1.8p-537, 0x1p-900, // where results underflow
+	0.1, 1, 1 + 0x1p-52, 3,
+	0x1.8p511, math.MaxFloat64, // where they overflow
+}
 
 func pairOf(x, y float64) Pair { return Pair{0 - min(x, y), max(x, y) + 0} }
 
@@ -136,11 +140,43 @@ func requireTightRoot(t *rapid.T, a, root Pair) {
 	require.True(t, hi == 0 || compareSquare(math.Nextafter(hi, 0), a.Hi) < 0)
 }
 
+// anyFinite spreads small integers, which rapid favours, over all finite doubles.
+func anyFinite(u uint64) float64 {
+	const scramble, bitsOfInfinity = 0x9E3779B97F4A7C15, 0x7FF << 52
+	size := math.Float64frombits(u * scramble % bitsOfInfinity)
+	if u%2 == 1 {
+		return -size
+	}
+	return size
+}
+
+// withoutZero moves both ends of p to the side of its upper end, and off 0.
+func withoutZero(p Pair) Pair {
+	moved := func(x float64) float64 { return math.Copysign(max(math.Abs(x), 5e-324), p.Hi) }
+	return pairOf(moved(p.NegLo), moved(p.Hi))
+}
+
+// requireOnEverySlice maps op over slices of a and b. Outside a slice, the destination must keep its start value.
+func requireOnEverySlice(t *rapid.T, k Kernel, op Op, a, b Batch, start Pair, want []Pair) {
+	blank := slices.Repeat([]Pair{start}, len(want))
+	for from := range stride {
+		for to := from; to <= len(want); to++ {
+			got := batchOf(blank)
+			k.Map(op, new(got.slice(from, to)), new(a.slice(from, to)), new(b.slice(from, to)))
+			for i, expected := range want {
+				if i < from || i >= to {
+					expected = start
+				}
+				if !same(expected, got.At(i)) {
+					t.Fatalf("%v on [%d:%d], lane %d: %v, want %v", k, from, to, i, got.At(i), expected)
+				}
+			}
+		}
+	}
+}
+
 func TestKernelsAreTightestAtEveryLengthAndAlignment(t *testing.T) {
-	finite := rapid.OneOf(rapid.SampledFrom(edges), rapid.Float64Range(-4, 4),
-		rapid.Map(rapid.Uint64(), func(u uint64) float64 {
-			return math.Float64frombits(u*0x9E3779B97F4A7C15%(0x7FF<<52) | u<<63)
-		}))
+	finite := rapid.OneOf(rapid.SampledFrom(edges), rapid.Float64Range(-4, 4), rapid.Map(rapid.Uint64(), anyFinite))
 	const longest = 4*stride + 1
 	pairs := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) Pair {
 		return pairOf(finite.Draw(t, "x"), finite.Draw(t, "y"))
@@ -159,28 +195,14 @@ func TestKernelsAreTightestAtEveryLengthAndAlignment(t *testing.T) {
 				case MulAdd:
 					want[i] = Apply(Add, start, exactly(Mul, as[i], bs[i]))
 				case Div:
-					bs[i] = pairOf(math.Copysign(max(math.Abs(bs[i].NegLo), 5e-324), bs[i].Hi), math.Copysign(max(math.Abs(bs[i].Hi), 5e-324), bs[i].Hi))
-					fallthrough
+					bs[i] = withoutZero(bs[i])
+					want[i] = exactly(Div, as[i], bs[i])
 				default:
 					want[i] = exactly(op, as[i], bs[i])
 				}
 			}
-			a, b, blank := batchOf(as), batchOf(bs), slices.Repeat([]Pair{start}, longest)
 			for _, k := range Available() {
-				for from := range stride {
-					for to := from; to <= longest; to++ {
-						got := batchOf(blank)
-						k.Map(op, new(got.slice(from, to)), new(a.slice(from, to)), new(b.slice(from, to)))
-						for i, expected := range want {
-							if i < from || i >= to {
-								expected = start
-							}
-							if !same(expected, got.At(i)) {
-								t.Fatalf("%v on [%d:%d], lane %d: %v, want %v", k, from, to, i, got.At(i), expected)
-							}
-						}
-					}
-				}
+				requireOnEverySlice(t, k, op, batchOf(as), batchOf(bs), start, want)
 			}
 		}))
 	}

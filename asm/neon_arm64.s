@@ -224,7 +224,7 @@ nonzero:
 	RESULT(nonzero)
 
 step:
-	MOVD $0x3FF0000000000000, R12
+	MOVD $0x3FF0000000000000, R12 // 1.0
 	VDUP R12, V10.D2
 	FSUB2(11, ZERO, 10)
 steploop:

@@ -17,8 +17,11 @@ func stepUp(x, err float64) float64 {
 	if err > 0 {
 		step = 1
 	}
+	// As integers, the bits of the doubles of one sign count up with their size. So the next double has the bits
+	// plus 1 if x ≥ 0, and minus 1 if not. Adding 0 turns −0 into 0.
 	bits := int64(math.Float64bits(x + 0))
-	return math.Float64frombits(uint64(bits+step*(bits>>63|1))) + 0
+	direction := bits>>63 | 1 // the shift spreads the sign bit, and gives −1 or 0
+	return math.Float64frombits(uint64(bits+step*direction)) + 0
 }
 
 // overflowUp rounds upward a result that overflowed to the infinity x.
@@ -55,9 +58,10 @@ func mulUp(a, b float64) float64 {
 		return overflowUp(product)
 	}
 	// Scaled by powers of two, which is exact, nothing underflows.
-	fa, ea := math.Frexp(a)
-	fb, eb := math.Frexp(b)
-	return stepUp(product, math.FMA(fa, fb, -math.Ldexp(product, -ea-eb)))
+	fractionA, expA := math.Frexp(a)
+	fractionB, expB := math.Frexp(b)
+	scaledProduct := math.Ldexp(product, -expA-expB)
+	return stepUp(product, math.FMA(fractionA, fractionB, -scaledProduct))
 }
 
 // divUp needs b ≥ +0, and neither 0/0 nor ∞/∞.
@@ -69,11 +73,13 @@ func divUp(a, b float64) float64 {
 	case isInf(quotient):
 		return overflowUp(quotient)
 	case math.Abs(a) >= tiny && math.Abs(quotient) >= tiny:
-		return stepUp(quotient, math.FMA(-quotient, b, a))
+		return stepUp(quotient, math.FMA(-quotient, b, a)) // a − quotient·b has the sign of the error
 	}
-	fa, ea := math.Frexp(a)
-	fb, eb := math.Frexp(b)
-	return stepUp(quotient, math.FMA(-math.Ldexp(quotient, eb-ea), fb, fa))
+	// The same, scaled so that nothing underflows.
+	fractionA, expA := math.Frexp(a)
+	fractionB, expB := math.Frexp(b)
+	scaledQuotient := math.Ldexp(quotient, expB-expA)
+	return stepUp(quotient, math.FMA(-scaledQuotient, fractionB, fractionA))
 }
 
 // sqrtAndError returns the nearest root of x ≥ 0 and a number with the sign of its error.
@@ -82,7 +88,7 @@ func sqrtAndError(x float64) (root, err float64) {
 	if isInf(x) {
 		return root, 0
 	}
-	if x < tiny {
+	if x < tiny { // x − root² could underflow
 		scaled := float64(root * 0x1p500)
 		return root, math.FMA(-scaled, scaled, float64(x*0x1p1000))
 	}

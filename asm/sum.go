@@ -15,12 +15,15 @@ type Vector [VectorLanes]float64
 type SumOp uint32
 
 // The operations. Each rounds once, to nearest, so all kernels give the same bits.
+// The assembly relies on their order.
 const (
 	AddProduct    SumOp = iota // sum += a·b
 	AddAbs                     // sum += |a|
 	StoreProduct               // a = sum·b, and the sum starts again at 0
 	StoreQuotient              // a = sum/b, likewise
 )
+
+func (op SumOp) endsSum() bool { return op == StoreProduct || op == StoreQuotient }
 
 // sumInstruction is read by the assembly. Its operands are offsets in bytes.
 type sumInstruction struct {
@@ -43,7 +46,8 @@ func (p *SumProgram) Append(op SumOp, a, b int) {
 	if op > StoreQuotient || min(a, b) < 0 || uint(max(a, b)) > math.MaxUint32/vectorBytes {
 		panic("asm: bad instruction")
 	}
-	p.code, p.vectors = append(p.code, sumInstruction{op, uint32(a * vectorBytes), uint32(b * vectorBytes)}), max(p.vectors, a+1, b+1)
+	p.code = append(p.code, sumInstruction{op, uint32(a * vectorBytes), uint32(b * vectorBytes)})
+	p.vectors = max(p.vectors, a+1, b+1)
 }
 
 // Grow makes room for that many more instructions.
@@ -55,25 +59,33 @@ func (k Kernel) RunSums(p *SumProgram, vectors []Vector) {
 		panic("asm: program does not fit its vectors")
 	}
 	for code := p.code; len(code) > 0; {
-		// Assembly cannot be preempted, so a long program stops between two sums.
-		end := len(code)
-		if end > maxWork {
-			if next := slices.IndexFunc(code[maxWork:], func(in sumInstruction) bool { return in.op >= StoreProduct }); next >= 0 {
-				end = maxWork + next + 1
-			}
+		part := code[:firstPart(code)]
+		if k.hasSums() {
+			k.executeSums(&part[0], len(part), &vectors[0])
+		} else {
+			runSums(part, vectors)
 		}
-		if k.id == generic || !k.executeSums(&code[0], end, &vectors[0]) {
-			runSums(code[:end], vectors)
-		}
-		code = code[end:]
+		code = code[len(part):]
 	}
+}
+
+// firstPart returns how many instructions to run at once. Assembly
+// cannot be preempted, so a long program stops between two sums.
+func firstPart(code []sumInstruction) int {
+	for i := maxWork; i < len(code); i++ {
+		if code[i].op.endsSum() {
+			return i + 1
+		}
+	}
+	return len(code)
 }
 
 // runSums is the plain Go twin of the assembly.
 func runSums(code []sumInstruction, vectors []Vector) {
 	var sum Vector
 	for _, in := range code {
-		switch a, b := &vectors[in.a/vectorBytes], &vectors[in.b/vectorBytes]; in.op {
+		a, b := &vectors[in.a/vectorBytes], &vectors[in.b/vectorBytes]
+		switch in.op {
 		case AddProduct:
 			for i := range sum {
 				sum[i] = math.FMA(a[i], b[i], sum[i])

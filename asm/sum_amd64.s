@@ -65,8 +65,8 @@ TEXT ·runSumsAVX512(SB), NOSPLIT, $0-24
 	MOVQ       code+0(FP), SI
 	MOVQ       count+8(FP), DI
 	MOVQ       vectors+16(FP), BX
-	VPTERNLOGQ $0xFF, Z9, Z9, Z9
-	VPSRLQ     $1, Z9, Z9
+	VPTERNLOGQ $0xFF, Z9, Z9, Z9 // all ones,
+	VPSRLQ     $1, Z9, Z9        // but the sign bit
 	LOOP(EACH_Z)
 
 // func runSumsAVX2(code *sumInstruction, count int, vectors *Vector)
@@ -74,6 +74,6 @@ TEXT ·runSumsAVX2(SB), NOSPLIT, $0-24
 	MOVQ     code+0(FP), SI
 	MOVQ     count+8(FP), DI
 	MOVQ     vectors+16(FP), BX
-	VPCMPEQQ Y9, Y9, Y9
-	VPSRLQ   $1, Y9, Y9
+	VPCMPEQQ Y9, Y9, Y9 // all ones,
+	VPSRLQ   $1, Y9, Y9 // but the sign bit
 	LOOP(EACH_Y)

@@ -28,22 +28,34 @@ func TestSumsRoundOnceEach(t *testing.T) {
 	}
 }
 
+func sameBits(x, y float64) bool {
+	return math.Float64bits(x) == math.Float64bits(y) || math.IsNaN(x) && math.IsNaN(y)
+}
+
 func TestEveryKernelGivesTheSameSums(t *testing.T) {
-	random, edges := rand.New(rand.NewPCG(1, 2)), []float64{0, 0x1p-1074, -0x1p-1022, math.MaxFloat64, math.Inf(1), math.NaN()}
-	start := make([]Vector, 2000)
-	for i := range 50 {
+	const inputs, outputs, longOutputs = 50, 1950, 10
+	random := rand.New(rand.NewPCG(1, 2))
+	edges := []float64{0, 0x1p-1074, -0x1p-1022, math.MaxFloat64, math.Inf(1), math.NaN()}
+	start := make([]Vector, inputs+outputs)
+	for i := range inputs {
 		for lane := range VectorLanes {
-			if start[i][lane] = random.NormFloat64(); random.IntN(40) == 0 {
+			start[i][lane] = random.NormFloat64()
+			if random.IntN(40) == 0 {
 				start[i][lane] = edges[random.IntN(len(edges))]
 			}
 		}
 	}
 	var p SumProgram
-	for dst := 50; dst < len(start); dst++ {
-		for range random.IntN(5) + maxWork*(dst/1990)/4 { // the last sums make it run in parts
-			p.Append(SumOp(random.IntN(2)), random.IntN(50), random.IntN(50))
+	adds, stores := []SumOp{AddProduct, AddAbs}, []SumOp{StoreProduct, StoreQuotient}
+	for dst := inputs; dst < len(start); dst++ {
+		terms := random.IntN(5)
+		if dst >= len(start)-longOutputs {
+			terms += maxWork / 4 // so that the program runs in parts
 		}
-		p.Append(StoreProduct+SumOp(random.IntN(2)), dst, random.IntN(50))
+		for range terms {
+			p.Append(adds[random.IntN(2)], random.IntN(inputs), random.IntN(inputs))
+		}
+		p.Append(stores[random.IntN(2)], dst, random.IntN(inputs))
 	}
 	want := slices.Clone(start)
 	runSums(p.code, want)
@@ -51,8 +63,7 @@ func TestEveryKernelGivesTheSameSums(t *testing.T) {
 		got := slices.Clone(start)
 		k.RunSums(&p, got)
 		for i := range got {
-			same := func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) || x != x && y != y }
-			require.True(t, slices.EqualFunc(want[i][:], got[i][:], same), "%v, vector %d", k, i)
+			require.True(t, slices.EqualFunc(want[i][:], got[i][:], sameBits), "%v, vector %d", k, i)
 		}
 	}
 }

@@ -47,6 +47,7 @@ func (x Interval) Pown(n int) Interval {
 	if n%2 == 0 {
 		return x.Abs().powerOfNonNegative(n)
 	}
+	// An odd power is an odd function.
 	return x.powerOfNonNegative(n).Hull(x.Neg().powerOfNonNegative(n).Neg())
 }
 

@@ -4,7 +4,8 @@ import "github.com/tricover/tricover/internal/trusted/mp"
 
 // Pow returns x^y over the members of x above 0, and at x = 0 over the members of y above 0.
 func (x Interval) Pow(y Interval) Interval {
-	switch x = x.Intersect(New(0, inf)); {
+	x = x.Intersect(New(0, inf))
+	switch {
 	case x.IsEmpty() || y.IsEmpty() || x.Hi() == 0 && y.Hi() <= 0:
 		return Empty()
 	case x.Hi() == 0:
@@ -31,7 +32,7 @@ func (y Interval) anglesAbove(x Interval) Interval {
 	}
 	return overCorners(y, x, func(y, x float64) mp.Bounds {
 		if y == 0 && x == 0 {
-			return mp.Bounds{Down: inf, Up: -inf}
+			return mp.Bounds{Down: inf, Up: -inf} // which adds nothing to a hull
 		}
 		return mp.Atan2(y, x)
 	})

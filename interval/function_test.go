@@ -1,6 +1,7 @@
 package interval
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -33,4 +34,19 @@ func TestFunctionsAtTheEdgesOfTheirDomains(t *testing.T) {
 	assert.True(t, Point(0).Atan2(Point(-1)).Equal(Pi()))
 	assert.True(t, New(-1, 0).Atan2(Point(-1)).Equal(Pi().Hull(Pi().Neg())))
 	assert.True(t, Point(0).Atan2(Point(0)).IsEmpty())
+}
+
+func TestDefinedOn(t *testing.T) {
+	belowPole := math.Pi / 2
+	for f, sides := range map[Function][2]Interval{
+		Recip: {New(5e-324, inf), New(0, 1)},
+		Sqrt:  {New(0, inf), New(-5e-324, 1)},
+		Log:   {New(5e-324, inf), New(0, 1)},
+		Asin:  {New(-1, 1), New(0, 1+0x1p-52)},
+		Acos:  {New(-1, 1), New(-1-0x1p-52, 0)},
+		Tan:   {New(-belowPole, belowPole), New(0, math.Nextafter(belowPole, 2))},
+	} {
+		assert.True(t, f.DefinedOn(sides[0]), f)
+		assert.False(t, f.DefinedOn(sides[1]), f)
+	}
 }

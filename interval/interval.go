@@ -29,6 +29,7 @@ func New(lo, hi float64) Interval {
 	if !(lo <= hi) || lo == inf || hi == -inf {
 		return Empty()
 	}
+	// Unlike −lo and hi, these are never −0.
 	return Interval{asm.Pair{NegLo: 0 - lo, Hi: hi + 0}}
 }
 

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -18,25 +17,29 @@ import (
 var (
 	itfUnary = map[string]func(Interval) Interval{
 		"neg": Interval.Neg, "recip": Recip.Of, "sqr": Interval.Sqr, "sqrt": Sqrt.Of, "abs": Interval.Abs,
-		"sin": Sin.Of, "cos": Cos.Of, "tan": Tan.Of, "asin": Asin.Of, "acos": Acos.Of, "atan": Atan.Of, "exp": Exp.Of, "log": Log.Of,
+		"sin": Sin.Of, "cos": Cos.Of, "tan": Tan.Of, "asin": Asin.Of, "acos": Acos.Of, "atan": Atan.Of,
+		"exp": Exp.Of, "log": Log.Of,
 		"sinh": Sinh.Of, "cosh": Cosh.Of, "tanh": Tanh.Of, "asinh": Asinh.Of, "acosh": Acosh.Of, "atanh": Atanh.Of,
 	}
 	itfBinary = map[string]func(x, y Interval) Interval{
-		"add": Interval.Add, "sub": Interval.Sub, "mul": Interval.Mul, "div": Interval.Div, "min": Interval.Min, "max": Interval.Max,
+		"add": Interval.Add, "sub": Interval.Sub, "mul": Interval.Mul, "div": Interval.Div,
+		"min": Interval.Min, "max": Interval.Max,
 		"intersection": Interval.Intersect, "convexHull": Interval.Hull, "pow": Interval.Pow, "atan2": Interval.Atan2,
 	}
 	itfNumbers = map[string][]func(Interval) float64{
-		"inf": {Interval.Lo}, "sup": {Interval.Hi}, "mid": {Interval.Mid}, "rad": {Interval.Rad}, "wid": {Interval.Width},
-		"mag": {Interval.Mag}, "mig": {Interval.Mig}, "midRad": {Interval.Mid, Interval.Rad},
+		"inf": {Interval.Lo}, "sup": {Interval.Hi}, "mid": {Interval.Mid}, "rad": {Interval.Rad},
+		"wid": {Interval.Width}, "mag": {Interval.Mag}, "mig": {Interval.Mig}, "midRad": {Interval.Mid, Interval.Rad},
 	}
 	itfTests = map[string]func(x, y Interval) bool{
-		"isEmpty": func(x, _ Interval) bool { return x.IsEmpty() }, "isEntire": func(x, _ Interval) bool { return x.IsEntire() },
-		"equal": Interval.Equal, "subset": Interval.Subset, "less": Interval.Less, "precedes": Interval.Precedes,
+		"isEmpty":  func(x, _ Interval) bool { return x.IsEmpty() },
+		"isEntire": func(x, _ Interval) bool { return x.IsEntire() },
+		"equal":    Interval.Equal, "subset": Interval.Subset, "less": Interval.Less, "precedes": Interval.Precedes,
 		"interior": Interval.Interior, "strictLess": Interval.StrictLess, "strictPrecedes": Interval.StrictPrecedes,
 		"disjoint": Interval.Disjoint,
 	}
 	itfBatches = map[string]func(k Kernel, dst, x, y Batch){
-		"add": Kernel.Add, "sub": Kernel.Sub, "mul": Kernel.Mul, "div": Kernel.Div, "min": Kernel.Min, "max": Kernel.Max,
+		"add": Kernel.Add, "sub": Kernel.Sub, "mul": Kernel.Mul, "div": Kernel.Div,
+		"min": Kernel.Min, "max": Kernel.Max,
 		"neg":   func(k Kernel, dst, x, _ Batch) { k.Neg(dst, x) },
 		"abs":   func(k Kernel, dst, x, _ Batch) { k.Abs(dst, x) },
 		"sqr":   func(k Kernel, dst, x, _ Batch) { k.Sqr(dst, x) },
@@ -109,7 +112,7 @@ func runCase(t *testing.T, line, op string, arguments, results []string) bool {
 func TestITF1788(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join(cmp.Or(os.Getenv("TRICOVER_SHARED"), "../../shared"), "itf1788", "*.itl"))
 	if len(files) == 0 {
-		t.Skip("the ITF1788 vectors are not part of this repository; set TRICOVER_SHARED to the folder that holds itf1788")
+		t.Skip("the ITF1788 vectors are not ours to ship; set TRICOVER_SHARED to the folder that holds itf1788")
 	}
 	casePattern := regexp.MustCompile(`^\s*(\w+)\s+(\[.*)=(.*);`)
 	operand := regexp.MustCompile(`\[[^\]]*\]|\S+`)
@@ -122,14 +125,20 @@ func TestITF1788(t *testing.T) {
 			if strings.HasPrefix(line, "testcase") {
 				decorated = strings.Contains(line, "_dec_")
 			}
-			switch m := casePattern.FindStringSubmatch(line); {
-			case m == nil:
-			case decorated:
+			match := casePattern.FindStringSubmatch(line)
+			if match == nil {
+				continue
+			}
+			op, arguments, results := match[1], operand.FindAllString(match[2], -1), operand.FindAllString(match[3], -1)
+			if decorated {
 				skipped["decorated"]++
-			case runCase(t, line, m[1], operand.FindAllString(m[2], -1), operand.FindAllString(m[3], -1)):
-				ran[m[1]]++
-			default:
-				skipped[m[1]]++
+				continue
+			}
+			offered := runCase(t, line, op, arguments, results)
+			if offered {
+				ran[op]++
+			} else {
+				skipped[op]++
 			}
 		}
 	}
@@ -141,5 +150,7 @@ func TestITF1788(t *testing.T) {
 	}
 	t.Logf("on %v, ran %d: %v", Kernels(), total(ran), ran)
 	t.Logf("skipped %d: %v", total(skipped), skipped)
-	require.Len(t, slices.Collect(maps.Keys(ran)), 1+len(itfUnary)+len(itfBinary)+len(itfNumbers)+len(itfTests), "every operation has cases")
+	const pown = 1
+	operations := pown + len(itfUnary) + len(itfBinary) + len(itfNumbers) + len(itfTests)
+	require.Len(t, ran, operations, "every operation has cases")
 }

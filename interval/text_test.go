@@ -19,8 +19,11 @@ func TestParse(t *testing.T) {
 		require.NoError(t, err, text)
 		assert.True(t, want.Equal(got), "%s gave %v", text, got)
 	}
-	for _, text := range []string{"", "1,5", "[2, 1]", "[inf, inf]", "[0, -inf]", "inf", "nan", "1e999999999", "[1, 2", "1/0", "1.2.3",
-		"[1.00000000000000000002, 1.00000000000000000001]"} {
+	for _, text := range []string{
+		"", "1,5", "[1, 2", "1/0", "1.2.3", "nan", "1e999999999",
+		"inf", "[inf, inf]", "[0, -inf]",
+		"[2, 1]", "[1.00000000000000000002, 1.00000000000000000001]",
+	} {
 		_, err := Parse(text)
 		assert.Error(t, err, text)
 	}
@@ -38,20 +41,5 @@ func TestPrintingRoundsOutward(t *testing.T) {
 		text, _ := x.MarshalText()
 		require.NoError(t, back.UnmarshalText(text))
 		require.True(t, x.Equal(back))
-	}
-}
-
-func TestDefinedOn(t *testing.T) {
-	belowPole := math.Pi / 2
-	for f, sides := range map[Function][2]Interval{
-		Recip: {New(5e-324, inf), New(0, 1)},
-		Sqrt:  {New(0, inf), New(-5e-324, 1)},
-		Log:   {New(5e-324, inf), New(0, 1)},
-		Asin:  {New(-1, 1), New(0, 1+0x1p-52)},
-		Acos:  {New(-1, 1), New(-1-0x1p-52, 0)},
-		Tan:   {New(-belowPole, belowPole), New(0, math.Nextafter(belowPole, 2))},
-	} {
-		assert.True(t, f.DefinedOn(sides[0]), f)
-		assert.False(t, f.DefinedOn(sides[1]), f)
 	}
 }
