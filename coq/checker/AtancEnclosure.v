@@ -61,7 +61,10 @@ Local Ltac members :=
 Definition is_positive i := match I.sign_strict i with Xgt => true | _ => false end.
 
 Lemma is_positive_correct r i : is_positive i = true -> member r i -> 0 < r.
-Proof. unfold is_positive. generalize (I.sign_strict_correct i). destruct (I.sign_strict i); try easy. now intros H _ []%H. Qed.
+Proof.
+  unfold is_positive. generalize (I.sign_strict_correct i). destruct (I.sign_strict i); try easy.
+  now intros H _ []%H.
+Qed.
 
 (** The two factors of the recurrence. *)
 Definition odd k := whole (2 * Z.of_nat k + 1).
@@ -95,7 +98,8 @@ Proof.
   intros Near H. induction steps as [|steps IH]; intros k power Power; cbn [downward].
   - apply (contains_connected _ 0 (2 * (/ (1 + x)) ^ k)); [apply I.join_correct; members..|].
     split; [apply atanc_nonnegative; lra|now apply atanc_small].
-  - assert (Next : member ((/ (1 + x)) ^ S k) (div power (add (whole 1) i))) by (cbn [pow]; rewrite Rmult_comm; members).
+  - assert (Next : member ((/ (1 + x)) ^ S k) (div power (add (whole 1) i))).
+    { cbn [pow]. rewrite Rmult_comm. members. }
     replace (atanc k x) with (((/ (1 + x)) ^ S k + 2 * (INR k + 1) * x * atanc (S k) x) * / (2 * INR k + 1)).
     + apply member_div; [|apply member_odd]. auto using member_add, member_mul, member_even.
     + rewrite <- atanc_recurrence by lra. field. generalize (pos_INR k). lra.

@@ -25,6 +25,7 @@ Definition chain op a da :=
   | Atan => times da (Unary Inv (Binary Add one (Unary (Pow 2) a)))
   | Exp => times da (Unary Exp a)
   | Ln => times da (Unary Inv a)
+  | Atanc k => times da (Binary Mul (Num (- (Z.of_nat k + 1) # 1)) (Unary (Atanc (S k)) a))
   | Abs | Step => nowhere
   end.
 
@@ -74,7 +75,7 @@ Lemma chain_correct op a da x :
   defined da x /\ exists l, is_derive (unary_value op) (value a x) l /\ value (chain op a da) x = value da x * l.
 Proof.
   intros Domain Defined. split.
-  { destruct op as [| |[|[| |]|]| | | | | | | |]; try (now apply nowhere_defined in Defined);
+  { destruct op as [| |[|[| |]|]| | | | | | | | |]; try (now apply nowhere_defined in Defined);
       simpl in Defined; rewrite ?times_defined in Defined; tauto. }
   destruct op; try (now apply nowhere_defined in Defined); unfold unary_value.
   3: { exists (INR (Pos.to_nat n) * 1 * value a x ^ pred (Pos.to_nat n)).
@@ -85,6 +86,8 @@ Proof.
   3: { assert (Root : sqrt (value a x) <> 0) by (apply times_defined in Defined; simpl in Defined; tauto).
        assert (0 < value a x) by (apply Rnot_le_lt; intros H; now apply Root, sqrt_neg_0).
        eexists. split; [now auto_derive|]. simpl. rewrite times_value. values. now field. }
+  8: { eexists. split; [now apply Atanc.atanc_derivative|]. cbn [chain]. rewrite times_value. cbn [value binary_value].
+       now rewrite Q2R_integer, opp_IZR, plus_IZR, <- INR_IZR_INZ. }
   all: simpl in Domain; eexists; (split; [now auto_derive|]); simpl; rewrite ?times_value; values; field; nra.
 Qed.
 

@@ -2,7 +2,7 @@
 
 From Coq Require Import ZArith QArith Reals Lra.
 From Interval Require Import Xreal Basic Interval Float_full Primitive_ops Specific_bigint Specific_ops.
-From Tricover.checker Require Import Term.
+From Tricover.checker Require Import Term AtancEnclosure.
 Local Open Scope R_scope.
 
 Lemma cos_turns r k : cos (r - IZR k * (2 * PI)) = cos r.
@@ -17,9 +17,13 @@ Proof. rewrite <- !cos_shift, <- (cos_turns (PI / 2 - r) (- k)), opp_IZR. f_equa
 Module Type Arithmetic.
   Declare Module I : IntervalOps.
   Parameter precision : I.precision.
+  (** How many terms fill the precision, if each gains nearly three bits. *)
+  Parameter terms : nat.
 End Arithmetic.
 
 Module Enclosing (Import A : Arithmetic).
+
+Module Atancs := AtancEnclosing I.
 
 Definition member r i := contains (I.convert i) (Xreal r).
 
@@ -97,6 +101,7 @@ Definition enclose_unary op i :=
     | Atan => I.atan precision i
     | Exp => I.exp precision i
     | Ln => I.ln precision i
+    | Atanc k => Atancs.enclose precision terms k i
     end
   else I.nai.
 
@@ -147,6 +152,7 @@ Proof.
   - exact (I.exp_correct _ _ _ H).
   - apply (I.ln_correct precision) in H. cbn [Xbind] in H. unfold Xln' in H.
     destruct (is_positive_spec r); [easy|apply nan_unreal in H; congruence].
+  - now apply Atancs.enclose_correct.
 Qed.
 
 Lemma member_unary op r i : member r i -> member (unary_value op r) (enclose_unary op i).
@@ -204,6 +210,7 @@ End Enclosing.
 Module Doubles.
   Module I := FloatIntervalFull PrimitiveFloat.
   Definition precision := PrimitiveFloat.PtoP 53.
+  Definition terms := 19%nat.
 End Doubles.
 
 (** Wide floats are fifty times slower than doubles. But they round only what is inexact, and never underflow. *)
@@ -211,6 +218,7 @@ Module WideFloats.
   Module F := SpecificFloat BigIntRadix2.
   Module I := FloatIntervalFull F.
   Definition precision := F.PtoP 192.
+  Definition terms := 69%nat.
 End WideFloats.
 
 Module Wide := Enclosing WideFloats.

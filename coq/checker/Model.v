@@ -2,7 +2,7 @@
 
     A model is a polynomial on the cube and a radius. The polynomial is a list of forms, by rising degree. *)
 
-From Coq Require Import Reals Lra Lia Floats List.
+From Coq Require Import Arith Reals Lra Lia Floats List.
 From Tricover.checker Require Import ModelFloat ModelForm.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -74,7 +74,9 @@ Lemma polynomial_near_cons n a p x y g h :
 Proof. intros Ha Hp [Fa Fp]%Forall_cons_iff. apply near_apart; auto. Qed.
 
 Lemma polynomial_near_self p : polynomial_near 0 p (polynomial_value t p) (summed (weigh 0) p).
-Proof. induction p; [apply polynomial_near_nil; simpl; lra|]. apply polynomial_near_cons; auto using form_near_self. Qed.
+Proof.
+  induction p; [apply polynomial_near_nil; simpl; lra|]. apply polynomial_near_cons; auto using form_near_self.
+Qed.
 
 Lemma polynomial_add_finite p : forall q,
   Forall form_finite (polynomial_add p q) -> Forall form_finite p /\ Forall form_finite q.

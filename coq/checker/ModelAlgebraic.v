@@ -105,7 +105,8 @@ Qed.
 Definition above_chord k low high s := (k * low * high + (whole 1 - k * (low + high)) * s)%enclosure.
 
 Definition below_tangent k q s x :=
-  enclose_binary Max (k * q * q + (whole 1 - whole 2 * k * q) * s)%enclosure (k * (I.zero - enclose_binary Min x I.zero))%enclosure.
+  let tangent := (k * q * q + (whole 1 - whole 2 * k * q) * s)%enclosure in
+  enclose_binary Max tangent (k * (I.zero - enclose_binary Min x I.zero))%enclosure.
 
 Lemma chord_bound k low high x : 0 <= k -> low <= sqrt x <= high ->
   k * low * high + (1 - k * (low + high)) * sqrt x <= sqrt x - k * x.
@@ -130,7 +131,8 @@ Definition linear_root order a :=
   let k := abs ((root_guess (c + d) - root_guess (c - d)) / (2 * d)) in
   let q := lesser (0.5 / k) (root_guess (c + d)) in
   let roots := root_of (range a) in
-  let lower := above_chord (single k) (root_of (single c - single d)%enclosure) (root_of (single c + single d)%enclosure) roots in
+  let (low, high) := (single c - single d, single c + single d)%enclosure in
+  let lower := above_chord (single k) (root_of low) (root_of high) roots in
   let upper := below_tangent (single k) (single q) roots (range a) in
   if is_finite d then
     products order [(exactly k, a); (plus_one, around (I.meet (I.upper_extent lower) (I.lower_extent upper)))]
@@ -158,7 +160,8 @@ Proof. unfold root. destruct (_ <? _)%float; [apply smooth_root_fits|apply linea
 
 (** * The absolute value *)
 
-Definition clamp x := if (is_finite x && (abs x <? 1)%float)%bool then x else if (x <? 0)%float then (-1)%float else 1%float.
+Definition clamp x :=
+  if (is_finite x && (abs x <? 1)%float)%bool then x else if (x <? 0)%float then (-1)%float else 1%float.
 
 Lemma clamp_unit x : -1 <= real (clamp x) <= 1.
 Proof.

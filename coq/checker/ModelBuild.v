@@ -1,6 +1,6 @@
 (** Builds the scheme of a list of gaps, rewriting each distinct subterm once. *)
 
-From Coq Require Import QArith Reals List Uint63.
+From Coq Require Import PArith ZArith QArith Reals List Uint63.
 From Tricover.checker Require Import Term Sharing Polynomial ModelScheme ModelRewrite.
 Import ListNotations.
 
@@ -90,13 +90,15 @@ Definition rewrite_instruction table i : building rewritten :=
     let a := look a table in
     let b := look b table in
     do f <- rewrite_binary op (is_inverse (source b)) (result a) (result b);
-    give {| source := Binary op (source a) (source b); result := f; print := fingerprint_binary op (print a) (print b) |}
+    give {| source := Binary op (source a) (source b); result := f;
+            print := fingerprint_binary op (print a) (print b) |}
   end.
 
 (** [e], with the result of an [earlier] one if that is the same polynomial. *)
 Definition merge e earlier :=
   if is_polynomial (source e) then
-    if identical (source earlier) (source e) then {| source := source e; result := result earlier; print := print e |} else e
+    if identical (source earlier) (source e) then {| source := source e; result := result earlier; print := print e |}
+    else e
   else e.
 
 (** [seen] has the polynomials so far, by their keys. *)
@@ -155,13 +157,16 @@ Fixpoint unchain (c : code) count r later :=
   | _, _ => later
   end.
 
-Definition gap_register gap e := if term_eqb (source e) gap then register (result e) else intern (Constant valueless, []).
+Definition gap_register gap e :=
+  if term_eqb (source e) gap then register (result e) else intern (Constant valueless, []).
 
 Fixpoint gap_registers table gaps rs : building (list positive) :=
   match gaps with
   | [] => give []
   | gap :: gaps =>
-    do r <- gap_register gap (look (hd 1%positive rs) table); do rest <- gap_registers table gaps (tl rs); give (r :: rest)
+    do r <- gap_register gap (look (hd 1%positive rs) table);
+    do rest <- gap_registers table gaps (tl rs);
+    give (r :: rest)
   end.
 
 Definition build_gaps gaps : building (list positive) :=
@@ -203,7 +208,8 @@ Qed.
 
 Hypothesis read_one : read 1%positive = one.
 
-Lemma rewrite_instruction_ensures table i : ensures read (rewrite_instruction table i) (fun e => all_valid table -> valid e).
+Lemma rewrite_instruction_ensures table i :
+  ensures read (rewrite_instruction table i) (fun e => all_valid table -> valid e).
 Proof.
   destruct i as [t|op a|op a b]; cbn [rewrite_instruction].
   - apply (ensures_bind _ _ _ (fun f => refines x (sum_term read f) t)); [|intros f; now apply ensures_give].

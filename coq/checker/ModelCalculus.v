@@ -1,6 +1,6 @@
 (** The remainders of Taylor's polynomial and of the arctangent's series, and the arctangent of a sum. *)
 
-From Coq Require Import Reals Lra List.
+From Coq Require Import Arith Reals Lra List.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 Import ListNotations.
@@ -122,9 +122,11 @@ Proof.
   assert (Sine : forall y, 0 < cos (atan y) -> sin (atan y) = y * cos (atan y)).
   { intros y Cy. rewrite <- (tan_atan y) at 2. unfold tan. field. lra. }
   set (d := atan x - atan k).
-  assert (Cos : cos d = cos (atan x) * cos (atan k) * (1 + k * x)) by (unfold d; rewrite cos_minus, !Sine by easy; ring).
+  assert (Cos : cos d = cos (atan x) * cos (atan k) * (1 + k * x)).
+  { unfold d. rewrite cos_minus, !Sine by easy. ring. }
   assert (Cd : 0 < cos d) by (rewrite Cos; auto using Rmult_lt_0_compat).
-  replace ((x - k) / _) with (tan d) by (unfold tan; rewrite Cos; unfold d; rewrite sin_minus, !Sine by easy; field; lra).
+  replace ((x - k) / _) with (tan d).
+  2: { unfold tan. rewrite Cos. unfold d. rewrite sin_minus, !Sine by easy. field. lra. }
   rewrite atan_tan; [unfold d; ring|]. split; apply Rnot_le_lt; intros Far.
   - rewrite <- cos_neg in Cd. enough (cos (- d) <= 0) by lra. apply cos_le_0; unfold d in *; lra.
   - enough (cos d <= 0) by lra. apply cos_le_0; unfold d in *; lra.

@@ -3,10 +3,10 @@
     A sum or product is finite only if its operands are. So every lemma asks that the last result
     be finite, and no operation has to look for an overflow. *)
 
-From Coq Require Import Reals Lra Lia Floats List.
+From Coq Require Import ZArith List Reals Lra Floats.
 From Flocq Require Import Core BinarySingleNaN Relative Plus_error.
 From Flocq Require IEEE754.PrimFloat.
-Import IEEE754.PrimFloat ListNotations.
+Import IEEE754.PrimFloat.
 Local Open Scope R_scope.
 
 Notation float := PrimFloat.float.
@@ -221,7 +221,7 @@ Proof.
   rewrite Rabs_mult. apply (above_correct _ _ F) in Product; unfold mul_up; nra.
 Qed.
 
-Definition total := fold_right add_up 0%float.
+Definition total := List.fold_right add_up 0%float.
 
 (** * Many roundings *)
 

@@ -125,7 +125,9 @@ Lemma form_near_split n i p q x y g h :
 Proof. intros Hp Hq [Fp Fq]. apply near_apart; auto using near_times, coordinate_unit. Qed.
 
 Lemma form_near_self i p : form_near 0 i p (form_value t i p) (weigh 0 p).
-Proof. intros _. unfold near. rewrite Rminus_diag_eq, Rabs_R0 by easy. generalize (weigh_nonnegative p). simpl. lra. Qed.
+Proof.
+  intros _. unfold near. rewrite Rminus_diag_eq, Rabs_R0 by easy. generalize (weigh_nonnegative p). simpl. lra.
+Qed.
 
 Lemma form_add_finite p : forall q, form_finite (form_add p q) -> form_finite p /\ form_finite q.
 Proof.

@@ -1,6 +1,6 @@
 (** Models of the arctangent of a quotient, and of any other function. *)
 
-From Coq Require Import QArith Reals Lra Lia Floats List.
+From Coq Require Import Arith PArith ZArith QArith Reals Lra Lia Floats List.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Interval Require Import Xreal Interval.
@@ -35,7 +35,8 @@ Proof.
   apply IH in Next. destruct later; constructor; auto using around_fits.
 Qed.
 
-Lemma polynomial_in_fits t order h r (c : nat -> R) enclosure n : fits t h r -> (forall k, member (c k) (enclosure k)) ->
+Lemma polynomial_in_fits t order h r (c : nat -> R) enclosure n :
+  fits t h r -> (forall k, member (c k) (enclosure k)) ->
   fits t (polynomial_in order h (map enclosure (seq 0 n))) (partial_sum c n r).
 Proof.
   intros H Members. apply (fits_equal _ _ (horner (map c (seq 0 n)) r)); [|easy].
@@ -147,7 +148,8 @@ Proof.
   rewrite derived_ln. destruct k as [|k].
   - destruct Here as [_ Positive]. apply (is_derive_value _ _ _ _ (is_derive_ln r Positive)). simpl. ring.
   - assert (Nonzero : r <> 0) by apply Next. eapply is_derive_ext; [intros s; symmetry; apply derived_ln|].
-    eapply is_derive_value; [apply is_derive_scal, is_derive_pow, (is_derive_inv (fun s => s)); [apply @is_derive_id|easy]|].
+    eapply is_derive_value.
+    { apply is_derive_scal, is_derive_pow, (is_derive_inv (fun s => s)); [apply @is_derive_id|easy]. }
     rewrite fact_simpl, mult_INR. unfold Hierarchy.one. cbn -[INR fact]. now field.
 Qed.
 
@@ -158,15 +160,16 @@ Definition over_factorial i k := (i * / counted (fact k))%enclosure.
 Lemma over_factorial_correct r i k : member r i -> member (r / INR (fact k)) (over_factorial i k).
 Proof. intros H. apply member_mul; auto using counted_correct with member. Qed.
 
+(** Bounds the remainder after [n] terms, if [i] holds the derivative of order [n]. *)
+Definition lagrange i distance n := height i *^ power_up distance n *^ height (/ counted (fact n))%enclosure.
+
 (** For each number of terms from [n] on, while the derivatives are defined, the bound of the remainder. *)
 Fixpoint remainders op whole distance n count : list (nat * float) :=
   match count with
   | O => []
   | S count =>
     let i := enclose_derived op n whole in
-    if I.real i then
-      (n, height i *^ power_up distance n *^ height (/ counted (fact n))%enclosure) :: remainders op whole distance (S n) count
-    else []
+    if I.real i then (n, lagrange i distance n) :: remainders op whole distance (S n) count else []
   end.
 
 (** The first of those with the least remainder. *)
@@ -199,10 +202,9 @@ Hypothesis segment : forall s, 0 <= s <= 1 -> member (c + s * h) whole.
 Hypothesis near : caps distance h.
 
 Lemma remainder_correct n : (forall k, (k <= n)%nat -> I.real (enclose_derived op k whole) = true) ->
-  caps (height (enclose_derived op n whole) *^ power_up distance n *^ height (/ counted (fact n))%enclosure)
-    (derived op 0 (c + h) - taylor (fun k => derived op k c) n h).
+  caps (lagrange (enclose_derived op n whole) distance n) (derived op 0 (c + h) - taylor (fun k => derived op k c) n h).
 Proof.
-  intros Defined F. set (M := height (enclose_derived op n whole)) in *.
+  unfold lagrange. intros Defined F. set (M := height (enclose_derived op n whole)) in *.
   assert (FM : finite M) by now apply above_finite, mul_rounds, proj1, above_finite, mul_rounds in F.
   assert (Bound : forall s, 0 <= s <= 1 -> Rabs (derived op n (c + s * h)) <= real M).
   { intros s Hs. apply caps_height; [|easy]. now apply enclose_derived_correct, segment. }
@@ -238,7 +240,8 @@ Qed.
 Theorem expanded_fits t order op a r : fits t a r -> fits t (expanded order op a) (unary_value op r).
 Proof.
   intros H. unfold expanded. destruct (I.real _) eqn:Real; [|apply unknown_fits].
-  assert (Chosen := least_in (remainders op (range a) (deviation a) 1 (S order)) (O, half_width (enclose_derived op 0 (range a)))).
+  set (plain := (O, half_width _)).
+  assert (Chosen := least_in (remainders op (range a) (deviation a) 1 (S order)) plain).
   destruct (least _ _) as [[|n] remainder].
   { apply around_fits, (enclose_derived_correct op 0 _ r), (range_correct _ _ _ H). }
   destruct Chosen as [[=]|Chosen]. set (c := real (centre a)). assert (Near := caps_deviation _ _ _ H).

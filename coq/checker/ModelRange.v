@@ -1,6 +1,6 @@
 (** From intervals to models, and back. *)
 
-From Coq Require Import Reals Lra Floats List.
+From Coq Require Import Arith Reals Lra Floats List.
 From Flocq Require IEEE754.PrimFloat.
 From Interval Require Import Xreal Interval Primitive_ops.
 From Tricover.checker Require Import Term Enclosure ModelFloat ModelForm Model.
@@ -111,7 +111,8 @@ Definition scaled i r := Rmax (-1) (Rmin 1 ((r - real (I.midpoint i)) / real (ha
 Lemma scaled_unit i r : Rabs (scaled i r) <= 1.
 Proof. unfold scaled, Rmax, Rmin. apply Rabs_le. repeat destruct (Rle_dec _ _); lra. Qed.
 
-Lemma scaled_back i r : member r i -> finite (half_width i) -> real (I.midpoint i) + scaled i r * real (half_width i) = r.
+Lemma scaled_back i r :
+  member r i -> finite (half_width i) -> real (I.midpoint i) + scaled i r * real (half_width i) = r.
 Proof.
   intros H%caps_half_width Near%H%Raux.Rabs_le_inv. unfold scaled.
   set (c := real (I.midpoint i)) in *. set (h := real (half_width i)) in *.

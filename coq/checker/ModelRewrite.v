@@ -2,7 +2,7 @@
 
     Terms are kept as sums of multiples of nodes, so that like terms cancel before they have any radius. *)
 
-From Coq Require Import QArith Qreals Reals Lra List.
+From Coq Require Import Arith PArith ZArith QArith Qreals Reals Lra List.
 From Tricover.checker Require Import Term ModelScheme.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -277,7 +277,8 @@ Qed.
 Lemma square_ensures r : yields (square r) (Binary Mul (read r) (read r)).
 Proof.
   step inspect_ensures. intros n.
-  assert (Plain : forall P : Prop, ensures read (apply Products [r; r]) (fun f => P -> sum_term f <: Binary Mul (read r) (read r))).
+  assert (Plain : forall P : Prop,
+    ensures read (apply Products [r; r]) (fun f => P -> sum_term f <: Binary Mul (read r) (read r))).
   { intros P. last_step apply_ensures. intros f H _. refinements. ring. }
   destruct n as [[| | | | |[]] [|u []]]; try apply Plain. clear Plain.
   step apply_ensures. intros size. apply ensures_give. intros Size Root.
@@ -336,8 +337,9 @@ Proof.
 Qed.
 
 Lemma extreme_ensures side f g :
-  let a := sum_term f in let b := sum_term g in
-  yields (extreme side f g) (Binary Mul half (Binary Add (Binary Add a b) (Binary Mul (Num side) (Unary Abs (Binary Sub a b))))).
+  let both := Binary Add (sum_term f) (sum_term g) in
+  let distance := Unary Abs (Binary Sub (sum_term f) (sum_term g)) in
+  yields (extreme side f g) (Binary Mul half (Binary Add both (Binary Mul (Num side) distance))).
 Proof.
   cbv zeta. step call_ensures. intros d. apply ensures_give. intros Distance.
   assert (Difference := minus_refines f g). assert (Sum := plus_refines f g).
@@ -363,7 +365,8 @@ Proof.
   1: apply ensures_give, minus_refines.
   1: destruct dividing; [apply divide_ensures|apply product_ensures].
   all: destruct (as_constant f) as [c|] eqn:Ef; [destruct (as_constant g) as [d|] eqn:Eg|].
-  1, 4: apply as_constant_term in Ef as ->, Eg as ->; apply ensures_give; refinements; now rewrite !Rmult_1_r, !Rplus_0_r.
+  1, 4: apply as_constant_term in Ef as ->, Eg as ->; apply ensures_give; refinements.
+  1, 2: now rewrite !Rmult_1_r, !Rplus_0_r.
   all: last_step extreme_ensures; intros h H; refinements; unfold Rmin, Rmax; destruct (Rle_dec _ _); split_Rabs; lra.
 Qed.
 

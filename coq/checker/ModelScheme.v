@@ -4,7 +4,7 @@
     many times over. Only at the end are the assertions checked against each other,
     so nothing need be proved about how registers are chosen. *)
 
-From Coq Require Import QArith Reals List FMapPositive.
+From Coq Require Import PArith ZArith QArith Reals List FMapPositive.
 From Tricover.checker Require Import Term.
 Import ListNotations.
 

@@ -2,7 +2,7 @@
 
     The terms of degree 1 and 2 are bounded together, and the others by their magnitudes. *)
 
-From Coq Require Import Reals Lra Floats List.
+From Coq Require Import Bool Reals Lra Floats List.
 From Tricover.checker Require Import ModelFloat ModelForm Model.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -2,8 +2,9 @@
 
     Nodes are computed when first asked for, since a step needs few of the gaps. *)
 
-From Coq Require Import Reals Lra Floats List.
-From Tricover.checker Require Import Term Enclosure Constant ModelScheme ModelBuild ModelRange ModelAlgebraic ModelFunction.
+From Coq Require Import Arith PArith Reals Lra Floats List.
+From Tricover.checker Require Import Term Enclosure Constant.
+From Tricover.checker Require Import ModelScheme ModelBuild ModelRange ModelAlgebraic ModelFunction.
 From Tricover.checker Require Export ModelFloat ModelForm Model ModelSign.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -127,7 +128,8 @@ Proof.
   destruct op; try exact General; (split; [|easy]); [now apply root_fits|now apply absolute_fits].
 Qed.
 
-Lemma operate_describes op ms us : Forall2 describes ms us -> describes (operate order inputs op ms) (operation_term op us).
+Lemma operate_describes op ms us :
+  Forall2 describes ms us -> describes (operate order inputs op ms) (operation_term op us).
 Proof.
   intros H. unfold operate. destruct (forallb usable ms) eqn:Usable; [|apply unknown_describes].
   assert (Operands : Forall2 vouches ms us).
@@ -200,7 +202,8 @@ Proof.
   unfold scheme_of. destruct (build_scheme gaps) as [[nodes rs]|] eqn:Built.
   - apply build_scheme_correct in Built as (read & Reads & Stand).
     apply (demand_gaps_correct read); [|now apply initial_sound]. cbn [registers].
-    induction (Stand x) as [|r gap rs' gaps' Head _ IH] in |- *; intros [|n] s; try easy; [now intros [= <-]|apply IH].
+    specialize (Stand x). induction Stand as [|r gap rs gaps Head _ IH]; intros [|n] s; try easy;
+      [now intros [= <-]|apply IH].
   - apply (demand_gaps_correct Var); [now intros []|]. intros r. cbn [initial]. now rewrite Map.gempty.
 Qed.
 

@@ -44,6 +44,7 @@ Proof.
     destruct op; try now apply filter_forall.
     + now apply open_neq.
     + now apply open_gt.
+    + now apply open_gt.
   - intros [Ha Hb]%smooth_operands. apply filter_and; auto.
 Qed.
 

@@ -1,10 +1,12 @@
 (** Terms over the reals: the expressions that the checker works on. *)
 
-From Coq Require Import PArith ZArith QArith Qreals Reals Lra List.
+From Coq Require Import Arith PArith ZArith QArith Qreals Reals Lra List.
+From Tricover.checker Require Atanc.
 Local Open Scope R_scope.
 
-(** [Step c] is 1 where [0 <= c], and 0 elsewhere. It stands in for a condition. *)
-Inductive unary := Neg | Inv | Pow (n : positive) | Sqrt | Abs | Step | Sin | Cos | Atan | Exp | Ln.
+(** [Step c] is 1 where [0 <= c], and 0 elsewhere. It stands in for a condition.
+    [Atanc 0] is [atanc_sqrt], and the others give its derivatives. *)
+Inductive unary := Neg | Inv | Pow (n : positive) | Sqrt | Abs | Step | Sin | Cos | Atan | Exp | Ln | Atanc (k : nat).
 Inductive binary := Add | Sub | Mul | Min | Max.
 
 Inductive term :=
@@ -21,6 +23,7 @@ Definition unary_value op r :=
   | Neg => - r | Inv => / r | Pow n => r ^ Pos.to_nat n | Sqrt => sqrt r | Abs => Rabs r
   | Step => if Rle_dec 0 r then 1 else 0
   | Sin => sin r | Cos => cos r | Atan => atan r | Exp => exp r | Ln => ln r
+  | Atanc k => Atanc.atanc k r
   end.
 
 Definition binary_value op r s :=
@@ -36,7 +39,7 @@ Fixpoint value t (x : point) : R :=
   end.
 
 (** Every term has a value, but the rules of calculus need more. *)
-Definition domain op r := match op with Inv => r <> 0 | Ln => 0 < r | _ => True end.
+Definition domain op r := match op with Inv => r <> 0 | Ln => 0 < r | Atanc _ => -1 < r | _ => True end.
 
 Fixpoint defined t x : Prop :=
   match t with
@@ -62,13 +65,14 @@ Scheme Equality for binary.
 Definition unary_eqb op op' :=
   match op, op' with
   | Pow n, Pow m => Pos.eqb n m
+  | Atanc k, Atanc l => Nat.eqb k l
   | Neg, Neg | Inv, Inv | Sqrt, Sqrt | Abs, Abs | Step, Step
   | Sin, Sin | Cos, Cos | Atan, Atan | Exp, Exp | Ln, Ln => true
   | _, _ => false
   end.
 
 Lemma unary_eqb_eq op op' : unary_eqb op op' = true -> op = op'.
-Proof. destruct op, op'; try easy. intros H. f_equal. now apply Pos.eqb_eq. Qed.
+Proof. destruct op, op'; try easy; intros H; f_equal; [now apply Pos.eqb_eq|now apply Nat.eqb_eq]. Qed.
 
 Fixpoint term_eqb s t :=
   match s, t with
