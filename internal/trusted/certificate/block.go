@@ -1,9 +1,6 @@
 package certificate
 
-import (
-	"bytes"
-	"iter"
-)
+import "bytes"
 
 // blockBytes is about a thousand lines: a few milliseconds of checking.
 const blockBytes = 24 << 10
@@ -17,30 +14,17 @@ func (r *Reader) Block() (text []byte, isFull bool, err error) {
 	return text, len(text) > blockBytes/2, err
 }
 
-func (r *Reader) split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if !r.blocks {
-		return splitLines(data, atEOF)
-	}
+// splitBlocks is a [bufio.SplitFunc] for the whole lines that fit a block, or else for one line.
+func splitBlocks(data []byte, atEOF bool) (advance int, block []byte, err error) {
 	if len(data) < blockBytes && !atEOF {
 		return 0, nil, nil
 	}
-	if advance = bytes.LastIndexByte(data[:min(len(data), blockBytes)], '\n') + 1; advance == 0 {
-		advance, _, _ = splitLines(data, atEOF)
+	size := bytes.LastIndexByte(data[:min(len(data), blockBytes)], '\n') + 1
+	if size == 0 {
+		size, _, _ = splitLines(data, atEOF)
 	}
-	if advance == 0 {
+	if size == 0 {
 		return 0, nil, nil
 	}
-	return advance, data[:advance], nil
-}
-
-// Lines yields the lines of a block, without their line breaks.
-func Lines(block []byte) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		for len(block) > 0 {
-			advance, line, _ := splitLines(block, true)
-			if block = block[advance:]; !yield(line) {
-				return
-			}
-		}
-	}
+	return size, data[:size], nil
 }

@@ -104,6 +104,7 @@ func (c *Codec) appendHolds(out []byte, s *Step) []byte {
 
 func (c *Codec) appendBy(out []byte, s *Step) []byte {
 	out = appendWord(out, c.routineName(s.Routine))
+	out = c.appendWitnesses(out, s.Coefficients)
 	if s.Method == Series {
 		return append(appendWord(out, seriesWord), s.Text...)
 	}

@@ -16,10 +16,12 @@ type Outline struct {
 	pending []ancestor
 }
 
+// ancestor is a step whose subtrees are not all complete.
 type ancestor struct {
-	line           []byte
-	next, subtrees int
-	start          int64 // the boxes before it
+	line     []byte
+	subtrees int
+	current  int   // the subtree that the next line belongs to
+	start    int64 // the boxes up to and with it
 }
 
 // NewOutline starts at the end of a path.
@@ -37,23 +39,35 @@ func (o *Outline) Follow(line []byte) error {
 	if err := o.codec.Parse(line, &o.step); err != nil {
 		return err
 	}
-	o.started, o.Version = true, max(o.Version, o.step.Version())
+	o.started = true
+	o.Version = max(o.Version, o.step.Version())
 	o.Count(&o.step, depth)
 	if subtrees := o.step.Subtrees(); subtrees > 0 {
-		// Growing in place keeps the storage of the line that stood here before.
-		o.pending = slices.Grow(o.pending, 1)[:len(o.pending)+1]
-		top := &o.pending[len(o.pending)-1]
-		*top = ancestor{append(top.line[:0], line...), 0, subtrees, o.Boxes}
-		return nil
+		o.descend(line, subtrees)
+	} else {
+		o.ascend()
 	}
+	return nil
+}
+
+// descend goes into the first subtree of a step.
+func (o *Outline) descend(line []byte, subtrees int) {
+	// Growing in place keeps the storage of the line that stood here before.
+	o.pending = slices.Grow(o.pending, 1)[:len(o.pending)+1]
+	top := &o.pending[len(o.pending)-1]
+	*top = ancestor{line: append(top.line[:0], line...), subtrees: subtrees, start: o.Boxes}
+}
+
+// ascend goes from a complete subtree to the next that is open.
+func (o *Outline) ascend() {
 	for len(o.pending) > 0 {
 		top := &o.pending[len(o.pending)-1]
-		if top.next++; top.next < top.subtrees {
-			break
+		top.current++
+		if top.current < top.subtrees {
+			return
 		}
 		o.pending = o.pending[:len(o.pending)-1]
 	}
-	return nil
 }
 
 // Hole is a subtree that is still to come.
@@ -70,11 +84,11 @@ func (o *Outline) Open() (holes []Hole) {
 	}
 	current := slices.Clone(o.root)
 	for _, a := range o.pending {
-		current = append(current, Turn{string(a.line), a.next})
+		current = append(current, Turn{string(a.line), a.current})
 	}
 	holes = append(holes, Hole{Path: current})
 	for i, a := range slices.Backward(o.pending) {
-		for later := a.next + 1; later < a.subtrees; later++ {
+		for later := a.current + 1; later < a.subtrees; later++ {
 			path := slices.Clone(current[:len(o.root)+i+1])
 			path[len(path)-1].Subtree = later
 			holes = append(holes, Hole{path, o.Boxes - a.start})

@@ -11,9 +11,12 @@ import (
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// Parse reads a line into s, reusing the storage of its lists.
+// Parse reads a line, as a [Reader] gives it, into s, reusing the storage of its lists.
 func (c *Codec) Parse(line []byte, s *Step) error {
-	if IsEnd(line) {
+	if endsInBlank(line) {
+		return errManyBlanks
+	}
+	if isEnd(line) {
 		return errors.New("the tree ends before it has covered the domain")
 	}
 	s.Reset()
@@ -46,9 +49,6 @@ func (c *Codec) Parse(line []byte, s *Step) error {
 	}
 	return nil
 }
-
-// IsEnd reports whether a line, without its line break, is [End].
-func IsEnd(line []byte) bool { return string(line) == End[:len(End)-1] }
 
 // words is what is left of a line. Single spaces divide it, so two in a row enclose an empty word.
 type words struct {
@@ -87,7 +87,7 @@ func (c *Codec) parseSplit(w *words, s *Step) bool {
 // parseFinite returns the nearest floating-point number of 32 or 64 bits.
 func parseFinite(word []byte, bits int) (float64, bool) {
 	x, err := strconv.ParseFloat(string(word), bits)
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+	return x, err == nil && len(word) <= maxNumberBytes && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
 func (c *Codec) parseHolds(w *words, s *Step) bool {
@@ -117,13 +117,17 @@ func parseOrder(w *words) (order int, ok bool) {
 	return order, err == nil && len(digits) == 1 && 1 <= order && order <= MaxOrder && !w.ended
 }
 
-// maxItems bounds the facts, implications and multiples of one step. No proof needs as many.
-const maxItems = 2 * goal.MaxTests
-
-func (s *Step) items() int { return len(s.Facts) + len(s.Implications) + len(s.Multiples) }
+// itemsPerGap bounds the facts and implications of a step. A gap has 7 tests, and the search
+// takes each at most once as a fact, and as the conclusion of a few implications.
+const itemsPerGap = 64
 
 // parseBy reads what follows the routine.
 func (c *Codec) parseBy(w *words, s *Step) (ok bool) {
+	for w.startsWith(witnessWord) {
+		if !c.parseWitness(w.take(), s) {
+			return false
+		}
+	}
 	if w.startsWith(seriesWord) {
 		takeSeries(w, s)
 		return s.Routine == AllRoutines
@@ -141,10 +145,10 @@ func (c *Codec) parseBy(w *words, s *Step) (ok bool) {
 // parseItem adds a fact, an implication or a multiple to the step.
 func (c *Codec) parseItem(word []byte, s *Step) bool {
 	switch {
-	case s.items() >= maxItems:
-		return false
 	case bytes.IndexByte(word, '*') >= 0:
-		return c.parseMultiple(word, s)
+		return len(s.Multiples) < MaxMultiples && c.parseMultiple(word, s)
+	case len(s.Facts)+len(s.Implications) >= itemsPerGap*len(c.goal.Gaps):
+		return false
 	case bytes.Contains(word, []byte(impliesWord)):
 		return c.parseImplication(word, s)
 	}

@@ -3,7 +3,6 @@ package certificate
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -37,38 +36,35 @@ type Reader struct {
 	line    int
 	version int
 	blocks  bool // it has gone over from lines to blocks
+
+	size, notes int // of the header so far
 }
 
-// NewReader accepts a byte-order mark, UTF-16 after one, and any of LF, CRLF and CR.
+// maxLineBytes leaves room for a source that is a single line.
+const maxLineBytes = 2 * language.MaxSourceBytes
+
+// NewReader accepts a byte-order mark, UTF-16 after one, any of LF, CRLF and CR, and blanks at the end of a line.
 func NewReader(r io.Reader) *Reader {
-	buffered := bufio.NewReaderSize(r, 16)
-	r = buffered
-	if first, _ := buffered.Peek(1); len(first) == 1 && first[0] >= 0xEF {
-		r = transform.NewReader(r, unicode.BOMOverride(transform.Nop))
-	}
-	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, 2*blockBytes), 2*language.MaxSourceBytes)
-	reader := &Reader{scanner: scanner, version: Version}
-	scanner.Split(reader.split)
+	reader := &Reader{scanner: bufio.NewScanner(decoded(r)), version: Version}
+	reader.scanner.Buffer(make([]byte, 2*blockBytes), maxLineBytes)
+	reader.scanner.Split(func(data []byte, atEOF bool) (advance int, token []byte, err error) {
+		if reader.blocks {
+			return splitBlocks(data, atEOF)
+		}
+		return splitLines(data, atEOF)
+	})
 	return reader
 }
 
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexByte(data[:min(len(data), 256)], '\n')
-	if end < 0 || bytes.IndexByte(data[:end], '\r') >= 0 {
-		end = bytes.IndexAny(data, "\r\n")
+// decoded returns a text as UTF-8 without a byte-order mark. Most have none, and are spared the copying.
+func decoded(r io.Reader) io.Reader {
+	const leastStartOfMark = 0xEF // the marks start with EF, FE or FF
+	buffered := bufio.NewReaderSize(r, 16)
+	first, _ := buffered.Peek(1)
+	if len(first) == 1 && first[0] >= leastStartOfMark {
+		return transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
 	}
-	switch {
-	case end < 0 && atEOF && len(data) > 0:
-		return len(data), data, nil
-	case end < 0 || data[end] == '\r' && end+2 >= len(data) && !atEOF:
-		return 0, nil, nil
-	case bytes.HasPrefix(data[end:], []byte("\r\n")):
-		return end + 2, data[:end], nil
-	case bytes.HasPrefix(data[end:], []byte("\r\r\n")): // converted twice
-		return end + 3, data[:end], nil
-	}
-	return end + 1, data[:end], nil
+	return buffered
 }
 
 // Version returns the format that the header states, or [Version] if none has been read.
@@ -89,20 +85,23 @@ func (r *Reader) Scan() ([]byte, error) {
 	if err == ErrLongLine {
 		return nil, r.Errorf("%v", err)
 	}
-	return line, err
+	return trimBlanks(line), err
 }
 
 // ErrLongLine is the fault that [Reader.Block] can find. It does not know the line.
-var ErrLongLine = errors.New("this line is longer than the limit")
+var ErrLongLine = fmt.Errorf("this line is longer than the limit of %d MiB", maxLineBytes>>20)
 
 func (r *Reader) scan() ([]byte, error) {
-	switch {
-	case r.scanner.Scan() && r.scanner.Err() == nil: // after an error, the line may be torn
-		return r.scanner.Bytes(), nil
-	case errors.Is(r.scanner.Err(), bufio.ErrTooLong):
+	found := r.scanner.Scan()
+	switch err := r.scanner.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
 		return nil, ErrLongLine
+	case err != nil: // a line that was found may be torn
+		return nil, err
+	case !found:
+		return nil, io.EOF
 	}
-	return nil, cmp.Or(r.scanner.Err(), io.EOF)
+	return r.scanner.Bytes(), nil
 }
 
 // Next is [Reader.Scan] where there must be another line.
@@ -114,22 +113,34 @@ func (r *Reader) Next() ([]byte, error) {
 	return line, err
 }
 
+// text is [Reader.Next] for a line of the header.
 func (r *Reader) text() (string, error) {
 	line, err := r.Next()
-	return string(line), err
+	if err != nil {
+		return "", err
+	}
+	r.size += len(r.scanner.Bytes()) + 1 // with its blanks
+	if bytes.HasPrefix(line, []byte("note")) {
+		r.notes++
+	}
+	switch {
+	case r.size > maxHeaderText:
+		return "", r.Errorf("the header is longer than the limit of %d MiB", maxHeaderText>>20)
+	case r.notes > maxNotes:
+		return "", r.Errorf("the header has more notes than the limit of %d", maxNotes)
+	}
+	return string(line), nil
 }
 
-// ReadEnd reads the last line. Only blank lines may follow it.
+// ReadEnd reads all that follows a complete tree.
 func (r *Reader) ReadEnd() error {
-	line, err := r.text()
-	if err == nil && line+"\n" != End {
-		return r.Errorf("the tree is complete, but the certificate goes on")
-	}
+	var trailer Trailer
+	line, err := r.Next()
 	for err == nil {
-		var more []byte
-		if more, err = r.Scan(); len(bytes.TrimSpace(more)) > 0 {
-			return r.Errorf("there is text after the end")
+		if fault := trailer.Follow(line); fault != nil {
+			return r.Errorf("%v", fault)
 		}
+		line, err = r.Scan()
 	}
 	if err == io.EOF {
 		return nil

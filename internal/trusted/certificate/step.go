@@ -58,19 +58,23 @@ const AllRoutines = -1
 
 // Step is one line of the tree. Its subtrees follow it in order.
 type Step struct {
-	Kind         Kind
-	Var          int
-	At           float64
+	Kind Kind
+	Var  int     // of a Split or Ends
+	At   float64 // of a Split
+	// Argument is that of a Holds, and the pattern of a Face or Derive. A By has none but Series.
+	Argument
+	Text  string // for package series
+	Order int    // of the step's Taylor models; 0 if it has none
+
+	// The rest is for a By.
 	Routine      int
+	Coefficients Coefficients // of the witnesses, on its box and in its subtrees
 	Facts        []Fact
 	Implications []Implication
-	// Multiples, in a By, say that their sum is positive, by a Taylor model.
+	// Multiples say that their sum is positive, by a Taylor model.
 	// If the step has Cases, each arm takes the next few for a sum of its own.
 	Multiples []Multiple
 	Cases     []Case // in preorder; none means a single arm with all the multiples
-	Order     int    // of the step's Taylor models; 0 if it has none
-	Argument
-	Text string // for package series
 }
 
 // Implication says that a test holds at the points of a box where a gap is positive, or where it is negative.
@@ -105,7 +109,7 @@ var ErrLaterFormat = errors.New("this step is of a later format than the header 
 // Version returns the first format that has the step.
 func (s *Step) Version() int {
 	switch {
-	case len(s.Cases) > 0:
+	case len(s.Cases) > 0 || len(s.Coefficients) > 0:
 		return 3
 	case s.Order > 0 || s.Method == Series || len(s.Implications) > 0:
 		return 2
@@ -115,7 +119,13 @@ func (s *Step) Version() int {
 
 // Reset empties the step, and keeps its storage.
 func (s *Step) Reset() {
-	*s = Step{Facts: s.Facts[:0], Implications: s.Implications[:0], Multiples: s.Multiples[:0], Cases: s.Cases[:0]}
+	*s = Step{
+		Coefficients: s.Coefficients[:0],
+		Facts:        s.Facts[:0],
+		Implications: s.Implications[:0],
+		Multiples:    s.Multiples[:0],
+		Cases:        s.Cases[:0],
+	}
 }
 
 // Subtrees returns how many subtrees the step has.

@@ -3,35 +3,53 @@ package expr
 // Anchors returns the largest polynomial parts of f, other than f itself, in
 // which a variable occurs more than once and a product of variables occurs.
 // Plain interval evaluation overestimates them, and a root or quotient of one
-// magnifies that. So both prover and checker enclose them, and their slopes,
-// by Taylor's formula as well.
+// magnifies that. Certificates of format 1 rely on the checker to enclose them,
+// and their slopes, by Taylor's formula as well.
 func Anchors(f *Node) (anchors []*Node) {
-	type shape struct{ polynomial, repeats, curved bool }
-	shapes := map[*Node]shape{}
-	var shapeOf func(*Node) shape
-	shapeOf = func(n *Node) shape {
-		if n == nil || n.Vars == 0 || n.Op == Var {
-			return shape{polynomial: true}
-		}
-		s, known := shapes[n]
-		if !known {
-			a, b := shapeOf(n.A), shapeOf(n.B)
-			ring := n.Op == Add || n.Op == Sub || n.Op == Mul || n.Op == Neg || n.Op == Pow || n.Op == Div && n.B.Vars == 0
-			s = shape{
-				polynomial: ring && a.polynomial && b.polynomial,
-				repeats:    a.repeats || b.repeats || n.B != nil && n.A.Vars&n.B.Vars != 0,
-				curved:     a.curved || b.curved || n.Op == Pow || n.Op == Mul && n.A.Vars != 0 && n.B.Vars != 0,
-			}
-			shapes[n] = s
-		}
-		return s
-	}
+	known := shapes{}
 	f.Walk(func(n *Node) bool {
-		s := shapeOf(n)
-		if s == (shape{true, true, true}) && n != f {
+		s := known.of(n)
+		if s.polynomial && s.repeats && s.curved && n != f {
 			anchors = append(anchors, n)
 		}
 		return !s.polynomial
 	})
 	return anchors
+}
+
+type shape struct {
+	polynomial bool
+	repeats    bool // both operands of some operation hold the same variable
+	curved     bool // it has a power or a product of variables
+}
+
+type shapes map[*Node]shape
+
+func (known shapes) of(n *Node) shape {
+	if n == nil || n.Vars == 0 || n.Op == Var {
+		return shape{polynomial: true}
+	}
+	if s, ok := known[n]; ok {
+		return s
+	}
+	a, b := known.of(n.A), known.of(n.B)
+	sharesVariable := n.B != nil && n.A.Vars&n.B.Vars != 0
+	multipliesVariables := n.Op == Pow || n.Op == Mul && n.A.Vars != 0 && n.B.Vars != 0
+	known[n] = shape{
+		polynomial: keepsPolynomials(n) && a.polynomial && b.polynomial,
+		repeats:    sharesVariable || a.repeats || b.repeats,
+		curved:     multipliesVariables || a.curved || b.curved,
+	}
+	return known[n]
+}
+
+// keepsPolynomials reports whether n is a polynomial if its operands are.
+func keepsPolynomials(n *Node) bool {
+	switch n.Op {
+	case Add, Sub, Mul, Neg, Pow:
+		return true
+	case Div:
+		return n.B.Vars == 0
+	}
+	return false
 }

@@ -3,7 +3,11 @@ package expr
 // A derivative is the constant 0 only if the expression is constant along the
 // variable wherever it is defined. Terms with such a factor are dropped: their
 // other factor is part of the expression, so nothing undefined is lost.
+//
+// The form of a derivative decides how gaps are numbered and how tight their
+// enclosures are, so it is part of the format in docs/certificate.md.
 
+// mode says what a derivative is for.
 type mode uint8
 
 const (
@@ -38,33 +42,163 @@ func (g *Graph) derivative(f *Node, v int, m mode) *Node {
 	if !f.Vars.Has(v) {
 		return g.zero
 	}
-	k := derivativeKey{f.ID, uint8(v), m}
-	d := g.derivatives[k]
+	key := derivativeKey{f.ID, uint8(v), m}
+	d := g.derivatives[key]
 	if d == nil {
-		d = g.differentiate(f, v, m)
-		g.derivatives[k] = d
+		d = rules{g, v, m}.differentiate(f)
+		g.derivatives[key] = d
 	}
 	return d
 }
 
+func (g *Graph) add(a, b *Node) *Node        { return g.Binary(Add, a, b) }
+func (g *Graph) sub(a, b *Node) *Node        { return g.Binary(Sub, a, b) }
+func (g *Graph) mul(a, b *Node) *Node        { return g.Binary(Mul, a, b) }
+func (g *Graph) div(a, b *Node) *Node        { return g.Binary(Div, a, b) }
+func (g *Graph) neg(a *Node) *Node           { return g.Unary(Neg, a) }
+func (g *Graph) inverse(a *Node) *Node       { return g.div(g.one, a) }
+func (g *Graph) twice(a *Node) *Node         { return g.mul(g.Int(2), a) }
+func (g *Graph) onePlusSquare(a *Node) *Node { return g.add(g.one, g.Pow(a, 2)) }
+func (g *Graph) oneLessSquare(a *Node) *Node { return g.sub(g.one, g.Pow(a, 2)) }
+
 // times multiplies a factor by a derivative.
-func (g *Graph) times(factor, d *Node) *Node {
-	if d == g.zero {
-		return d
+func (g *Graph) times(factor, derivative *Node) *Node {
+	if derivative == g.zero {
+		return g.zero
 	}
-	return g.Binary(Mul, factor, d)
+	return g.mul(factor, derivative)
 }
 
-func (g *Graph) inverse(a *Node) *Node { return g.Binary(Div, g.one, a) }
-
-func (g *Graph) twice(a *Node) *Node         { return g.Binary(Mul, g.Int(2), a) }
-func (g *Graph) onePlusSquare(a *Node) *Node { return g.Binary(Add, g.one, g.Pow(a, 2)) }
-func (g *Graph) oneLessSquare(a *Node) *Node { return g.Binary(Sub, g.one, g.Pow(a, 2)) }
-
-// rules makes the parts of a derivative that depend on its mode.
+// rules are those of calculus, for one variable and one mode.
 type rules struct {
 	*Graph
+	v    int
 	mode mode
+}
+
+// d is the derivative of an operand.
+func (g rules) d(n *Node) *Node { return g.derivative(n, g.v, g.mode) }
+
+func (g rules) differentiate(f *Node) *Node {
+	a, b := f.A, f.B
+	switch f.Op {
+	case Var:
+		return g.one
+	case Add, Sub:
+		return g.Binary(f.Op, g.d(a), g.d(b))
+	case Neg:
+		return g.neg(g.d(a))
+	case Mul:
+		return g.add(g.times(b, g.d(a)), g.times(a, g.d(b)))
+	case Div:
+		return g.ofQuotient(f, a, b)
+	case RealPow:
+		return g.ofRealPower(f, a, b)
+	case Atan2, Angle:
+		return g.ofAngle(a, b)
+	case If:
+		return g.ofIf(a, b, f.C)
+	case Guard, Diff:
+		return g.Binary(Guard, g.d(a), g.d(b))
+	case Abs, Min, Max:
+		return g.ofKink(f, a, b)
+	}
+	return g.times(g.outer(f, a), g.d(a))
+}
+
+// ofQuotient is (a′ − f·b′)/b, for f = a/b.
+func (g rules) ofQuotient(f, a, b *Node) *Node {
+	if g.d(a) == g.zero {
+		return g.neg(g.times(g.mul(f, g.inverse(b)), g.d(b)))
+	}
+	return g.times(g.inverse(b), g.sub(g.d(a), g.times(f, g.d(b))))
+}
+
+// ofRealPower is b·a^(b−1)·a′ + f·log(a)·b′, for f = a^b.
+func (g rules) ofRealPower(f, a, b *Node) *Node {
+	// As f/a, the lower power has no value at a = 0, where f is not smooth. A slope may have one.
+	lowered := g.div(f, a)
+	if g.mode == slope {
+		lowered = g.steepPower(a, b)
+	}
+	byBase := g.times(g.mul(b, lowered), g.d(a))
+	byExponent := g.times(g.mul(f, g.Unary(Log, a)), g.d(b))
+	return g.add(byBase, byExponent)
+}
+
+// steepPower is a^(b−1). For a constant b between 0 and 1 it is unbounded where a reaches 0, and not undefined.
+func (g rules) steepPower(a, b *Node) *Node {
+	if b.Op == Const && b.Rat.Sign() > 0 && b.Rat.Cmp(g.one.Rat) < 0 {
+		return g.steepInverse(g.Binary(RealPow, a, g.sub(g.one, b)))
+	}
+	return g.Binary(RealPow, a, g.sub(b, g.one))
+}
+
+// ofAngle is (x·y′ − y·x′)/(y² + x²), for the angle of the point (x, y).
+func (g rules) ofAngle(y, x *Node) *Node {
+	turning := g.sub(g.times(x, g.d(y)), g.times(y, g.d(x)))
+	rate := g.times(g.inverse(g.add(g.Pow(y, 2), g.Pow(x, 2))), turning)
+	if g.mode == stated || g.mode == frozen {
+		return g.Binary(Guard, g.Binary(Angle, y, x), rate) // atan2 jumps where the angle has no value
+	}
+	return rate
+}
+
+// ofIf is the derivative of the branch that is taken, where the condition keeps its value nearby.
+func (g rules) ofIf(condition, a, b *Node) *Node {
+	if g.mode == stated {
+		return g.If(g.steady(condition, g.v), g.d(a), g.d(b))
+	}
+	taken := g.If(condition, g.d(a), g.d(b))
+	if g.mode == frozen || !condition.Vars.Has(g.v) {
+		return taken
+	}
+	// In a gap the condition is 0 < u. It keeps its value if u has a derivative and is not 0,
+	// which is where 0·u′/u is defined.
+	u := condition.B
+	return g.add(taken, g.div(g.mul(g.zero, g.d(u)), u))
+}
+
+// ofKink takes abs, min and max. Each operand's derivative counts where that operand is the result.
+func (g rules) ofKink(f, a, b *Node) *Node {
+	if g.mode == stated {
+		return g.d(g.branches(f))
+	}
+	if f.Op == Abs {
+		sign := g.sub(g.step(a), g.step(g.neg(a)))
+		return g.times(sign, g.d(a))
+	}
+	aIsGreater, bIsGreater := g.step(g.sub(a, b)), g.step(g.sub(b, a))
+	if f.Op == Min {
+		return g.add(g.times(bIsGreater, g.d(a)), g.times(aIsGreater, g.d(b)))
+	}
+	return g.add(g.times(aIsGreater, g.d(a)), g.times(bIsGreater, g.d(b)))
+}
+
+// step is Step(u), made undefined at u = 0 unless a slope is wanted.
+func (g rules) step(u *Node) *Node {
+	if g.mode == slope {
+		return g.Unary(Step, u)
+	}
+	return g.add(g.Unary(Step, u), g.div(g.zero, u))
+}
+
+// outer is the first factor of the chain rule for f = op(u).
+func (g rules) outer(f, u *Node) *Node {
+	switch f.Op {
+	case Pow:
+		return g.mul(g.Int(f.N), g.Pow(u, f.N-1))
+	case Sqrt, Root:
+		if g.mode == slope {
+			return g.Unary(RootSlope, u)
+		}
+		return g.inverse(g.twice(f))
+	case RootSlope: // f = 1/(2√u)
+		return g.neg(g.div(f, g.twice(u)))
+	case Step: // constant, but for its jump
+		return g.div(g.zero, u)
+	}
+	return f.Op.Function().derivative(g, f, u)
 }
 
 // inverseRoot is 1/√a for a ≥ 0. As a slope it is unbounded where a reaches 0,
@@ -82,91 +216,4 @@ func (g rules) steepInverse(a *Node) *Node {
 		return g.inverseRoot(g.Pow(a, 2))
 	}
 	return g.inverse(a)
-}
-
-func (g *Graph) differentiate(f *Node, v int, m mode) *Node {
-	d := func(n *Node) *Node { return g.derivative(n, v, m) }
-	a, b := f.A, f.B
-	switch f.Op {
-	case Var:
-		return g.one
-	case Add, Sub:
-		return g.Binary(f.Op, d(a), d(b))
-	case Neg:
-		return g.Unary(Neg, d(a))
-	case Mul:
-		return g.Binary(Add, g.times(b, d(a)), g.times(a, d(b)))
-	case Div:
-		if d(a) == g.zero {
-			return g.Unary(Neg, g.times(g.Binary(Mul, f, g.inverse(b)), d(b)))
-		}
-		return g.times(g.inverse(b), g.Binary(Sub, d(a), g.times(f, d(b))))
-	case RealPow:
-		// b·f/a has no value at a = 0, where f is not smooth. A slope may have one.
-		lowered := g.Binary(Div, f, a)
-		if m == slope && b.Op == Const && b.Rat.Cmp(g.one.Rat) < 0 && b.Rat.Sign() > 0 {
-			lowered = rules{g, m}.steepInverse(g.Binary(RealPow, a, g.Binary(Sub, g.one, b)))
-		} else if m == slope {
-			lowered = g.Binary(RealPow, a, g.Binary(Sub, b, g.one))
-		}
-		return g.Binary(Add, g.times(g.Binary(Mul, b, lowered), d(a)), g.times(g.Binary(Mul, f, g.Unary(Log, a)), d(b)))
-	case Atan2, Angle:
-		turning := g.Binary(Sub, g.times(b, d(a)), g.times(a, d(b)))
-		rate := g.times(g.inverse(g.Binary(Add, g.Pow(a, 2), g.Pow(b, 2))), turning)
-		if m == stated || m == frozen {
-			return g.Binary(Guard, g.Binary(Angle, a, b), rate) // atan2 jumps where the angle has no value
-		}
-		return rate
-	case If:
-		if m == stated {
-			return g.If(g.steady(a, v), d(b), d(f.C))
-		}
-		if m == frozen || !a.Vars.Has(v) {
-			return g.If(a, d(b), d(f.C))
-		}
-		// In a gap the condition is 0 < u. It keeps its value if u has a derivative and is not 0.
-		return g.Binary(Add, g.If(a, d(b), d(f.C)), g.Binary(Div, g.Binary(Mul, g.zero, d(a.B)), a.B))
-	case Guard, Diff:
-		return g.Binary(Guard, d(a), d(b))
-	case Abs, Min, Max:
-		if m == stated {
-			return d(g.branches(f))
-		}
-		if f.Op == Abs {
-			return g.times(g.Binary(Sub, g.step(a, m), g.step(g.Unary(Neg, a), m)), d(a))
-		}
-		first, second := g.step(g.Binary(Sub, a, b), m), g.step(g.Binary(Sub, b, a), m)
-		if f.Op == Min {
-			first, second = second, first
-		}
-		return g.Binary(Add, g.times(first, d(a)), g.times(second, d(b)))
-	}
-	return g.times(g.outer(f, m), d(a))
-}
-
-// step is Step(u), made undefined at u = 0 unless a slope is wanted.
-func (g *Graph) step(u *Node, m mode) *Node {
-	if m == slope {
-		return g.Unary(Step, u)
-	}
-	return g.Binary(Add, g.Unary(Step, u), g.Binary(Div, g.zero, u))
-}
-
-// outer is the first factor of the chain rule for f = op(u).
-func (g *Graph) outer(f *Node, m mode) *Node {
-	u := f.A
-	switch f.Op {
-	case Pow:
-		return g.Binary(Mul, g.Int(f.N), g.Pow(u, f.N-1))
-	case Sqrt, Root:
-		if m == slope {
-			return g.Unary(RootSlope, u)
-		}
-		return g.inverse(g.twice(f))
-	case RootSlope:
-		return g.Unary(Neg, g.Binary(Div, f, g.twice(u)))
-	case Step:
-		return g.Binary(Div, g.zero, u)
-	}
-	return f.Op.Function().derivative(rules{g, m}, f, u)
 }

@@ -2,7 +2,8 @@ package expr
 
 import "math"
 
-// Diff returns the language's diff(f, v).
+// Diff returns the language's diff(f, v): the formula that the rules of calculus give,
+// beside a condition under which there surely is no derivative.
 func (g *Graph) Diff(f *Node, v int) *Node {
 	return g.intern(Diff, 0, f, g.derivative(f, v, stated), g.noDerivative(f, v))
 }
@@ -31,8 +32,9 @@ func (g *Graph) steady(condition *Node, v int) *Node {
 		if !n.Op.IsComparison() {
 			return nil
 		}
-		gap := g.Binary(Sub, n.A, n.B)
-		return g.Binary(n.Op, g.Binary(Guard, g.derivative(gap, v, stated), g.nonZero(gap)), g.zero)
+		gap := g.sub(n.A, n.B)
+		guarded := g.Binary(Guard, g.derivative(gap, v, stated), g.nonZero(gap))
+		return g.Binary(n.Op, guarded, g.zero)
 	})(condition)
 }
 
@@ -51,9 +53,11 @@ func (g *Graph) beside(f *Node, v, direction int) *Node {
 		case n.Op == Diff:
 			return g.Binary(Guard, rewrite(n.A), rewrite(n.B))
 		case n.Op.IsComparison():
-			gap := g.Binary(Sub, rewrite(n.A), rewrite(n.B))
-			trend := g.Binary(Mul, g.Int(direction), g.derivative(gap, v, frozen))
-			return g.Binary(n.Op, g.nonZero(g.If(g.Binary(Equal, gap, g.zero), trend, gap)), g.zero)
+			// Beside the point, a gap has its sign at the point, or else that of its trend.
+			gap := g.sub(rewrite(n.A), rewrite(n.B))
+			trend := g.mul(g.Int(direction), g.derivative(gap, v, frozen))
+			nearby := g.If(g.Binary(Equal, gap, g.zero), trend, gap)
+			return g.Binary(n.Op, g.nonZero(nearby), g.zero)
 		}
 		return nil
 	})(f)
@@ -62,39 +66,50 @@ func (g *Graph) beside(f *Node, v, direction int) *Node {
 // noDerivative returns a condition under which ∂f/∂v surely does not exist,
 // though f is defined: a jump, a kink, or the edge of a function's domain.
 func (g *Graph) noDerivative(f *Node, v int) *Node {
-	result := g.Binary(Less, g.one, g.zero)
-	differ := func(a, b *Node) *Node { return g.Unary(Not, g.Binary(Equal, a, b)) }
+	atEdge := g.Binary(Less, g.one, g.zero) // false, until an edge is found
 	branching := false
 	f.Walk(func(n *Node) bool {
 		if !n.Vars.Has(v) {
 			return false
 		}
 		for _, edge := range closedEdges(n.Op) {
-			// If the argument crosses the edge, f is undefined on one side.
-			result = g.Binary(Or, result, g.Binary(And, g.Binary(Equal, n.A, g.Int(edge)), differ(g.derivative(n.A, v, stated), g.zero)))
+			atEdge = g.Binary(Or, atEdge, g.crosses(n.A, edge, v))
 		}
-		branching = branching || n.Op == Abs || n.Op == Min || n.Op == Max || n.Op == If
-		return n.Op != If && n.Op != Diff && n.Op != Guard
+		if n.Op == Abs || n.Op == Min || n.Op == Max || n.Op == If {
+			branching = true
+		}
+		return n.Op != If && n.Op != Diff && n.Op != Guard // f may not need what is under these
 	})
 	if !branching {
-		return result
+		return atEdge
 	}
 	left, right := g.beside(f, v, -1), g.beside(f, v, 1)
-	jump := g.Binary(Or, differ(left, f), differ(right, f))
-	kink := differ(g.derivative(left, v, frozen), g.derivative(right, v, frozen))
-	return g.Binary(Or, result, g.Binary(Or, jump, kink))
+	jump := g.Binary(Or, g.differ(left, f), g.differ(right, f))
+	kink := g.differ(g.derivative(left, v, frozen), g.derivative(right, v, frozen))
+	return g.Binary(Or, atEdge, g.Binary(Or, jump, kink))
 }
+
+// crosses says that u is at the edge of a domain and moves with v, so that it is outside on one side.
+func (g *Graph) crosses(u *Node, edge, v int) *Node {
+	isAtEdge := g.Binary(Equal, u, g.Int(edge))
+	moves := g.differ(g.derivative(u, v, stated), g.zero)
+	return g.Binary(And, isAtEdge, moves)
+}
+
+func (g *Graph) differ(a, b *Node) *Node { return g.Unary(Not, g.Binary(Equal, a, b)) }
 
 // closedEdges returns the values of op's first operand at which it has a value, but none just beyond.
 func closedEdges(op Op) (edges []int) {
 	if op == Sqrt || op == RealPow {
 		return []int{0}
 	}
-	if f := op.Function(); f != nil && !f.Domain.Open {
-		for _, end := range []float64{f.Domain.Lo, f.Domain.Hi} {
-			if !math.IsInf(end, 0) {
-				edges = append(edges, int(end))
-			}
+	f := op.Function()
+	if f == nil || f.Domain.Open {
+		return nil
+	}
+	for _, end := range []float64{f.Domain.Lo, f.Domain.Hi} {
+		if !math.IsInf(end, 0) {
+			edges = append(edges, int(end))
 		}
 	}
 	return edges

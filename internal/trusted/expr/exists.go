@@ -15,7 +15,8 @@ func (s *Statement) Exists(v int, within Variable, condition *Node, origin Origi
 			op = Less
 		}
 		comparison := g.Binary(op, less, greater)
-		s.noteOrigin(comparison, Origin{origin.File, origin.Line, lessText + " " + op.String() + " " + greaterText})
+		text := lessText + " " + op.String() + " " + greaterText
+		s.noteOrigin(comparison, Origin{origin.File, origin.Line, text})
 		condition = g.Binary(And, comparison, condition)
 	}
 	if within.Hi.Op != Inf {
@@ -28,6 +29,11 @@ func (s *Statement) Exists(v int, within Variable, condition *Node, origin Origi
 	n := g.intern(Exists, v, within.Lo, within.Hi, condition)
 	s.noteOrigin(n, origin)
 	return n
+}
+
+// WithCondition returns an [Exists] with another condition, which must imply its own.
+func (g *Graph) WithCondition(exists, condition *Node) *Node {
+	return g.with(exists, exists.A, exists.B, condition)
 }
 
 func (s *Statement) noteOrigin(n *Node, origin Origin) {

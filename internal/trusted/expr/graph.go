@@ -11,9 +11,11 @@ var ErrTooLarge = errors.New("the expression graph is too large")
 
 // Recover, when deferred, turns a panic with [ErrTooLarge] into that error.
 func Recover(err *error) {
-	if cause := recover(); cause == ErrTooLarge {
+	switch cause := recover(); cause {
+	case nil:
+	case ErrTooLarge:
 		*err = ErrTooLarge
-	} else if cause != nil {
+	default:
 		panic(cause)
 	}
 }
@@ -23,7 +25,7 @@ func Recover(err *error) {
 type Graph struct {
 	mutex       sync.Mutex
 	nodes       index
-	words       map[int64]*Node
+	words       map[int64]*Node  // the constants that are short integers
 	constants   map[string]*Node // the others, by their digits
 	derivatives map[derivativeKey]*Node
 	signed      map[signedKey]*Node
@@ -37,7 +39,13 @@ type Graph struct {
 // NewGraph returns a graph that may grow to limit nodes, a constant counting
 // as one for each of its words.
 func NewGraph(limit int) *Graph {
-	g := &Graph{words: map[int64]*Node{}, constants: map[string]*Node{}, derivatives: map[derivativeKey]*Node{}, signed: map[signedKey]*Node{}, limit: limit + 2}
+	g := &Graph{
+		words:       map[int64]*Node{},
+		constants:   map[string]*Node{},
+		derivatives: map[derivativeKey]*Node{},
+		signed:      map[signedKey]*Node{},
+		limit:       limit + 2, // 0 and 1 are free
+	}
 	g.zero, g.one = g.Int(0), g.Int(1)
 	return g
 }
@@ -48,35 +56,48 @@ func (g *Graph) Size() int { return g.size }
 // SetLimit changes the limit.
 func (g *Graph) SetLimit(limit int) { g.limit = limit }
 
+// register gives a new node its place and its ID.
 func (g *Graph) register(n Node, size int) *Node {
-	if g.size += size; g.size > g.limit {
+	g.size += size
+	if g.size > g.limit {
 		panic(ErrTooLarge)
 	}
 	if len(g.spare) == 0 {
-		g.spare = make([]Node, min(16+g.count/2, 1024))
+		const fewest, most = 16, 1024
+		g.spare = make([]Node, min(fewest+g.count/2, most))
 	}
 	made := &g.spare[0]
-	n.ID, g.count, g.spare = g.count, g.count+1, g.spare[1:]
+	g.spare = g.spare[1:]
 	*made = n
+	made.ID = g.count
+	g.count++
 	return made
 }
 
+// intern returns the one node with this operation and these operands, and simplifies nothing.
 func (g *Graph) intern(op Op, n int, a, b, c *Node) *Node {
 	wanted := Node{Op: op, N: n, A: a, B: b, C: c}
 	return g.nodes.find(keyOf(&wanted), func() *Node {
-		for _, operand := range [3]*Node{a, b, c} {
-			if operand != nil {
-				wanted.Vars |= operand.Vars
-			}
-		}
-		if op == Var {
-			wanted.Vars = 1 << n
-		}
-		if op == Exists {
-			wanted.Vars &^= 1 << n
-		}
+		wanted.Vars = variablesOf(&wanted)
 		return g.register(wanted, 1)
 	})
+}
+
+func variablesOf(n *Node) (vars VarSet) {
+	for _, operand := range [3]*Node{n.A, n.B, n.C} {
+		if operand != nil {
+			vars |= operand.Vars
+		}
+	}
+	switch n.Op {
+	case Var:
+		return 1 << n.N
+	case Coefficient:
+		return Coefficients
+	case Exists:
+		return vars &^ (1 << n.N)
+	}
+	return vars
 }
 
 func ratBits(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
@@ -86,7 +107,13 @@ func (g *Graph) Rat(r *big.Rat) *Node {
 	if isWord(r) {
 		return constantIn(g, g.words, r.Num().Int64(), r)
 	}
-	return constantIn(g, g.constants, string(r.Denom().Append(append(r.Num().Append(make([]byte, 0, 32), 16), '/'), 16)), r)
+	return constantIn(g, g.constants, string(AppendDigits(make([]byte, 0, 32), r)), r)
+}
+
+// AppendDigits appends a text that only r has. It is in base 16, which takes no division.
+func AppendDigits(out []byte, r *big.Rat) []byte {
+	out = r.Num().Append(out, 16)
+	return r.Denom().Append(append(out, '/'), 16)
 }
 
 // isWord reports whether r is an integer whose sums and products with others such fit 64 bits. Most constants are.
@@ -119,3 +146,6 @@ func (g *Graph) Inf(sign int) *Node { return g.intern(Inf, sign, nil, nil, nil) 
 
 // Var returns variable number v.
 func (g *Graph) Var(v int) *Node { return g.intern(Var, v, nil, nil, nil) }
+
+// Coefficient returns coefficient number i.
+func (g *Graph) Coefficient(i int) *Node { return g.intern(Coefficient, i, nil, nil, nil) }

@@ -17,6 +17,11 @@ const (
 	Pi
 	Inf // N·∞ for N = ±1: an end of a range, and never an operand of a number
 	Var // number N
+
+	// Coefficient is number N of those that the witnesses of a goal are made of.
+	// It is constant on a box, and each leaf of a proof says what it is there.
+	Coefficient
+
 	Add
 	Sub
 	Mul
@@ -92,6 +97,10 @@ const (
 // VarSet holds variable i in bit i.
 type VarSet uint64
 
+// Coefficients stands for every [Coefficient] in the variables of a node, so that such a node is
+// not taken for a constant. Only gaps hold coefficients, and no gap holds a variable with this number.
+const Coefficients VarSet = 1 << (VarSetSize - 1)
+
 // Has reports whether variable v is in the set.
 func (s VarSet) Has(v int) bool { return s>>v&1 == 1 }
 
@@ -100,7 +109,12 @@ func (s VarSet) Len() int { return bits.OnesCount64(uint64(s)) }
 
 // All yields the variables in order.
 func (s VarSet) All(yield func(int) bool) {
-	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+	for s != 0 {
+		v := bits.TrailingZeros64(uint64(s))
+		if !yield(v) {
+			return
+		}
+		s &^= 1 << v
 	}
 }
 
@@ -136,20 +150,16 @@ func (n *Node) Is(k int64) bool {
 	return n.Op == Const && n.Rat.IsInt() && n.Rat.Num().IsInt64() && n.Rat.Num().Int64() == k
 }
 
-// Walk calls visit once for each node of a graph under n,
-// parents first and operands in order. It skips the operands of a node for which visit returns false.
+// Walk calls visit once for each node of a graph under n, parents first and operands in order.
+// It skips the operands of a node for which visit returns false.
 func (n *Node) Walk(visit func(*Node) bool) {
-	seen := map[int32]uint64{} // a sparse set of IDs, so that the cost does not grow with the graph
+	seen := idSet{}
 	var walk func(*Node)
 	walk = func(n *Node) {
-		if n == nil {
+		if n == nil || seen.has(n.ID) {
 			return
 		}
-		word, bit := seen[n.ID/64], uint64(1)<<(n.ID&63)
-		if word&bit != 0 {
-			return
-		}
-		seen[n.ID/64] = word | bit
+		seen.add(n.ID)
 		if visit(n) {
 			walk(n.A)
 			walk(n.B)
@@ -158,3 +168,9 @@ func (n *Node) Walk(visit func(*Node) bool) {
 	}
 	walk(n)
 }
+
+// idSet keeps a bit for each ID, in blocks of 64. It is sparse, so that its cost does not grow with the graph.
+type idSet map[uint32]uint64
+
+func (s idSet) has(id int32) bool { return s[uint32(id)/64]&(1<<(uint32(id)%64)) != 0 }
+func (s idSet) add(id int32)      { s[uint32(id)/64] |= 1 << (uint32(id) % 64) }

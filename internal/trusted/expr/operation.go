@@ -1,8 +1,6 @@
 package expr
 
-import (
-	"math/big"
-)
+import "math/big"
 
 // The simplifications here decide which gaps are equal, and so how they are
 // numbered. They are part of the format in docs/certificate.md.
@@ -21,40 +19,98 @@ func (g *Graph) Unary(op Op, a *Node) *Node {
 // maxFoldBits stops repeated squaring from growing a constant without end.
 const maxFoldBits = 1 << 16
 
-var folds = [...]func(z, x, y *big.Rat) *big.Rat{Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo}
-
 // Binary returns op(a, b). It leaves 0·b alone, since b may be undefined.
 func (g *Graph) Binary(op Op, a, b *Node) *Node {
-	additive, multiplicative := op == Add || op == Sub, op == Mul || op == Div
-	switch {
-	case !additive && !multiplicative, op == Div && b == g.zero:
-	case a.Op == Const && b.Op == Const && op != Div && isWord(a.Rat) && isWord(b.Rat):
-		x, y := a.Rat.Num().Int64(), b.Rat.Num().Int64()
-		return g.word([...]int64{Add: x + y, Sub: x - y, Mul: x * y}[op])
-	case a.Op == Const && b.Op == Const && ratBits(a.Rat)+ratBits(b.Rat) <= maxFoldBits:
-		return g.Rat(folds[op](new(big.Rat), a.Rat, b.Rat))
-	case additive && b == g.zero, multiplicative && b == g.one:
-		return a
-	case op == Add && a == g.zero, op == Mul && a == g.one:
-		return b
-	case op == Sub && a == g.zero, op == Mul && a.Is(-1):
-		return g.Unary(Neg, b)
-	case op == Mul && b.Is(-1):
-		return g.Unary(Neg, a)
-	case op == Add && b.Op == Neg:
-		return g.Binary(Sub, a, b.A)
-	case op == Sub && b.Op == Neg:
-		return g.Binary(Add, a, b.A)
-	case op == Add && a.Op == Neg:
-		return g.Binary(Sub, b, a.A)
-	case op == Mul && a.Op == Neg:
-		return g.Unary(Neg, g.Binary(Mul, a.A, b))
-	case op == Mul && b.Op == Neg:
-		return g.Unary(Neg, g.Binary(Mul, a, b.A))
-	case op == Mul && a == b:
-		return g.Pow(a, 2)
+	if simpler := g.simplify(op, a, b); simpler != nil {
+		return simpler
 	}
 	return g.intern(op, 0, a, b, nil)
+}
+
+// simplify returns a simpler form of op(a, b), or nil.
+func (g *Graph) simplify(op Op, a, b *Node) *Node {
+	isArithmetic := op == Add || op == Sub || op == Mul || op == Div
+	switch {
+	case !isArithmetic || op == Div && b == g.zero:
+		return nil
+	case a.Op == Const && b.Op == Const && ratBits(a.Rat)+ratBits(b.Rat) <= maxFoldBits:
+		return g.fold(op, a.Rat, b.Rat)
+	case op == Add:
+		return g.simplifySum(a, b)
+	case op == Sub:
+		return g.simplifyDifference(a, b)
+	case op == Mul:
+		return g.simplifyProduct(a, b)
+	case b == g.one:
+		return a
+	}
+	return nil
+}
+
+var folds = [...]func(z, x, y *big.Rat) *big.Rat{
+	Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo,
+}
+
+// fold does arithmetic on two rationals. Most are short integers, which need no allocation.
+func (g *Graph) fold(op Op, a, b *big.Rat) *Node {
+	if isWord(a) && isWord(b) {
+		x, y := a.Num().Int64(), b.Num().Int64()
+		switch op {
+		case Add:
+			return g.word(x + y)
+		case Sub:
+			return g.word(x - y)
+		case Mul:
+			return g.word(x * y)
+		}
+	}
+	return g.Rat(folds[op](new(big.Rat), a, b))
+}
+
+func (g *Graph) simplifySum(a, b *Node) *Node {
+	switch {
+	case b == g.zero:
+		return a
+	case a == g.zero:
+		return b
+	case b.Op == Neg:
+		return g.sub(a, b.A)
+	case a.Op == Neg:
+		return g.sub(b, a.A)
+	}
+	return nil
+}
+
+func (g *Graph) simplifyDifference(a, b *Node) *Node {
+	switch {
+	case b == g.zero:
+		return a
+	case a == g.zero:
+		return g.neg(b)
+	case b.Op == Neg:
+		return g.add(a, b.A)
+	}
+	return nil
+}
+
+func (g *Graph) simplifyProduct(a, b *Node) *Node {
+	switch {
+	case b == g.one:
+		return a
+	case a == g.one:
+		return b
+	case a.Is(-1):
+		return g.neg(b)
+	case b.Is(-1):
+		return g.neg(a)
+	case a.Op == Neg:
+		return g.neg(g.mul(a.A, b))
+	case b.Op == Neg:
+		return g.neg(g.mul(a, b.A))
+	case a == b:
+		return g.Pow(a, 2)
+	}
+	return nil
 }
 
 // Pow returns a^n. Any a^0 is 1 where a is defined.
@@ -65,8 +121,10 @@ func (g *Graph) Pow(a *Node, n int) *Node {
 	case n == 1:
 		return a
 	case a.Op == Const && ratBits(a.Rat)*n <= maxFoldBits:
-		power := big.NewInt(int64(n))
-		return g.Rat(new(big.Rat).SetFrac(new(big.Int).Exp(a.Rat.Num(), power, nil), new(big.Int).Exp(a.Rat.Denom(), power, nil)))
+		exponent := big.NewInt(int64(n))
+		numerator := new(big.Int).Exp(a.Rat.Num(), exponent, nil)
+		denominator := new(big.Int).Exp(a.Rat.Denom(), exponent, nil)
+		return g.Rat(new(big.Rat).SetFrac(numerator, denominator))
 	case n == 0:
 		return g.Binary(Guard, a, g.one)
 	}

@@ -1,5 +1,10 @@
 package expr
 
+import (
+	"math"
+	"math/big"
+)
+
 // with returns n with other operands.
 func (g *Graph) with(n, a, b, c *Node) *Node {
 	switch {
@@ -24,13 +29,14 @@ func (g *Graph) Rewriter(rule func(n *Node, rewrite func(*Node) *Node) *Node) fu
 		if n == nil {
 			return nil
 		}
-		result := done.slot(n).to
-		if result == nil {
-			if result = rule(n, rewrite); result == nil {
-				result = g.with(n, rewrite(n.A), rewrite(n.B), rewrite(n.C))
-			}
-			done.set(n, result)
+		if known := done.slot(n).to; known != nil {
+			return known
 		}
+		result := rule(n, rewrite)
+		if result == nil {
+			result = g.with(n, rewrite(n.A), rewrite(n.B), rewrite(n.C))
+		}
+		done.set(n, result)
 		return result
 	}
 	return rewrite
@@ -38,7 +44,10 @@ func (g *Graph) Rewriter(rule func(n *Node, rewrite func(*Node) *Node) *Node) fu
 
 // Substitute returns n with each variable in the map replaced. An [Exists] that holds
 // one of those must not bind another, nor a variable of the values.
-func (g *Graph) Substitute(n *Node, values map[int]*Node) *Node {
+func (g *Graph) Substitute(n *Node, values map[int]*Node) *Node { return g.Substitution(values)(n) }
+
+// Substitution is [Graph.Substitute] for any number of expressions.
+func (g *Graph) Substitution(values map[int]*Node) func(*Node) *Node {
 	var replaced VarSet
 	for v := range values {
 		replaced |= 1 << v
@@ -51,5 +60,30 @@ func (g *Graph) Substitute(n *Node, values map[int]*Node) *Node {
 			return values[n.N]
 		}
 		return nil
-	})(n)
+	})
+}
+
+// WithCoefficients returns a function that puts numbers in the place of the coefficients of an expression.
+// It copies such an expression into a graph of its own, so that the claim's does not grow with each leaf.
+func WithCoefficients(value func(i int) *big.Rat) func(*Node) *Node {
+	g := NewGraph(math.MaxInt32)
+	instance := g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
+		switch n.Op {
+		case Const:
+			return g.Rat(n.Rat)
+		case Pi:
+			return g.Pi()
+		case Var:
+			return g.Var(n.N)
+		case Coefficient:
+			return g.Rat(value(n.N))
+		}
+		return nil
+	})
+	return func(n *Node) *Node {
+		if n.Vars&Coefficients == 0 {
+			return n
+		}
+		return instance(n)
+	}
 }

@@ -19,15 +19,17 @@ func (g *Graph) WhereSigned(f, u *Node, sign int) *Node {
 	return g.signed[key]
 }
 
+// whereSigned uses that u = sign·size at those points, for size = max(sign·u, 0). It writes each
+// quotient and logarithm by the inverse of its argument, and takes inverses factor by factor.
+// The factor u then gives sign/size, which is unbounded where size nears 0, and not undefined.
 func (g *Graph) whereSigned(f, u *Node, sign int) *Node {
-	size := g.Binary(Max, g.Binary(Mul, g.Int(sign), u), g.zero)
-	// At a positive number RootSlope is half of 1/√, and as that nears 0 it is only unbounded.
-	inverseRoot := g.twice(g.Unary(RootSlope, size))
+	size := g.Binary(Max, g.mul(g.Int(sign), u), g.zero)
+	inverseRoot := g.twice(g.Unary(RootSlope, size)) // at a positive number, RootSlope is half of 1/√
 	var rewrite func(*Node) *Node
-	inverse := g.Rewriter(func(n *Node, inverse func(*Node) *Node) *Node {
+	inverse := g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
 		switch {
 		case n == u:
-			return g.Binary(Mul, g.Int(sign), g.Pow(inverseRoot, 2))
+			return g.mul(g.Int(sign), g.Pow(inverseRoot, 2))
 		case n.Op == Root && n.A == u && sign > 0:
 			return inverseRoot
 		case n.Op == Mul || n.Op == Pow || n.Op == Neg:
@@ -40,11 +42,11 @@ func (g *Graph) whereSigned(f, u *Node, sign int) *Node {
 		case n.Vars == 0:
 			return n
 		case n == u:
-			return g.Binary(Mul, g.Int(sign), size)
+			return g.mul(g.Int(sign), size)
 		case n.Op == Div:
-			return g.Binary(Mul, rewrite(n.A), inverse(n.B))
+			return g.mul(rewrite(n.A), inverse(n.B))
 		case n.Op == Log:
-			return g.Unary(Neg, g.Unary(Log, inverse(n.A)))
+			return g.neg(g.Unary(Log, inverse(n.A)))
 		}
 		return nil
 	})

@@ -12,7 +12,7 @@ type Statement struct {
 
 	// Names gives, for a truth value, the outermost definition that returned it.
 	Names map[*Node]string
-	// Origins gives, for a comparison, where it was first written.
+	// Origins gives, for a comparison or an [Exists], where it was first written.
 	Origins map[*Node]Origin
 }
 

@@ -76,7 +76,10 @@ func (op Op) String() string { return operations[op].Name }
 
 // Operations yields every operation.
 func Operations(yield func(Op) bool) {
-	for op := Op(0); int(op) < len(operations) && yield(op); op++ {
+	for op := range operations {
+		if !yield(Op(op)) {
+			return
+		}
 	}
 }
 
@@ -95,6 +98,8 @@ var operations = [...]Operation{
 	Inf:   {Name: "inf"},
 	Var:   {Name: "variable"},
 
+	Coefficient: {Name: "coefficient"},
+
 	Add:     {"+", 2, Symbol, nil},
 	Sub:     {"-", 2, Symbol, nil},
 	Mul:     {"*", 2, Symbol, nil},
@@ -111,13 +116,13 @@ var operations = [...]Operation{
 	Sin: {"sin", 1, Reserved, &Function{everywhere, Periodic, mp.Sin, calculator.Sin,
 		func(g rules, _, u *Node) *Node { return g.Unary(Cos, u) }}},
 	Cos: {"cos", 1, Reserved, &Function{everywhere, Periodic, mp.Cos, calculator.Cos,
-		func(g rules, _, u *Node) *Node { return g.Unary(Neg, g.Unary(Sin, u)) }}},
+		func(g rules, _, u *Node) *Node { return g.neg(g.Unary(Sin, u)) }}},
 	Tan: {"tan", 1, Reserved, &Function{everywhere, Periodic, mp.Tan, calculator.Tan,
 		func(g rules, f, _ *Node) *Node { return g.onePlusSquare(f) }}},
 	Asin: {"asin", 1, Reserved, &Function{unit, Rising, mp.Asin, calculator.Asin,
 		func(g rules, _, u *Node) *Node { return g.inverseRoot(g.oneLessSquare(u)) }}},
 	Acos: {"acos", 1, Reserved, &Function{unit, Falling, mp.Acos, calculator.Acos,
-		func(g rules, _, u *Node) *Node { return g.Unary(Neg, g.inverseRoot(g.oneLessSquare(u))) }}},
+		func(g rules, _, u *Node) *Node { return g.neg(g.inverseRoot(g.oneLessSquare(u))) }}},
 	Atan: {"atan", 1, Reserved, &Function{everywhere, Rising, mp.Atan, calculator.Atan,
 		func(g rules, _, u *Node) *Node { return g.inverse(g.onePlusSquare(u)) }}},
 	Exp: {"exp", 1, Reserved, &Function{everywhere, Rising, mp.Exp, calculator.Exp,
@@ -125,7 +130,7 @@ var operations = [...]Operation{
 	Log: {"log", 1, Reserved, &Function{Domain{0, infinity, true}, Rising, mp.Log, calculator.Log,
 		func(g rules, _, u *Node) *Node { return g.inverse(u) }}},
 	Cbrt: {"cbrt", 1, Hideable, &Function{everywhere, Rising, mp.Cbrt, calculator.Cbrt,
-		func(g rules, f, _ *Node) *Node { return g.Binary(Div, g.steepInverse(g.Pow(f, 2)), g.Int(3)) }}},
+		func(g rules, f, _ *Node) *Node { return g.div(g.steepInverse(g.Pow(f, 2)), g.Int(3)) }}},
 	Sinh: {"sinh", 1, Hideable, &Function{everywhere, Rising, mp.Sinh, calculator.Sinh,
 		func(g rules, _, u *Node) *Node { return g.Unary(Cosh, u) }}},
 	Cosh: {"cosh", 1, Hideable, &Function{everywhere, Even, mp.Cosh, calculator.Cosh,
@@ -136,7 +141,7 @@ var operations = [...]Operation{
 	Asinh: {"asinh", 1, Hideable, &Function{everywhere, Rising, mp.Asinh, calculator.Asinh,
 		func(g rules, _, u *Node) *Node { return g.inverseRoot(g.onePlusSquare(u)) }}},
 	Acosh: {"acosh", 1, Hideable, &Function{Domain{Lo: 1, Hi: infinity}, Rising, mp.Acosh, calculator.Acosh,
-		func(g rules, _, u *Node) *Node { return g.inverseRoot(g.Binary(Sub, g.Pow(u, 2), g.one)) }}},
+		func(g rules, _, u *Node) *Node { return g.inverseRoot(g.sub(g.Pow(u, 2), g.one)) }}},
 	Atanh: {"atanh", 1, Hideable, &Function{Domain{-1, 1, true}, Rising, mp.Atanh, calculator.Atanh,
 		func(g rules, _, u *Node) *Node { return g.inverse(g.oneLessSquare(u)) }}},
 	AtancSqrt: {"atanc_sqrt", 1, Hideable, atancSqrt(0, Falling,
@@ -146,8 +151,8 @@ var operations = [...]Operation{
 	AtancSqrt2: {"atanc_sqrt″", 1, Internal, atancSqrt(2, Falling,
 		// The recurrence in package mp: (2/(1 + u)³ − 5f)/(2u), which has no value at 0.
 		func(g rules, f, u *Node) *Node {
-			pole := g.Binary(Div, g.Int(2), g.Pow(g.Binary(Add, g.one, u), 3))
-			return g.Binary(Div, g.Binary(Sub, pole, g.Binary(Mul, g.Int(5), f)), g.twice(u))
+			pole := g.div(g.Int(2), g.Pow(g.add(g.one, u), 3))
+			return g.div(g.sub(pole, g.mul(g.Int(5), f)), g.twice(u))
 		})},
 
 	If:        {"if", 3, Reserved, nil},
@@ -168,6 +173,7 @@ var operations = [...]Operation{
 	Exists: {"exists", 3, Internal, nil}, // the language writes it as a binder, not as a call
 }
 
+// atancSqrt returns the function that is a derivative of atanc_sqrt, of an order from 0 to 2.
 func atancSqrt(order int, shape Shape, derivative func(g rules, f, u *Node) *Node) *Function {
 	round := func(x float64) mp.Bounds { return mp.AtancSqrt(order, x) }
 	exact := func(c *mp.Calculator, x *mp.Real) *mp.Real { return c.AtancSqrt(order, x) }

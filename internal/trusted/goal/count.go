@@ -11,16 +11,18 @@ import (
 type branching struct {
 	// cases is at most the number of ways in which its branches can be chosen.
 	cases int
-	// conditions has a bit for each condition that was counted. Conditions may
-	// share a bit, which only lowers the count.
-	conditions uint64
+	// conditions are those that were counted.
+	conditions conditionSet
 }
+
+// conditionSet has a bit for each condition. Conditions may share a bit, which only lowers the count.
+type conditionSet uint64
 
 // counter counts only the Ifs whose condition holds no If or Diff. Choosing a
 // branch leaves such a condition as it is, so each is decided on its own.
 type counter struct {
 	branchings map[*expr.Node]branching
-	bits       map[*expr.Node]uint64
+	bits       map[*expr.Node]conditionSet
 	plain      map[*expr.Node]bool
 }
 
@@ -28,10 +30,15 @@ type counter struct {
 // making it. A comparison with k cases has k − 1 forks, each with two tests of a
 // condition. Only those of the first fork can be dropped as repeats.
 func leastTests(comparisons map[*expr.Node]*expr.Node) (tests int) {
-	c := counter{map[*expr.Node]branching{}, map[*expr.Node]uint64{}, map[*expr.Node]bool{nil: true}}
+	c := counter{
+		branchings: map[*expr.Node]branching{},
+		bits:       map[*expr.Node]conditionSet{},
+		plain:      map[*expr.Node]bool{nil: true},
+	}
 	byAge := func(a, b *expr.Node) int { return int(a.ID - b.ID) } // so that the count is the same each time
 	for _, n := range slices.SortedFunc(maps.Values(comparisons), byAge) {
-		tests = min(tests+2*max(0, c.of(n).cases-2), 2*MaxTests)
+		laterForks := max(0, c.of(n).cases-2)
+		tests = min(tests+2*laterForks, 2*MaxTests) // beyond the limit is all that matters, and cannot overflow
 	}
 	return tests
 }
@@ -42,30 +49,40 @@ func (c *counter) of(n *expr.Node) branching {
 	}
 	result, known := c.branchings[n]
 	if !known {
-		result = c.count(n)
+		if n.Op == expr.If {
+			result = c.ofIf(n)
+		} else {
+			result = ofOperands(c.of(n.A), c.of(n.B))
+		}
 		c.branchings[n] = result
 	}
 	return result
 }
 
-func (c *counter) count(n *expr.Node) branching {
-	if n.Op != expr.If {
-		a, b := c.of(n.A), c.of(n.B)
-		if a.conditions&b.conditions != 0 {
-			return branching{max(a.cases, b.cases), a.conditions | b.conditions}
-		}
-		return branching{int(min(int64(a.cases)*int64(b.cases), MaxTests)), a.conditions | b.conditions}
+// ofOperands multiplies the cases of two operands, if no condition decides parts of both.
+func ofOperands(a, b branching) branching {
+	conditions := a.conditions | b.conditions
+	if a.conditions&b.conditions != 0 {
+		return branching{max(a.cases, b.cases), conditions}
 	}
+	product := int64(a.cases) * int64(b.cases)
+	return branching{int(min(product, MaxTests)), conditions}
+}
+
+// ofIf adds the cases of the branches, if the condition decides no part of them.
+func (c *counter) ofIf(n *expr.Node) branching {
 	if c.bits[n.A] == 0 {
 		c.bits[n.A] = 1 << (len(c.bits) % 64)
 	}
-	bit, first, second := c.bits[n.A], c.of(n.B), c.of(n.C)
-	if inner := first.conditions | second.conditions; inner&bit == 0 {
-		return branching{min(first.cases+second.cases, MaxTests), inner | bit}
+	own, first, second := c.bits[n.A], c.of(n.B), c.of(n.C)
+	inner := first.conditions | second.conditions
+	if inner&own != 0 {
+		return branching{2, own}
 	}
-	return branching{2, bit} // the condition may decide parts of the branches too
+	return branching{min(first.cases+second.cases, MaxTests), inner | own}
 }
 
+// isPlain reports whether n holds no If or Diff outside its constants.
 func (c *counter) isPlain(n *expr.Node) bool {
 	plain, known := c.plain[n]
 	if !known {

@@ -28,7 +28,9 @@ func TestTheCountNeverExceedsTheTests(t *testing.T) {
 		s := &expr.Statement{Graph: g, Show: g.Unary(expr.Not, g.Binary(expr.And, less(rng.IntN(5)), less(rng.IntN(5))))}
 		normal, err := New(t.Context(), s)
 		require.NoError(t, err)
-		least := leastTests(unfoldComparisons(s))
+		unfolded := newUnfolding(g)
+		unfolded.add(s.Show)
+		least := leastTests(unfolded.comparisons)
 		require.LessOrEqual(t, least, normal.Routines[0].Formula.size)
 		positive += min(least, 1)
 	}

@@ -8,6 +8,8 @@
 // it is continuous wherever it is defined, unless the statement has too many cases
 // to multiply out. Then it may hold Ifs whose condition is 0 < u, and it is
 // continuous along a variable wherever its derivative by that is defined.
+//
+// A gap may hold the coefficients of witnesses. What is said here is true for any values of those.
 package goal
 
 import "github.com/tricover/tricover/internal/trusted/expr"
@@ -25,10 +27,27 @@ const (
 )
 
 // Sign returns the set that holds just the sign of n.
-func Sign(n int) Signs { return Zero << max(n, 0) >> max(-n, 0) }
+func Sign(n int) Signs {
+	switch {
+	case n < 0:
+		return Negative
+	case n > 0:
+		return Positive
+	}
+	return Zero
+}
 
 // Flip returns the signs of the negated numbers.
-func (s Signs) Flip() Signs { return s&Zero | s&Positive>>2 | s&Negative<<2 }
+func (s Signs) Flip() Signs {
+	flipped := s & Zero
+	if s&Positive != 0 {
+		flipped |= Negative
+	}
+	if s&Negative != 0 {
+		flipped |= Positive
+	}
+	return flipped
+}
 
 // Within reports whether every sign of s is in t.
 func (s Signs) Within(t Signs) bool { return s&^t == 0 }
@@ -66,7 +85,7 @@ type Formula struct {
 	Kind Kind
 	Test
 	Parts []*Formula
-	size  int
+	size  int // its tests, each counted as often as it occurs
 }
 
 // Gap is the difference of the two sides of a comparison.
@@ -97,4 +116,7 @@ type Goal struct {
 	Routines []Routine
 	// Groups names the calls whose members are routines. In a certificate, such a name means [Cases].
 	Groups []string
+	// Witnesses come each before those inside it. Coefficients is how many they have in all.
+	Witnesses    []Witness
+	Coefficients int
 }

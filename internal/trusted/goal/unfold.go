@@ -6,20 +6,29 @@ import (
 	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
-// unfoldComparisons maps each comparison that the connectives of s join to its unfolded form.
-func unfoldComparisons(s *expr.Statement) map[*expr.Node]*expr.Node {
-	unfold, comparisons, seen := unfolder(s.Graph), map[*expr.Node]*expr.Node{}, map[*expr.Node]bool{}
-	for _, formula := range append([]*expr.Node{s.Show}, s.Assumptions...) {
-		formula.Walk(func(n *expr.Node) bool {
-			if n.Op.IsComparison() {
-				comparisons[n] = unfold(n)
-			}
-			again := seen[n]
-			seen[n] = true
-			return n.Op.IsConnective() && !again
-		})
-	}
-	return comparisons
+// unfolding holds comparisons with their unfolded forms.
+type unfolding struct {
+	comparisons map[*expr.Node]*expr.Node
+	unfold      func(*expr.Node) *expr.Node
+	seen        map[*expr.Node]bool
+}
+
+func newUnfolding(g *expr.Graph) *unfolding {
+	return &unfolding{comparisons: map[*expr.Node]*expr.Node{}, unfold: unfolder(g), seen: map[*expr.Node]bool{}}
+}
+
+// add unfolds the comparisons that the connectives of a formula join.
+func (u *unfolding) add(formula *expr.Node) {
+	formula.Walk(func(n *expr.Node) bool {
+		if u.seen[n] {
+			return false
+		}
+		u.seen[n] = true
+		if n.Op.IsComparison() {
+			u.comparisons[n] = u.unfold(n)
+		}
+		return n.Op.IsConnective()
+	})
 }
 
 // unfolder returns a function that rewrites atan2 and real powers into forms
@@ -45,16 +54,19 @@ func continuousAngles(g *expr.Graph, y, x *expr.Node) *expr.Node {
 	if neverNegative(x) {
 		return right
 	}
-	zero, mirrored := g.Int(0), g.Binary(expr.Angle, y, g.Unary(expr.Neg, x))
-	below, above := g.Binary(expr.Sub, g.Unary(expr.Neg, g.Pi()), mirrored), g.Binary(expr.Sub, g.Pi(), mirrored)
-	return g.If(g.Binary(expr.Less, x, zero), g.If(g.Binary(expr.Less, y, zero), below, above), right)
+	// Left of the y axis, the angle is ±π less that of the mirror image.
+	zero := g.Int(0)
+	mirrored := g.Binary(expr.Angle, y, g.Unary(expr.Neg, x))
+	below := g.Binary(expr.Sub, g.Unary(expr.Neg, g.Pi()), mirrored)
+	above := g.Binary(expr.Sub, g.Pi(), mirrored)
+	isLeft, isBelow := g.Binary(expr.Less, x, zero), g.Binary(expr.Less, y, zero)
+	return g.If(isLeft, g.If(isBelow, below, above), right)
 }
 
 // rootedPower writes x^(k/2) as √x^k. Any other base that may dip below 0 in
 // interval evaluation is cut off there, as a radicand is, and must not be negative.
 func rootedPower(g *expr.Graph, x, y *expr.Node) *expr.Node {
-	const maxHalves = 64
-	if y.Op == expr.Const && y.Rat.Denom().Cmp(big.NewInt(2)) == 0 && y.Rat.Num().CmpAbs(big.NewInt(maxHalves)) < 0 {
+	if isFewHalves(y) {
 		return g.Pow(g.Unary(expr.Sqrt, x), int(y.Rat.Num().Int64()))
 	}
 	if x.Vars != 0 && x.Op != expr.Var && !neverNegative(x) {
@@ -63,8 +75,21 @@ func rootedPower(g *expr.Graph, x, y *expr.Node) *expr.Node {
 	return g.Binary(expr.RealPow, x, y)
 }
 
+// isFewHalves reports whether n is k/2 for a small odd k.
+func isFewHalves(n *expr.Node) bool {
+	const maxHalves = 64
+	return n.Op == expr.Const && n.Rat.Denom().Cmp(big.NewInt(2)) == 0 && n.Rat.Num().CmpAbs(big.NewInt(maxHalves)) < 0
+}
+
 // neverNegative reports whether the outermost operation of n shows that n ≥ 0.
 func neverNegative(n *expr.Node) bool {
-	return n.Op == expr.Sqrt || n.Op == expr.Abs || n.Op == expr.Exp || n.Op == expr.Pow && n.N%2 == 0 ||
-		n.Op == expr.Const && n.Rat.Sign() >= 0
+	switch n.Op {
+	case expr.Sqrt, expr.Abs, expr.Exp:
+		return true
+	case expr.Pow:
+		return n.N%2 == 0
+	case expr.Const:
+		return n.Rat.Sign() >= 0
+	}
+	return false
 }

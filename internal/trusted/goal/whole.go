@@ -21,45 +21,68 @@ func hasManyIfs(comparison *expr.Node) bool {
 // whether something is positive, and no Sqrt, Guard or Diff is left. Where the
 // result has a value, that is the value of the number.
 func keepingIfs(g *expr.Graph) func(*expr.Node) *expr.Node {
-	zero := g.Int(0)
-	ifPositive := func(u, a, b *expr.Node) *expr.Node { return g.If(g.Binary(expr.Less, zero, u), a, b) }
-	var rewrite func(*expr.Node) *expr.Node
-	var choose func(condition, a, b *expr.Node) *expr.Node
-	chosen := map[[3]*expr.Node]*expr.Node{}
-	choose = func(condition, a, b *expr.Node) (n *expr.Node) {
-		key := [3]*expr.Node{condition, a, b}
-		if n = chosen[key]; n != nil {
-			return n
-		}
-		switch p, q := condition.A, condition.B; condition.Op {
-		case expr.Not:
-			n = choose(p, b, a)
-		case expr.And:
-			n = choose(p, choose(q, a, b), b)
-		case expr.Or:
-			n = choose(p, a, choose(q, a, b))
-		case expr.Less:
-			n = ifPositive(g.Binary(expr.Sub, rewrite(q), rewrite(p)), a, b)
-		case expr.LessEq:
-			n = ifPositive(g.Binary(expr.Sub, rewrite(p), rewrite(q)), b, a)
-		default:
-			n = ifPositive(g.Unary(expr.Abs, g.Binary(expr.Sub, rewrite(p), rewrite(q))), b, a)
-		}
-		chosen[key] = n
+	k := &ifKeeper{Graph: g, zero: g.Int(0), chosen: map[choice]*expr.Node{}}
+	k.rewrite = g.Rewriter(k.rule)
+	return k.rewrite
+}
+
+type ifKeeper struct {
+	*expr.Graph
+	zero    *expr.Node
+	rewrite func(*expr.Node) *expr.Node
+	chosen  map[choice]*expr.Node
+}
+
+// choice is if(condition, a, b), where a and b are rewritten already.
+type choice struct{ condition, a, b *expr.Node }
+
+func (k *ifKeeper) rule(n *expr.Node, rewrite func(*expr.Node) *expr.Node) *expr.Node {
+	switch {
+	case n.Vars == 0:
+		return n
+	case n.Op == expr.If:
+		return k.choose(n.A, rewrite(n.B), rewrite(n.C))
+	case n.Op == expr.Sqrt:
+		// √u has no value where −u is positive, and is root(u) elsewhere.
+		u := rewrite(n.A)
+		minusU, noValue := k.Unary(expr.Neg, u), k.Binary(expr.Div, k.zero, k.zero)
+		return k.ifPositive(minusU, noValue, k.Unary(expr.Root, u))
+	case n.Op == expr.Guard || n.Op == expr.Diff:
+		// 0·a + b is b, where a is defined.
+		return k.Binary(expr.Add, k.Binary(expr.Mul, k.zero, rewrite(n.A)), rewrite(n.B))
+	}
+	return nil
+}
+
+func (k *ifKeeper) ifPositive(u, a, b *expr.Node) *expr.Node {
+	return k.If(k.Binary(expr.Less, k.zero, u), a, b)
+}
+
+// choose returns a where the condition is true and b where it is false, by one If for each comparison.
+func (k *ifKeeper) choose(condition, a, b *expr.Node) *expr.Node {
+	n := k.chosen[choice{condition, a, b}]
+	if n != nil {
 		return n
 	}
-	rewrite = g.Rewriter(func(n *expr.Node, rewrite func(*expr.Node) *expr.Node) *expr.Node {
-		switch {
-		case n.Vars == 0:
-			return n
-		case n.Op == expr.If:
-			return choose(n.A, rewrite(n.B), rewrite(n.C))
-		case n.Op == expr.Sqrt:
-			return ifPositive(g.Unary(expr.Neg, rewrite(n.A)), g.Binary(expr.Div, zero, zero), g.Unary(expr.Root, rewrite(n.A)))
-		case n.Op == expr.Guard || n.Op == expr.Diff:
-			return g.Binary(expr.Add, g.Binary(expr.Mul, zero, rewrite(n.A)), rewrite(n.B))
-		}
-		return nil
-	})
-	return rewrite
+	p, q := condition.A, condition.B
+	switch condition.Op {
+	case expr.Not:
+		n = k.choose(p, b, a)
+	case expr.And:
+		n = k.choose(p, k.choose(q, a, b), b)
+	case expr.Or:
+		n = k.choose(p, a, k.choose(q, a, b))
+	case expr.Less:
+		n = k.ifPositive(k.minus(q, p), a, b)
+	case expr.LessEq: // it is false where p − q is positive
+		n = k.ifPositive(k.minus(p, q), b, a)
+	case expr.Equal: // it is false where |p − q| is positive
+		n = k.ifPositive(k.Unary(expr.Abs, k.minus(p, q)), b, a)
+	}
+	k.chosen[choice{condition, a, b}] = n
+	return n
+}
+
+func (k *ifKeeper) minus(p, q *expr.Node) *expr.Node {
+	return k.Binary(expr.Sub, k.rewrite(p), k.rewrite(q))
 }

@@ -11,43 +11,38 @@ import (
 // fails by these enclosures is tried again by the tightest ones.
 type batch struct {
 	scalar  *evaluator // for the constants and the other operations
-	boxes   []box
+	sites   []*site
 	known   []*[lanes]span // by node ID
-	touched []int32
+	touched []int32        // the IDs that are known
 	spans   arena[[lanes]span]
 }
 
-func (b *batch) start(boxes []box) {
+func (b *batch) start(sites []*site) {
 	for _, id := range b.touched {
 		b.known[id] = nil
 	}
-	b.boxes, b.touched, b.spans.used = boxes, b.touched[:0], 0
+	b.sites, b.touched = sites, b.touched[:0]
+	b.spans.reset()
 }
 
-// outward covers ends that were rounded to nearest, which errs by at most half a
-// unit in the last place or, in an underflow, by less than tiny. It makes NaN of an end that overflowed inward.
+// outward covers ends that were rounded to nearest, which errs by at most half a unit in the last
+// place or, in an underflow, by less than tiny. It makes NaN of an end that overflowed inward.
 func outward(lo, hi float64) span {
 	return span{lo - (math.Abs(lo)*0x1p-52 + tiny), hi + (math.Abs(hi)*0x1p-52 + tiny)}
 }
 
-// orUndefined makes both ends NaN if one is.
-func (a span) orUndefined() span {
-	if a.defined() {
-		return a
-	}
-	return undefined
-}
-
+// value returns the enclosures of n, by lane. An enclosure is undefined if either end is NaN.
 func (b *batch) value(n *expr.Node) []span {
 	if int(n.ID) >= len(b.known) {
 		b.known = append(b.known, make([]*[lanes]span, int(n.ID)+1-len(b.known))...)
 	}
 	if b.known[n.ID] == nil {
 		result := b.spans.take()
-		b.compute(result[:len(b.boxes)], n)
-		b.known[n.ID], b.touched = result, append(b.touched, n.ID)
+		b.compute(result[:len(b.sites)], n)
+		b.known[n.ID] = result
+		b.touched = append(b.touched, n.ID)
 	}
-	return b.known[n.ID][:len(b.boxes)]
+	return b.known[n.ID][:len(b.sites)]
 }
 
 func (b *batch) compute(result []span, n *expr.Node) {
@@ -59,7 +54,11 @@ func (b *batch) compute(result []span, n *expr.Node) {
 		}
 	case n.Op == expr.Var:
 		for i := range result {
-			result[i] = b.boxes[i][n.N].hull()
+			result[i] = b.sites[i].box[n.N].hull()
+		}
+	case n.Op == expr.Coefficient:
+		for i := range result {
+			result[i] = encloseFraction(b.sites[i].coefficients.At(n.N))
 		}
 	case n.Op == expr.If: // each box has its own branch, so it is left to the second try
 		for i := range result {

@@ -31,6 +31,11 @@ func (s side) hull() span { return span{s.low.lo, s.high.hi} }
 
 func (s side) fixed() bool { return s.low == s.high }
 
+// canCutAt reports whether a cut is surely between the exact ends, and is no end of their hull.
+func (s side) canCutAt(at float64) bool {
+	return s.low.hi <= at && at <= s.high.lo && s.low.lo < at && at < s.high.hi
+}
+
 // box never changes once made.
 type box []side
 
@@ -42,12 +47,12 @@ func wholeBox(g *goal.Goal, c *constants) box {
 	return b
 }
 
-// split returns two boxes whose union is b, if the cut lies in it.
-func (b box) split(v int, at float64) (lower, upper box, ok bool) {
+// split returns two boxes whose union is b. The cut must lie in it.
+func (b box) split(v int, at float64) (lower, upper box) {
+	cut := end{span: point(at)}
 	lower, upper = slices.Clone(b), slices.Clone(b)
-	lower[v].high, upper[v].low = end{span: point(at)}, end{span: point(at)}
-	hull := b[v].hull()
-	return lower, upper, hull.lo < at && at < hull.hi && b[v].low.hi <= at && at <= b[v].high.lo
+	lower[v].high, upper[v].low = cut, cut
+	return lower, upper
 }
 
 func (b box) face(p certificate.Pattern) box {
@@ -64,9 +69,12 @@ func (b box) face(p certificate.Pattern) box {
 	return face
 }
 
+// variablesOf returns those of the box that a gap, or a derivative of one, depends on.
+func variablesOf(n *expr.Node) expr.VarSet { return n.Vars &^ expr.Coefficients }
+
 // free returns the variables of n that are not fixed.
 func (b box) free(n *expr.Node) (free expr.VarSet) {
-	for v := range n.Vars.All {
+	for v := range variablesOf(n).All {
 		if !b[v].fixed() {
 			free |= 1 << v
 		}
@@ -77,16 +85,18 @@ func (b box) free(n *expr.Node) (free expr.VarSet) {
 func (b box) describe(g *goal.Goal) string {
 	var parts []string
 	for v, variable := range g.Variables {
-		text := func(e end) string {
-			switch e.constant {
-			case nil:
-				return strconv.FormatFloat(e.lo, 'g', -1, 64)
-			case variable.Lo:
-				return variable.LoText
-			}
-			return variable.HiText
-		}
-		parts = append(parts, fmt.Sprintf("%s in [%s, %s]", variable.Name, text(b[v].low), text(b[v].high)))
+		low, high := b[v].low.describe(variable), b[v].high.describe(variable)
+		parts = append(parts, fmt.Sprintf("%s in [%s, %s]", variable.Name, low, high))
 	}
 	return strings.Join(parts, ", ")
+}
+
+func (e end) describe(variable expr.Variable) string {
+	switch e.constant {
+	case nil:
+		return strconv.FormatFloat(e.lo, 'g', -1, 64)
+	case variable.Lo:
+		return variable.LoText
+	}
+	return variable.HiText
 }

@@ -3,9 +3,9 @@ package replay
 import (
 	"context"
 	"math"
-	"math/big"
 	"sync"
 
+	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 )
@@ -48,42 +48,25 @@ func encloseConstant(ctx context.Context, n *expr.Node) span {
 	if literal := e.Rational(n); literal != nil {
 		return encloseRational(literal.Rat)
 	}
-	confirmed := func(bound float64, outward int) float64 {
-		if math.Abs(bound) <= math.MaxFloat64 {
-			if side, ok := e.Compare(expr.Double(bound), n); ok && side != -outward {
-				return bound
-			}
-		}
-		return math.Inf(outward)
+	proposal, confirmed := e.Bounds(n), span{math.Inf(-1), math.Inf(1)}
+	if isFinite(proposal.Down) && inOrder(e, expr.Double(proposal.Down), n) {
+		confirmed.lo = proposal.Down
 	}
-	proposal := e.Bounds(n)
-	return span{confirmed(proposal.Down, -1), confirmed(proposal.Up, 1)}
+	if isFinite(proposal.Up) && inOrder(e, n, expr.Double(proposal.Up)) {
+		confirmed.hi = proposal.Up
+	}
+	return confirmed
 }
 
-// encloseRational returns the tightest span around r, by integer division alone.
-func encloseRational(r *big.Rat) span {
-	switch r.Sign() {
-	case 0:
-		return span{}
-	case -1:
-		positive := encloseRational(new(big.Rat).Neg(r))
-		return span{0 - positive.hi, 0 - positive.lo}
+// inOrder reports whether a ≤ b, surely.
+func inOrder(e *exact.Evaluator, a, b *expr.Node) bool {
+	sign, found := e.Compare(a, b)
+	return found && sign <= 0
+}
+
+func encloseFraction(f certificate.Fraction) span {
+	if f.Denominator == 1 {
+		return point(f.Numerator)
 	}
-	// A double is count·2^unit, with a count of 53 bits, or of fewer at the least unit.
-	const countBits, leastUnit, greatestUnit = 53, -1074, 971
-	count, remainder := new(big.Int), new(big.Int)
-	unit := max(r.Num().BitLen()-r.Denom().BitLen()-countBits, leastUnit) // the count has 53 or 54 bits
-	for ; ; unit++ {
-		num, den := new(big.Int).Lsh(r.Num(), uint(max(-unit, 0))), new(big.Int).Lsh(r.Denom(), uint(max(unit, 0)))
-		if count.QuoRem(num, den, remainder); count.BitLen() <= countBits {
-			break
-		}
-	}
-	if unit > greatestUnit {
-		return span{math.MaxFloat64, math.Inf(1)}
-	}
-	// The count's leading bit carries into the exponent field, and the pattern
-	// after that of a double is the next double, or infinity.
-	pattern := uint64(unit-leastUnit)<<(countBits-1) + count.Uint64()
-	return span{math.Float64frombits(pattern), math.Float64frombits(pattern + uint64(remainder.Sign()))}
+	return point(f.Numerator).div(point(f.Denominator))
 }

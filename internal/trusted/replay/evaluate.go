@@ -3,17 +3,18 @@ package replay
 import (
 	"math"
 
+	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// evaluator is plain interval evaluation, each node once for each set of inputs.
+// evaluator is plain interval evaluation, each node once in a round. A round has one set of inputs.
 type evaluator struct {
-	constants *constants
-	angles    *angles
-	inputs    []span
-	round     int64
-	memo      []memo // by node ID
+	constants    *constants
+	angles       *angles
+	inputs       []span
+	coefficients certificate.Coefficients
+	round        int64
+	memo         []memo // by node ID
 
 	// If batch is set, the values are those of one of its lanes instead.
 	batch *batch
@@ -25,8 +26,19 @@ type memo struct {
 	until int64 // the last round in which the value is good
 }
 
-// reset forgets all but the constants; the caller then sets the inputs.
+// reset starts a round, and so forgets all but the constants. The first must come before any evaluation.
 func (e *evaluator) reset() { e.round++ }
+
+// moveTo starts a round on a box.
+func (e *evaluator) moveTo(b box, coefficients certificate.Coefficients) {
+	e.reset()
+	e.coefficients = coefficients
+	for v, s := range b {
+		e.inputs[v] = s.hull()
+	}
+}
+
+func (e *evaluator) remembers(m *memo) bool { return m.until >= e.round }
 
 func (e *evaluator) slot(n *expr.Node) *memo {
 	if int(n.ID) >= len(e.memo) {
@@ -39,24 +51,31 @@ func (e *evaluator) value(n *expr.Node) span {
 	if e.batch != nil {
 		return e.batch.value(n)[e.lane].orUndefined()
 	}
-	if int(n.ID) < len(e.memo) && e.memo[n.ID].until >= e.round {
-		return e.memo[n.ID].value
+	if known := e.slot(n); e.remembers(known) {
+		return known.value
 	}
-	var m memo
-	switch {
-	case n.Vars == 0:
-		m = memo{e.constants.enclose(n), math.MaxInt64}
-	case n.Op == expr.Var:
-		m = memo{e.inputs[n.N], e.round}
-	case n.Op == expr.If:
-		m = memo{e.branch(n), e.round}
-	case n.B == nil:
-		m = memo{e.unary(n, e.value(n.A)), e.round}
-	default:
-		m = memo{binary(n.Op, e.value(n.A), e.value(n.B)), e.round}
+	m := memo{e.compute(n), e.round}
+	if n.Vars == 0 {
+		m.until = math.MaxInt64
 	}
 	*e.slot(n) = m
 	return m.value
+}
+
+func (e *evaluator) compute(n *expr.Node) span {
+	switch {
+	case n.Vars == 0:
+		return e.constants.enclose(n)
+	case n.Op == expr.Var:
+		return e.inputs[n.N]
+	case n.Op == expr.Coefficient:
+		return encloseFraction(e.coefficients.At(n.N))
+	case n.Op == expr.If:
+		return e.branch(n)
+	case n.B == nil:
+		return e.unary(n, e.value(n.A))
+	}
+	return binary(n.Op, e.value(n.A), e.value(n.B))
 }
 
 // branch takes an If of a gap, whose condition is 0 < u. Only a branch that may be taken needs a value.
@@ -69,8 +88,7 @@ func (e *evaluator) branch(n *expr.Node) span {
 	case u.hi <= 0:
 		return e.value(n.C)
 	}
-	a, b := e.value(n.B), e.value(n.C)
-	return span{min(a.lo, b.lo), max(a.hi, b.hi)}
+	return e.value(n.B).hull(e.value(n.C))
 }
 
 func binary(op expr.Op, a, b span) span {
@@ -107,12 +125,4 @@ func (e *evaluator) unary(n *expr.Node, a span) span {
 		return a.rootSlope()
 	}
 	return e.angles.elementary(n.Op, a)
-}
-
-// has reports whether every member of a has one of the signs.
-func (a span) has(signs goal.Signs) bool {
-	return a.defined() &&
-		(a.lo >= 0 || signs&goal.Negative != 0) &&
-		(a.hi <= 0 || signs&goal.Positive != 0) &&
-		(a.lo > 0 || a.hi < 0 || signs&goal.Zero != 0)
 }

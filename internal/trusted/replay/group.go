@@ -6,67 +6,88 @@ import (
 	"slices"
 )
 
-// likeness is equal for jobs that need the same expressions evaluated. It only saves time.
-func (j *job) likeness() uint64 {
-	const mix = 0x9E3779B97F4A7C15
-	hash := uint64(j.step.Kind)<<8 | uint64(j.step.Method)
+// Jobs are sorted so that like ones are evaluated side by side. That only saves time:
+// whatever the order, each job is verified on its own box, in a lane of its own.
+
+// sortedJob is a job with a hash that is equal for jobs that need the same expressions evaluated.
+type sortedJob struct {
+	*job
+	likeness uint64
+}
+
+func (j *job) likeness() (hash uint64) {
+	mix := func(part int) { hash = (hash + uint64(part)) * golden }
+	mix(int(j.step.Kind))
+	mix(int(j.step.Method))
 	if j.target.node != nil {
-		hash |= uint64(j.target.node.ID) << 16
+		mix(int(j.target.node.ID))
 	}
 	for _, fact := range j.step.Facts {
-		hash = (hash + uint64(fact.Gap)<<8 + uint64(fact.Method)) * mix
+		mix(fact.Gap)
+		mix(int(fact.Method))
 	}
 	return hash
 }
 
-// verifyAll checks jobs, like ones side by side, and tells of each that fails.
-func (v *verifier) verifyAll(jobs []job, reject func(*job, error)) {
-	type entry struct {
-		*job
-		likeness uint64
-	}
-	entries := make([]entry, len(jobs))
+func sameOrder(a, b sortedJob) bool    { return a.step.Order == b.step.Order }
+func sameLikeness(a, b sortedJob) bool { return a.likeness == b.likeness }
+
+func sortJobs(jobs []job) []sortedJob {
+	sorted := make([]sortedJob, len(jobs))
 	for i := range jobs {
-		entries[i] = entry{&jobs[i], jobs[i].likeness()}
+		sorted[i] = sortedJob{&jobs[i], jobs[i].likeness()}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
+	slices.SortFunc(sorted, func(a, b sortedJob) int {
 		return cmp.Or(a.step.Order-b.step.Order, cmp.Compare(a.likeness, b.likeness), a.line-b.line)
 	})
-	boxes := make([]box, len(entries))
-	for i, e := range entries {
-		boxes[i] = e.box
+	return sorted
+}
+
+// group is the jobs that share a vector: from one index up to another.
+type group struct{ start, end int }
+
+// groupFrom returns the jobs that agree with the one at the start, as many as fit a vector.
+func groupFrom(jobs []sortedJob, start int, agree func(a, b sortedJob) bool) group {
+	end, full := start+1, min(start+lanes, len(jobs))
+	for end < full && agree(jobs[start], jobs[end]) {
+		end++
 	}
-	// end returns where the entries that agree with entry i end, or where a vector is full.
-	end := func(i int, agree func(other entry) bool) int {
-		last := min(i+lanes, len(entries))
-		for i++; i < last && agree(entries[i]); i++ {
-		}
-		return i
+	return group{start, end}
+}
+
+// verifyAll checks jobs, and tells of each that fails.
+func (v *verifier) verifyAll(jobs []job, reject func(*job, error)) {
+	sorted := sortJobs(jobs)
+	sites := make([]*site, len(sorted))
+	for i, j := range sorted {
+		sites[i] = &j.site
 	}
-	var modelStart, modelEnd, batchStart, batchEnd int
+	var modelled, batched group
 	var tooLarge error
-	for i, e := range entries {
+	for i, j := range sorted {
 		if v.ctx.Err() != nil {
 			return
 		}
-		if i == modelEnd {
-			modelStart, modelEnd = i, end(i, func(other entry) bool { return other.step.Order == e.step.Order })
-			tooLarge = v.startModels(e.step.Order, boxes[modelStart:modelEnd])
+		if i == modelled.end {
+			modelled = groupFrom(sorted, i, sameOrder)
+			tooLarge = v.startModels(j.step.Order, sites[modelled.start:modelled.end])
 		}
-		if i == batchEnd {
-			batchStart, batchEnd = i, end(i, func(other entry) bool { return other.likeness == e.likeness })
-			v.batch.start(boxes[batchStart:batchEnd])
+		if i == batched.end {
+			batched = groupFrom(sorted, i, sameLikeness)
+			v.batch.start(sites[batched.start:batched.end])
 		}
-		if tooLarge != nil {
-			reject(e.job, tooLarge)
-		} else if err := v.verify(e.job, i-batchStart, i-modelStart); err != nil {
-			reject(e.job, err)
+		err := tooLarge
+		if err == nil {
+			err = v.verify(j.job, i-batched.start, i-modelled.start)
+		}
+		if err != nil {
+			reject(j.job, err)
 		}
 	}
 }
 
-// startModels prepares for models of an order on some boxes, unless the order is 0.
-func (v *verifier) startModels(order int, boxes []box) error {
+// startModels prepares for models of an order on some sites, unless the order is 0.
+func (v *verifier) startModels(order int, sites []*site) error {
 	switch {
 	case order == 0:
 		return nil
@@ -75,6 +96,6 @@ func (v *verifier) startModels(order int, boxes []box) error {
 	case v.models == nil || v.models.order != order:
 		v.models = newModeller(v.scheme(), v.monomials[order](), &v.constants, v.whole.angles)
 	}
-	v.models.start(boxes)
+	v.models.start(sites)
 	return nil
 }

@@ -38,8 +38,8 @@ type modeller struct {
 	scheme     *scheme.Scheme
 	constants  *constants
 	functions  evaluator // of the scheme's calls
-	boxes      []box
-	known      []*model // by node
+	sites      []*site   // by lane
+	known      []*model  // by node
 	enclosures map[*scheme.Node]span
 
 	zeros, ones, minusOnes vector
@@ -60,25 +60,36 @@ type arena[T any] struct {
 }
 
 func (a *arena[T]) take() *T {
-	if a.used++; a.used > len(a.all) {
+	if a.used == len(a.all) {
 		a.all = append(a.all, new(T))
 	}
+	a.used++
 	return a.all[a.used-1]
 }
 
+func (a *arena[T]) reset() { a.used = 0 }
+
 func newModeller(s *scheme.Scheme, table *monomials, c *constants, memo *angles) *modeller {
-	m := &modeller{monomials: table, scheme: s, constants: c, known: make([]*model, s.Nodes), pending: make([][]product, len(table.times))}
-	m.enclosures = map[*scheme.Node]span{}
-	m.functions = evaluator{constants: c, angles: memo, inputs: make([]span, 1)}
+	m := &modeller{
+		monomials:  table,
+		scheme:     s,
+		constants:  c,
+		functions:  evaluator{constants: c, angles: memo, inputs: make([]span, 1)},
+		known:      make([]*model, s.Nodes),
+		enclosures: map[*scheme.Node]span{},
+		pending:    make([][]product, table.count()),
+	}
 	for i := range lanes {
 		m.ones[i], m.minusOnes[i] = 1, -1
 	}
 	return m
 }
 
-// start forgets all models, and takes up to a vector's worth of boxes. Later lanes hold nothing of meaning.
-func (m *modeller) start(boxes []box) {
-	m.boxes, m.vectors.used, m.models.used = boxes, 0, 0
+// start forgets all models, and takes up to a vector's worth of sites. Later lanes hold nothing of meaning.
+func (m *modeller) start(sites []*site) {
+	m.sites = sites
+	m.vectors.reset()
+	m.models.reset()
 	clear(m.known)
 	m.unit = m.scalar(&m.ones, &m.zeros)
 }
@@ -86,7 +97,8 @@ func (m *modeller) start(boxes []box) {
 // fresh returns a model with no terms, whose radius is to be set.
 func (m *modeller) fresh() *model {
 	a := m.models.take()
-	a.terms, a.radius = append(a.terms[:0], make([]*vector, len(m.times))...), m.vectors.take()
+	a.terms = append(a.terms[:0], make([]*vector, m.count())...)
+	a.radius = m.vectors.take()
 	return a
 }
 
@@ -94,19 +106,21 @@ func (m *modeller) fresh() *model {
 func (m *modeller) measure(a *model) *model {
 	for degree := range m.order + 1 {
 		a.norms[degree] = &m.zeros
-		if terms := a.terms[m.first[degree]:m.first[degree+1]]; slices.ContainsFunc(terms, func(term *vector) bool { return term != nil }) {
+		terms := a.terms[m.first[degree]:m.upTo(degree)]
+		if slices.ContainsFunc(terms, func(term *vector) bool { return term != nil }) {
 			a.norms[degree] = m.vectors.take()
 			norm(a.norms[degree], terms)
 		}
 	}
 	a.size = m.vectors.take()
 	norm(a.size, a.norms[:m.order+1])
-	for i := range m.boxes {
+	for i := range m.sites {
 		a.size[i] = above(a.size[i])
 	}
 	return a
 }
 
+// scalar returns a constant that is, in each lane, within a radius of a middle.
 func (m *modeller) scalar(middle, radius *vector) *model {
 	a := m.fresh()
 	a.terms[0], *a.radius = middle, *radius
@@ -116,17 +130,10 @@ func (m *modeller) scalar(middle, radius *vector) *model {
 // around returns a constant that is, in each lane, some member of a span.
 func (m *modeller) around(each func(lane int) span) *model {
 	middle, radius := m.vectors.take(), m.vectors.take()
-	for i := range m.boxes {
+	for i := range m.sites {
 		middle[i], radius[i] = each(i).ball()
 	}
 	return m.scalar(middle, radius)
-}
-
-// ball returns a middle and a radius that cover a. A difference is rounded by at
-// most half a unit in the last place, and the factor adds at least one.
-func (a span) ball() (middle, radius float64) {
-	middle = float64(a.lo/2) + float64(a.hi/2)
-	return middle, max(middle-a.lo, a.hi-middle) * (1 + 0x1p-52)
 }
 
 // centre returns the constant coefficient.
@@ -151,6 +158,7 @@ func (m *modeller) clearance(a *model, lane int) float64 {
 	return max(math.Abs(m.centre(a)[lane])-m.deviation(a, lane), 0)
 }
 
+// of returns the model of a node.
 func (m *modeller) of(n *scheme.Node) *model {
 	if m.known[n.ID] == nil {
 		m.known[n.ID] = m.compute(n)
@@ -161,28 +169,39 @@ func (m *modeller) of(n *scheme.Node) *model {
 // enclose takes a node that is a constant or a fold.
 func (m *modeller) enclose(n *scheme.Node) span {
 	value, known := m.enclosures[n]
-	if !known && n.Op == scheme.Constant {
+	if known {
+		return value
+	}
+	if n.Op == scheme.Constant {
 		value = m.constants.enclose(n.Expression)
-	} else if !known {
+	} else {
 		value = binary(n.Expression.Op, m.enclose(n.Operands[0]), m.enclose(n.Operands[1]))
 	}
 	m.enclosures[n] = value
 	return value
 }
 
+// variable is middle + radius·t_v, for a ball around its side. That is what scales the box to the cube.
+func (m *modeller) variable(v int) *model {
+	side := m.around(func(i int) span { return m.sites[i].box[v].hull() })
+	side.terms[linear(v)], side.radius = side.radius, &m.zeros
+	return m.measure(side)
+}
+
 func (m *modeller) compute(n *scheme.Node) *model {
-	if n.Op == scheme.Constant || n.Op == scheme.Fold {
+	switch n.Op {
+	case scheme.Constant, scheme.Fold:
 		return m.constant(m.enclose(n))
+	case scheme.Variable:
+		return m.variable(n.Var)
+	case scheme.Coefficient:
+		return m.around(func(i int) span { return encloseFraction(m.sites[i].coefficients.At(n.Var)) })
 	}
-	operands := make([]*model, 0, 4)
+	operands := make([]*model, 0, 4) // enough for most, and on the stack
 	for _, operand := range n.Operands {
 		operands = append(operands, m.of(operand))
 	}
 	switch n.Op {
-	case scheme.Variable:
-		side := m.around(func(i int) span { return m.boxes[i][n.Var].hull() })
-		side.terms[1+n.Var], side.radius = side.radius, &m.zeros
-		return m.measure(side)
 	case scheme.Sum:
 		return m.sum(m.order, operands...)
 	case scheme.Quotient:

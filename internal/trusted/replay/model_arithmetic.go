@@ -2,14 +2,19 @@ package replay
 
 import "math"
 
-// spread notes the products of a term of monomial i with the terms of b from one number up to another.
+// A product of polynomials is made in two passes. First each product of two terms is noted as pending
+// for its monomial. Then each coefficient is collected as one sum of products, which the kernel computes.
+
+// spread notes the products of a term of monomial i with the terms of b from one number up to
+// another, as far as they are within the order.
 func (m *modeller) spread(i int, term *vector, b *model, from, to int) {
 	if term == nil {
 		return
 	}
-	for k, monomial := range m.times[i][:min(to, len(m.times[i]))] {
-		if other := b.terms[k]; other != nil && k >= from {
-			m.pending[monomial] = append(m.pending[monomial], product{term, other})
+	products := m.times[i]
+	for k := from; k < min(to, len(products)); k++ {
+		if other := b.terms[k]; other != nil {
+			m.pending[products[k]] = append(m.pending[products[k]], product{term, other})
 		}
 	}
 }
@@ -17,9 +22,10 @@ func (m *modeller) spread(i int, term *vector, b *model, from, to int) {
 // collect sets a term of a to the sum of its pending products, times a factor, and returns their number.
 func (m *modeller) collect(a *model, monomial int, factor *vector) int {
 	products := m.pending[monomial]
-	if m.pending[monomial] = products[:0]; len(products) > 0 {
+	if len(products) > 0 {
 		a.terms[monomial] = m.vectors.take()
 		dot(a.terms[monomial], products, factor)
+		m.pending[monomial] = products[:0]
 	}
 	return len(products)
 }
@@ -43,15 +49,16 @@ func (m *modeller) sum(order int, operands ...*model) *model {
 	for i := 0; i < len(operands); i += 2 {
 		a, b := operands[i], operands[i+1]
 		for degree := range order + 1 {
-			for k := m.first[degree]; k < m.first[degree+1]; k++ {
-				m.spread(k, a.terms[k], b, 0, m.first[order-degree+1])
+			for k := m.first[degree]; k < m.upTo(degree); k++ {
+				m.spread(k, a.terms[k], b, 0, m.upTo(order-degree))
 			}
 		}
-		errors = append(m.truncation(errors, a, b, order), product{a.radius, b.size}, product{b.radius, a.size}, product{a.radius, b.radius})
+		errors = m.truncation(errors, a, b, order)
+		errors = append(errors, product{a.radius, b.size}, product{b.radius, a.size}, product{a.radius, b.radius})
 		gross = append(gross, product{a.size, b.size})
 	}
 	result, longest := m.fresh(), 0
-	for monomial := range m.times {
+	for monomial := range m.count() {
 		longest = max(longest, m.collect(result, monomial, &m.ones))
 	}
 	m.setRadius(result, errors, gross, longest)
@@ -62,10 +69,10 @@ func (m *modeller) sum(order int, operands ...*model) *model {
 // longer than given. The magnitudes of all those products sum to at most gross.
 func (m *modeller) setRadius(a *model, errors, gross []product, longest int) {
 	total := &m.total
-	m.errors, m.gross = errors, gross
+	m.errors, m.gross = errors, gross // to use their storage again
 	dot(a.radius, errors, &m.ones)
 	dot(total, gross, &m.ones)
-	for i := range m.boxes {
+	for i := range m.sites {
 		a.radius[i] = above(a.radius[i] + roundoff(longest)*total[i])
 	}
 }
@@ -73,11 +80,13 @@ func (m *modeller) setRadius(a *model, errors, gross []product, longest int) {
 // residual sets the radius of q to a bound for |a − Q·b|. Its polynomial Q is
 // such that the polynomials of Q·b and of a agree up to the order, but for rounding.
 func (m *modeller) residual(a, q, b *model, longest int) {
-	errors := append(m.truncation(m.errors[:0], q, b, m.order), product{a.radius, &m.ones})
-	if b != q {
+	errors := m.truncation(m.errors[:0], q, b, m.order)
+	errors = append(errors, product{a.radius, &m.ones})
+	if b != q { // for a root, b is the polynomial Q itself
 		errors = append(errors, product{b.radius, q.size})
 	}
-	m.setRadius(q, errors, append(m.gross[:0], product{a.size, &m.ones}, product{q.size, b.size}), longest)
+	gross := append(m.gross[:0], product{a.size, &m.ones}, product{q.size, b.size})
+	m.setRadius(q, errors, gross, longest)
 }
 
 // subtract notes a term of a, negated, in the sum for the same monomial.
@@ -87,62 +96,82 @@ func (m *modeller) subtract(a *model, monomial int) {
 	}
 }
 
-// quotient solves Q·b = a for one coefficient after another. Then |a/b − Q| = |a − Q·b|/|b|.
+// quotient solves Q·b = a for one coefficient after another: each is that of a, less the
+// products of earlier ones with the terms of b, over b's constant. Then |a/b − Q| = |a − Q·b|/|b|.
 func (m *modeller) quotient(a, b *model) *model {
 	q, factor, longest := m.fresh(), m.vectors.take(), 0
-	for i := range m.boxes {
+	for i := range m.sites {
 		factor[i] = -1 / m.centre(b)[i]
 	}
-	for k := range m.times {
+	for k := range m.count() {
 		m.subtract(a, k)
 		longest = max(longest, m.collect(q, k, factor))
-		m.spread(k, q.terms[k], b, 1, len(m.times))
+		m.spread(k, q.terms[k], b, 1, m.count())
 	}
 	m.residual(a, m.measure(q), b, longest)
-	for i := range m.boxes {
+	for i := range m.sites {
 		q.radius[i] = above(q.radius[i] / m.clearance(b, i))
 	}
 	return q
 }
 
+// nearZero is the share of its constant coefficient from which a model's deviation makes the series of its root useless.
+const nearZero = 0.997
+
+// rootSlack covers three roundings, each by at most 2^-53 of the result.
+const rootSlack = 0x1p-50
+
 // root solves S² = a in the same way. Then |√a − S| = |a − S²|/(√a + S). In lanes
 // where a may come near 0, S is instead the middle of the root's range.
 func (m *modeller) root(a *model) *model {
-	s, factor, longest := m.fresh(), m.vectors.take(), 0
+	s, factor := m.fresh(), m.vectors.take()
 	s.terms[0] = m.vectors.take()
 	var ranges [lanes]span
-	for i := range m.boxes {
+	var bySeries [lanes]bool
+	for i := range m.sites {
 		centre, deviation := m.centre(a)[i], m.deviation(a, i)
-		// The sum, the root and the factor are each rounded, by at most 2^-53 of the result.
-		ranges[i] = span{math.Sqrt(max(centre-deviation, 0)) * (1 - 0x1p-50), math.Sqrt(max(centre+deviation, 0)) * (1 + 0x1p-50)}
-		if deviation < 0.997*centre {
+		// The sum, the root and the product are each rounded.
+		ranges[i].lo = math.Sqrt(max(centre-deviation, 0)) * (1 - rootSlack)
+		ranges[i].hi = math.Sqrt(max(centre+deviation, 0)) * (1 + rootSlack)
+		bySeries[i] = deviation < nearZero*centre && isFinite(centre)
+		if bySeries[i] {
 			s.terms[0][i] = math.Sqrt(centre)
 			factor[i] = -0.5 / s.terms[0][i]
 		} else {
-			s.terms[0][i], _ = ranges[i].ball()
-			factor[i] = 0
+			s.terms[0][i] = ranges[i].middle()
+			factor[i] = 0 // so that the other coefficients are 0
 		}
 	}
-	for k := 1; k < len(m.times); k++ {
+	longest := m.solveSquare(s, a, factor)
+
+	var variation [lanes]float64 // bounds |S − S₀|
+	*s.radius = vector{}
+	m.measure(s)
+	for i := range m.sites {
+		variation[i] = m.deviation(s, i)
+	}
+	m.residual(a, s, s, longest)
+	for i := range m.sites {
+		if bySeries[i] {
+			// This bounds √a + S from below. The slack in its first two terms covers its own roundings.
+			divisor := ranges[i].lo + s.terms[0][i]*(1-rootSlack) - variation[i]
+			s.radius[i] = above(s.radius[i] / max(divisor, 0))
+		} else {
+			_, s.radius[i] = ranges[i].ball()
+		}
+	}
+	return s
+}
+
+// solveSquare sets the later coefficients of S so that S² = a, given the factor −1/(2·S₀).
+// It returns the most products in one of them.
+func (m *modeller) solveSquare(s, a *model, factor *vector) (longest int) {
+	for k := 1; k < m.count(); k++ {
 		m.subtract(a, k)
 		longest = max(longest, m.collect(s, k, factor))
 		// Its product with itself occurs once, and that with each earlier term twice.
 		m.spread(k, s.terms[k], s, 1, k+1)
 		m.spread(k, s.terms[k], s, 1, k)
 	}
-	var variation [lanes]float64
-	*s.radius = vector{}
-	m.measure(s)
-	for i := range m.boxes {
-		variation[i] = m.deviation(s, i)
-	}
-	m.residual(a, s, s, longest)
-	for i := range m.boxes {
-		if factor[i] != 0 {
-			s.radius[i] = above(s.radius[i] / max(ranges[i].lo+s.terms[0][i]*(1-0x1p-50)-variation[i], 0))
-		} else {
-			_, s.radius[i] = ranges[i].ball()
-		}
-	}
-	return s
+	return longest
 }

@@ -12,7 +12,7 @@ import (
 func ModelAt(ctx context.Context, g *goal.Goal, order int, t []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
 	r := New(ctx, g)
 	v, whole, exactly := newVerifier(r), r.root().box, func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
-	if v.startModels(order, []box{whole}) != nil {
+	if v.startModels(order, []*site{{box: whole}}) != nil {
 		return nil, nil, nil
 	}
 	m := v.models.of(r.scheme().Gaps[len(g.Gaps)-1])

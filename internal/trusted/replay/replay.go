@@ -1,11 +1,15 @@
 // Package replay verifies the tree of a certificate, step by step. It is the
 // body of package checker.
 //
-// walk.go derives what each step must show, and run.go shares the text among
-// goroutines. verifier.go, leaf.go and argument.go verify the steps, in the
-// interval arithmetic of arithmetic.go, elementary.go and batch.go, and with the
-// Taylor models of model.go. None of that arithmetic is shared with the search,
-// and none of it changes the rounding mode.
+// Read it in this order:
+//
+//   - walk.go derives what each step must show, on the boxes of box.go.
+//   - verifier.go, leaf.go, logic.go and argument.go verify the steps.
+//   - round.go, span.go, elementary.go and evaluate.go are interval arithmetic, and model.go has the Taylor models.
+//   - run.go and block.go share the text among goroutines, and group.go and batch.go take like steps side by side.
+//
+// None of that arithmetic is shared with the search, so that a mistake in one of the two
+// proves nothing. None of it changes the rounding mode.
 package replay
 
 import (
@@ -23,6 +27,11 @@ import (
 type Size struct {
 	Boxes int64
 	Depth int
+}
+
+func (s *Size) add(part Size) {
+	s.Boxes += part.Boxes
+	s.Depth = max(s.Depth, part.Depth)
 }
 
 // Replayer verifies trees for one goal. Any number of goroutines may use it.
@@ -62,7 +71,7 @@ func (r *Replayer) Part(path []certificate.Turn, lines io.Reader, jobs int) erro
 		if err := r.codec.Parse([]byte(turn.Line), &step); err != nil {
 			return err
 		}
-		subtrees, err := r.subtrees(nil, &start, &step)
+		subtrees, err := r.take(nil, &start, &step)
 		if err != nil {
 			return err
 		}

@@ -28,17 +28,15 @@ type run struct {
 	faultLine int
 }
 
+// from verifies the text as the subtree of an obligation.
 func (r *run) from(start obligation, jobs int) (Size, error) {
 	r.last, r.spare = make(chan *position, 1), jobs-1
 	r.last <- &position{open: []obligation{start}, line: r.reader.Line()}
 	r.work()
 	r.workers.Wait()
-	switch at := <-r.last; {
-	case at == nil || at.ended || r.partial:
-	case len(at.open) > 0:
-		r.reject(at.line+1, &at.open[len(at.open)-1], errors.New("the certificate is cut short"))
-	default:
-		r.reject(at.line+1, nil, errors.New("the certificate is cut short"))
+	at := <-r.last
+	if at != nil && !at.trailer.Ended() && !r.partial {
+		r.reject(at.line+1, at.next(), errors.New("the certificate is cut short"))
 	}
 	// A cancelled context has cut the work short, so it must never pass for success.
 	// Nor is a step that it made fail a fault of the certificate.
@@ -48,23 +46,32 @@ func (r *run) from(start obligation, jobs int) (Size, error) {
 func (r *run) work() {
 	v := r.verifiers.Get().(*verifier)
 	defer r.verifiers.Put(v)
-	for b := &v.block; r.ctx.Err() == nil && !r.hasFailed(); {
+	b := &v.block
+	for r.ctx.Err() == nil && !r.hasFailed() {
 		before, after, err := r.read(b)
 		if err == io.EOF {
 			return
 		}
 		b.parse(r.codec, r.reader.Version())
-		at := <-before
-		if at != nil && err != nil {
-			r.reject(at.line+1, nil, err)
-		}
-		if at == nil || err != nil || !r.skim(b, at) {
-			at = nil
-		}
-		after <- at
+		after <- r.pass(b, <-before, err)
 		r.walk(b)
 		v.verifyAll(b.jobs, func(j *job, err error) { r.reject(j.line, &j.obligation, err) })
 	}
+}
+
+// pass returns the position after a block. That is nil once a fault is recorded, for this block or an earlier one.
+func (r *run) pass(b *block, at *position, readError error) *position {
+	if at == nil {
+		return nil
+	}
+	if readError != nil {
+		r.reject(at.line+1, nil, readError)
+		return nil
+	}
+	if sound := r.skim(b, at); !sound {
+		return nil
+	}
+	return at
 }
 
 // read takes the next block, and its place in the chain of positions.
@@ -72,18 +79,20 @@ func (r *run) read(b *block) (before, after chan *position, err error) {
 	r.reading.Lock()
 	defer r.reading.Unlock()
 	text, isFull, err := r.reader.Block()
-	if b.text = append(b.text[:0], text...); err == io.EOF {
+	if err == io.EOF {
 		return nil, nil, err
 	}
+	b.text = append(b.text[:0], text...)
 	if isFull && r.spare > 0 {
 		r.spare--
 		r.workers.Go(r.work)
 	}
-	before, r.last = r.last, make(chan *position, 1)
+	before, after = r.last, make(chan *position, 1)
+	r.last = after
 	if err != nil && err != certificate.ErrLongLine {
 		err = unreadable{err}
 	}
-	return before, r.last, err
+	return before, after, err
 }
 
 // unreadable is an error of the reader, and no fault of the certificate.

@@ -3,6 +3,7 @@ package replay
 import (
 	"context"
 
+	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/series"
 )
@@ -13,8 +14,13 @@ func bySeries(ctx context.Context, g *goal.Goal, o *obligation, text string) err
 	for v, s := range o.box {
 		sides[v] = series.Between(s.low.exact(), s.high.exact())
 	}
-	if o.target.node == nil {
-		return series.Check(ctx, series.ForClaim(g, sides), text)
+	owed := series.ForTarget(o.target.node, o.target.signs, sides)
+	if o.isClaim() {
+		owed = series.ForClaim(g, sides)
 	}
-	return series.Check(ctx, series.ForTarget(o.target.node, o.target.signs, sides), text)
+	instance := expr.WithCoefficients(o.coefficients.Rat)
+	for i, gap := range owed.Gaps {
+		owed.Gaps[i] = instance(gap)
+	}
+	return series.Check(ctx, owed, text)
 }

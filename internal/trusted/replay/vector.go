@@ -29,7 +29,10 @@ func plainDot(sum *vector, products []product, factor *vector) {
 func plainNorm(sum *vector, terms []*vector) {
 	*sum = vector{}
 	for _, term := range terms {
-		for i := 0; term != nil && i < lanes; i++ {
+		if term == nil {
+			continue
+		}
+		for i := range sum {
 			sum[i] += math.Abs(term[i])
 		}
 	}

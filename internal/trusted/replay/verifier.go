@@ -14,78 +14,94 @@ type verifier struct {
 	block      block
 	anyRoutine goal.Formula
 	known      knowledge
+
+	// coefficients are those of the step that is being checked.
+	coefficients certificate.Coefficients
 	// whole evaluates on the step's box, and centre at a point of it. plain is
 	// whole without what [verifier.anchor] adds.
 	whole, centre, plain evaluator
+	offsets              []span // the box less that point
 	batch                batch
-	anchors              map[*expr.Node][]*expr.Node
-	offsets              []span          // the box less that point
-	identities           map[target]bool // those that fix no variable
-	derivatives          map[*expr.Node][]*expr.Node
 
 	models    *modeller // of the step's order
 	modelLane int
+
+	anchors     map[*expr.Node][]*expr.Node
+	derivatives map[*expr.Node]*derivatives
+	identities  map[target]bool // those that are shown, and fix no variable or coefficient
 }
 
 func newVerifier(r *Replayer) *verifier {
-	g, c := r.goal, &r.constants
-	n, shared := len(g.Variables), new(angles)
+	variables, shared := len(r.goal.Variables), new(angles)
+	newEvaluator := func() evaluator {
+		return evaluator{constants: &r.constants, angles: shared, inputs: make([]span, variables)}
+	}
 	v := &verifier{
-		Replayer: r, anyRoutine: goal.Formula{Kind: goal.Any}, known: newKnowledge(len(g.Gaps)),
-		whole:  evaluator{constants: c, angles: shared, inputs: make([]span, n)},
-		centre: evaluator{constants: c, angles: shared, inputs: make([]span, n)},
-		plain:  evaluator{constants: c, angles: shared}, anchors: map[*expr.Node][]*expr.Node{},
-		identities: map[target]bool{}, offsets: make([]span, n), derivatives: map[*expr.Node][]*expr.Node{},
+		Replayer:    r,
+		anyRoutine:  goal.Formula{Kind: goal.Any},
+		known:       newKnowledge(len(r.goal.Gaps)),
+		whole:       newEvaluator(),
+		centre:      newEvaluator(),
+		plain:       newEvaluator(),
+		offsets:     make([]span, variables),
+		anchors:     map[*expr.Node][]*expr.Node{},
+		derivatives: map[*expr.Node]*derivatives{},
+		identities:  map[target]bool{},
 	}
 	v.batch.scalar = &v.plain
-	for _, routine := range g.Routines {
+	for _, routine := range r.goal.Routines {
 		v.anyRoutine.Parts = append(v.anyRoutine.Parts, routine.Formula)
 	}
 	return v
 }
 
 // verify checks one step. Its box is in the given lanes of the batch and of the models.
+// It tries the cheap enclosures of the batch first, and then the tightest.
 func (v *verifier) verify(j *job, batchLane, modelLane int) error {
 	if j.step.Method == certificate.Series {
 		return bySeries(v.ctx, v.goal, &j.obligation, j.step.Text)
 	}
-	v.whole.batch, v.whole.lane, v.modelLane = &v.batch, batchLane, modelLane
+	v.coefficients, v.modelLane = j.coefficients, modelLane
+	v.whole.batch, v.whole.lane = &v.batch, batchLane
 	if v.argument(j) == nil {
 		return nil
 	}
 	v.whole.batch = nil
-	v.whole.reset()
-	for i, s := range j.box {
-		v.whole.inputs[i] = s.hull()
-	}
+	v.whole.moveTo(j.box, j.coefficients)
 	return v.argument(j)
 }
 
+// argument verifies what a step owes besides its subtrees.
 func (v *verifier) argument(j *job) (err error) {
 	defer expr.Recover(&err)
-	t, ok := j.target, false
 	if j.step.Kind == certificate.By {
 		return v.leaf(j)
 	}
-	if j.step.Kind == certificate.Holds && j.step.Method == certificate.Value && v.shows(j.box, t, j.step.Argument) {
+	isPlain := j.step.Kind == certificate.Holds && j.step.Method == certificate.Value
+	if isPlain && v.shows(j.box, j.target, j.step.Argument) {
 		return nil // without the work of anchoring
 	}
-	v.anchor(j.box, t.node)
-	switch j.step.Kind {
-	case certificate.Holds:
-		ok = v.shows(j.box, t, j.step.Argument)
-	case certificate.Face:
-		ok = v.monotone(j.box, t, j.step.Pattern)
-	case certificate.Derive:
-		ok = v.isBound(t)
-	case certificate.Ends:
-		// A concave function is least at an end, and a convex one greatest.
-		ok = v.isBound(t) && v.whole.value(v.second(t.node, j.step.Var, j.step.Var)).has(t.signs.Flip()|goal.Zero)
-	}
-	if !ok {
+	v.anchor(j.box, j.target.node)
+	if !v.onTarget(j.box, j.target, j.step) {
 		return errors.New("the argument of this step fails")
 	}
 	return nil
+}
+
+func (v *verifier) onTarget(b box, t target, step *certificate.Step) bool {
+	switch step.Kind {
+	case certificate.Holds:
+		return v.shows(b, t, step.Argument)
+	case certificate.Face:
+		return v.monotone(b, t, step.Pattern)
+	case certificate.Derive: // the sign of the derivative is a subtree
+		return v.isBound(t)
+	case certificate.Ends:
+		// A concave function is least at an end, and a convex one greatest.
+		bend := t.signs.Flip() | goal.Zero
+		return v.isBound(t) && v.whole.value(v.second(t.node, step.Var, step.Var)).has(bend)
+	}
+	return false
 }
 
 // isBound reports whether the test bounds, from one side, a function that is
@@ -94,42 +110,52 @@ func (v *verifier) isBound(t target) bool {
 	return t.signs.Direction() != 0 && v.whole.value(t.node).defined()
 }
 
-// first returns the slope of f along variable i.
-func (v *verifier) first(f *expr.Node, i int) *expr.Node { return v.derivative(f, i, 0) }
-
-// second returns the second derivative of f by variables i ≥ j.
-func (v *verifier) second(f *expr.Node, i, j int) *expr.Node { return v.derivative(f, i, j+1) }
-
-func (v *verifier) derivative(f *expr.Node, i, column int) *expr.Node {
-	n := len(v.goal.Variables)
-	table := v.derivatives[f]
-	if table == nil {
-		table = make([]*expr.Node, n*(n+1))
-		v.derivatives[f] = table
-	}
-	d := &table[i*(n+1)+column]
-	if *d == nil {
-		if *d = v.goal.Graph.Slope(f, i); column > 0 {
-			*d = v.goal.Graph.Smooth(*d, column-1)
-		}
-	}
-	return *d
+// derivatives holds those of a function that have been asked for, since the graph's own memory needs a lock.
+type derivatives struct {
+	first  []*expr.Node // by variable
+	second []*expr.Node // by two, in rows
 }
 
-// moveCentre takes the middle of a box as the centre. Fixed variables keep
-// their whole enclosure. It fails on an unbounded box.
+func (v *verifier) derivativesOf(f *expr.Node) *derivatives {
+	d := v.derivatives[f]
+	if d == nil {
+		n := len(v.goal.Variables)
+		d = &derivatives{make([]*expr.Node, n), make([]*expr.Node, n*n)}
+		v.derivatives[f] = d
+	}
+	return d
+}
+
+// first returns the slope of f along variable i.
+func (v *verifier) first(f *expr.Node, i int) *expr.Node {
+	slope := &v.derivativesOf(f).first[i]
+	if *slope == nil {
+		*slope = v.goal.Graph.Slope(f, i)
+	}
+	return *slope
+}
+
+// second returns the second derivative of f: by the later of two variables, and then by the earlier.
+func (v *verifier) second(f *expr.Node, i, j int) *expr.Node {
+	later, earlier := max(i, j), min(i, j)
+	curvature := &v.derivativesOf(f).second[later*len(v.goal.Variables)+earlier]
+	if *curvature == nil {
+		*curvature = v.goal.Graph.Smooth(v.first(f, later), earlier)
+	}
+	return *curvature
+}
+
+// moveCentre takes the middle of a box as the centre, in the free variables.
+// The others keep their whole enclosure. It fails on an unbounded box.
 func (v *verifier) moveCentre(b box, free expr.VarSet) bool {
-	v.centre.reset()
-	for i, s := range b {
-		hull := s.hull()
-		v.centre.inputs[i] = hull
-		if free.Has(i) {
-			middle := float64(hull.lo/2) + float64(hull.hi/2)
-			if !(hull.lo <= middle && middle <= hull.hi) || middle-middle != 0 {
-				return false
-			}
-			v.centre.inputs[i], v.offsets[i] = point(middle), hull.sub(point(middle))
+	v.centre.moveTo(b, v.coefficients)
+	for i := range free.All {
+		hull := b[i].hull()
+		middle := hull.middle()
+		if !isFinite(middle) || middle < hull.lo || middle > hull.hi { // halving the least doubles can round
+			return false
 		}
+		v.centre.inputs[i], v.offsets[i] = point(middle), hull.sub(point(middle))
 	}
 	return true
 }

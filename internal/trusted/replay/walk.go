@@ -2,6 +2,7 @@ package replay
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -19,48 +20,70 @@ type target struct {
 
 const noGap = -1
 
-// obligation is a box on which the claim, or else the target, is still to be shown.
+// site is where gaps are evaluated: a box, and values for the coefficients of the witnesses.
+type site struct {
+	box          box
+	coefficients certificate.Coefficients
+}
+
+// obligation is a site on which the claim, or else the target, is still to be shown.
+// The claim holds if it does for any coefficients, so its own have none until a leaf chooses them.
 type obligation struct {
-	box    box
+	site
 	target target // with a nil node for the claim
 	depth  int
 }
 
-func (r *Replayer) root() obligation { return obligation{box: wholeBox(r.goal, &r.constants)} }
+func (r *Replayer) root() obligation {
+	return obligation{site: site{box: wholeBox(r.goal, &r.constants)}}
+}
 
-// subtrees appends the obligations that a step leaves, in order. Together with
-// its argument they discharge its own, so when none is left the first one holds.
-func (r *Replayer) subtrees(open []obligation, o *obligation, step *certificate.Step) (_ []obligation, err error) {
+func (o *obligation) isClaim() bool { return o.target.node == nil }
+
+// child returns an obligation one level down, with the same coefficients.
+func (o *obligation) child(b box, t target) obligation {
+	return obligation{site{b, o.coefficients}, t, o.depth + 1}
+}
+
+// take appends the obligations that a step leaves, in order. Together with its argument they
+// discharge its own, so when none is left the first one holds. A leaf also sets the coefficients of o.
+func (r *Replayer) take(open []obligation, o *obligation, step *certificate.Step) (_ []obligation, err error) {
 	defer expr.Recover(&err)
-	leave := func(b box, t target) { open = append(open, obligation{b, t, o.depth + 1}) }
-	switch {
-	case o.depth >= certificate.MaxDepth:
+	if o.depth >= certificate.MaxDepth {
 		return nil, errors.New("the tree is deeper than the limit")
-	case step.Kind == certificate.Split:
-		lower, upper, ok := o.box.split(step.Var, step.At)
-		if !ok {
+	}
+	if step.Kind != certificate.Split && o.isClaim() != (step.Kind == certificate.By) {
+		return nil, errors.New("a step of this kind cannot stand here")
+	}
+	switch step.Kind {
+	case certificate.Split:
+		if !o.box[step.Var].canCutAt(step.At) {
 			return nil, errors.New("the cut is not inside the box")
 		}
-		leave(lower, o.target)
-		leave(upper, o.target)
-	case (step.Kind == certificate.By) != (o.target.node == nil):
-		return nil, errors.New("a step of this kind cannot stand here")
-	case step.Kind == certificate.By:
+		lower, upper := o.box.split(step.Var, step.At)
+		open = append(open, o.child(lower, o.target), o.child(upper, o.target))
+	case certificate.By:
+		o.coefficients = slices.Clone(step.Coefficients) // the subtrees may outlive the step's storage
 		for _, fact := range step.Facts {
 			if fact.Method == certificate.Below {
-				leave(o.box, factTarget(r.goal, fact, step.Facts))
+				open = append(open, o.child(o.box, factTarget(r.goal, fact, step.Facts)))
 			}
 		}
-	case step.Kind == certificate.Derive:
-		for v := range step.Moved().All {
-			leave(o.box, target{r.goal.Graph.Smooth(o.target.node, v), noGap, trend(o.target, step.Pattern, v), o.target.radicands})
+	case certificate.Derive:
+		for v := range step.Moved().All { // there is just one
+			open = append(open, o.child(o.box, r.derivedTarget(o.target, step.Pattern, v)))
 		}
-		fallthrough
-	case step.Kind == certificate.Face:
-		leave(o.box.face(step.Pattern), o.target)
-	case step.Kind == certificate.Ends:
-		leave(o.box.face(certificate.Pattern{Low: 1 << step.Var}), o.target)
-		leave(o.box.face(certificate.Pattern{High: 1 << step.Var}), o.target)
+		open = append(open, o.child(o.box.face(step.Pattern), o.target))
+	case certificate.Face:
+		open = append(open, o.child(o.box.face(step.Pattern), o.target))
+	case certificate.Ends:
+		lower, upper := certificate.Pattern{Low: 1 << step.Var}, certificate.Pattern{High: 1 << step.Var}
+		open = append(open, o.child(o.box.face(lower), o.target), o.child(o.box.face(upper), o.target))
 	}
 	return open, nil
+}
+
+// derivedTarget says that a target's function is monotone along a variable, toward the pattern's face.
+func (r *Replayer) derivedTarget(t target, p certificate.Pattern, v int) target {
+	return target{node: r.goal.Graph.Smooth(t.node, v), gap: noGap, signs: trend(t, p, v), radicands: t.radicands}
 }

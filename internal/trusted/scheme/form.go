@@ -25,7 +25,8 @@ func isShort(c *expr.Node) bool {
 	return c.Op == expr.Const && c.Rat.Num().BitLen()+c.Rat.Denom().BitLen() <= shortBits
 }
 
-// arithmetic returns the sum, product or quotient of two constants.
+// arithmetic returns the sum, product or quotient of two constants. Unless both are
+// short rationals, it leaves the operation undone, as a node of no graph.
 func arithmetic(op expr.Op, a, b *expr.Node) *expr.Node {
 	switch short := isShort(a) && isShort(b); {
 	case op == expr.Mul && a.Is(1):
@@ -42,6 +43,8 @@ func arithmetic(op expr.Op, a, b *expr.Node) *expr.Node {
 	return &expr.Node{Op: op, A: a, B: b, ID: -1}
 }
 
+func isLeftUndone(c *expr.Node) bool { return c.ID < 0 && c.Op != expr.Const }
+
 func (f form) times(c *expr.Node) form {
 	scaled := slices.Clone(f)
 	for i := range scaled {
@@ -50,14 +53,17 @@ func (f form) times(c *expr.Node) form {
 	return scaled
 }
 
+// plus collects like terms. A form that is full becomes one term of the next.
 func (b *builder) plus(f, g form) form {
 	sum := slices.Clone(f)
 	for _, m := range g {
-		if i := slices.IndexFunc(sum, func(other multiple) bool { return other.atom == m.atom }); i >= 0 {
-			sum[i].coefficient = arithmetic(expr.Add, sum[i].coefficient, m.coefficient)
-		} else if len(sum) < MaxPairs {
+		like := slices.IndexFunc(sum, func(other multiple) bool { return other.atom == m.atom })
+		switch {
+		case like >= 0:
+			sum[like].coefficient = arithmetic(expr.Add, sum[like].coefficient, m.coefficient)
+		case len(sum) < MaxPairs:
 			sum = append(sum, m)
-		} else {
+		default:
 			sum = form{{one, b.sum(sum)}, m}
 		}
 	}
@@ -68,26 +74,29 @@ func (b *builder) minus(f, g form) form { return b.plus(f, g.times(minusOne)) }
 
 // product takes the constant factors out, so that like terms can be collected.
 func (b *builder) product(f, g form) form {
-	factor := func(f form) multiple {
-		if len(f) == 1 {
-			return f[0]
-		}
-		return multiple{one, b.sum(f)}
-	}
-	x, y := factor(f), factor(g)
+	x, y := b.asMultiple(f), b.asMultiple(g)
 	switch {
 	case x.atom == b.one:
 		return g.times(x.coefficient)
 	case y.atom == b.one:
 		return f.times(y.coefficient)
-	case x.atom == y.atom && x.atom.Op == Root:
-		// The square of √max(u, 0) is (u + |u|)/2, which has no error away from 0.
-		u := x.atom.Operands[0]
-		return b.plus(form{{one, u}}, b.apply(Abs, u)).times(half).times(arithmetic(expr.Mul, x.coefficient, y.coefficient))
-	case x.atom.ID > y.atom.ID:
+	case x.atom.ID > y.atom.ID: // so that both orders give one node
 		x, y = y, x
 	}
-	return b.apply(Sum, x.atom, y.atom).times(arithmetic(expr.Mul, x.coefficient, y.coefficient))
+	coefficient := arithmetic(expr.Mul, x.coefficient, y.coefficient)
+	if x.atom == y.atom && x.atom.Op == Root {
+		// The square of √max(u, 0) is (u + |u|)/2, which has no error away from 0.
+		u := x.atom.Operands[0]
+		return b.plus(form{{one, u}}, b.apply(Abs, u)).times(half).times(coefficient)
+	}
+	return b.apply(Sum, x.atom, y.atom).times(coefficient)
+}
+
+func (b *builder) asMultiple(f form) multiple {
+	if len(f) == 1 {
+		return f[0]
+	}
+	return multiple{one, b.sum(f)}
 }
 
 // sum returns the node of a form.
@@ -99,7 +108,8 @@ func (b *builder) sum(f form) *Node {
 		return f[0].atom
 	}
 	var operands []*Node
-	for _, m := range slices.SortedFunc(slices.Values(f), func(m, other multiple) int { return m.atom.ID - other.atom.ID }) {
+	byAge := func(m, other multiple) int { return m.atom.ID - other.atom.ID } // so that all orders give one node
+	for _, m := range slices.SortedFunc(slices.Values(f), byAge) {
 		operands = append(operands, b.constant(m.coefficient), m.atom)
 	}
 	return b.intern(Node{Op: Sum, Operands: operands})

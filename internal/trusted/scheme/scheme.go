@@ -18,16 +18,17 @@ type Op uint8
 
 // The operations.
 const (
-	Unknown    Op = iota // has no model
-	Constant             // Expression
-	Fold                 // a and b, which are constants, joined by the Op of Expression: +, × or ÷
-	Variable             // number Var
-	Sum                  // a·b + c·d + …
-	Quotient             // a/b
-	Root                 // √max(a, 0)
-	Abs                  // |a|
-	Arctangent           // atan(a/b)
-	Call                 // Expression, a function of variable 0, at a
+	Unknown     Op = iota // has no model
+	Constant              // Expression
+	Fold                  // a and b, which are constants, joined by the Op of Expression: +, × or ÷
+	Variable              // number Var
+	Coefficient           // number Var, of a witness
+	Sum                   // a·b + c·d + …
+	Quotient              // a/b
+	Root                  // √max(a, 0)
+	Abs                   // |a|
+	Arctangent            // atan(a/b)
+	Call                  // Expression, a function of variable 0, at a
 )
 
 // Node is an operation on earlier nodes.
@@ -42,12 +43,12 @@ type Node struct {
 
 // Scheme holds the nodes of a goal. Any number of goroutines may read it.
 type Scheme struct {
-	Gaps []*Node
-	// Nodes is how many there are.
-	Nodes     int
-	operands  int
+	Gaps  []*Node
+	Nodes int // how many there are
+
+	operands  int // of all nodes together
 	variables int
-	functions *expr.Graph
+	functions *expr.Graph // holds the Expression of each Call, and its derivatives
 }
 
 // New returns the scheme of a goal. It must not be used if the context has ended.
@@ -79,7 +80,7 @@ const (
 
 // Allows reports whether models of an order are within the limits.
 func (s *Scheme) Allows(order int) bool {
-	coefficients := 1
+	coefficients := 1 // becomes the binomial coefficient of variables + order over order
 	for k := 1; k <= order; k++ {
 		coefficients = coefficients * (s.variables + k) / k
 	}
