@@ -43,7 +43,8 @@ func (s Shape) constructions(algorithm Algorithm) ([]construction, error) {
 	case algorithm == General && s.isRectangle():
 		return nil, errors.New("the general algorithm is for triangles, not rectangles")
 	case algorithm == Paper && s.preferred() != Paper:
-		return nil, errors.New("the paper has no algorithm for this triangle: it treats isosceles ones with an apex angle up to 45 deg, of 60 deg, or from 90 deg on")
+		return nil, errors.New("the paper has no algorithm for this triangle: " +
+			"it treats isosceles ones with an apex angle up to 45 deg, of 60 deg, or from 90 deg on")
 	case s.isRectangle():
 		return []construction{s.byOneDisk, s.byRectangleSearch}, nil
 	case algorithm == General:
@@ -54,7 +55,8 @@ func (s Shape) constructions(algorithm Algorithm) ([]construction, error) {
 		return []construction{s.byOneDisk, s.byRoutines(Paper), s.byRoutines(General), s.byBoundingBox}, nil
 	}
 	// Without the proof's reduction the triangle is smaller, or has the paper's routines, so less weight may do.
-	return []construction{s.byRoutines(General), s.byOneDisk, s.belowPromise(s.byRoutines(Paper)), s.belowPromise(s.byBoundingBox)}, nil
+	paper, boundingBox := s.belowPromise(s.byRoutines(Paper)), s.belowPromise(s.byBoundingBox)
+	return []construction{s.byRoutines(General), s.byOneDisk, paper, boundingBox}, nil
 }
 
 // belowPromise keeps a construction for the weights of which the theorem says nothing.
@@ -89,8 +91,9 @@ func (s Shape) byBoundingBox(p *placer, disks pile) bool {
 		to, third := s.corners[(i+1)%3], s.corners[(i+2)%3]
 		f := frameOn(from, to, third)
 		apex := f.local(third)
-		left := math.Min(0, apex.X)
-		if p.coverPiece(piece{routine: "rectangle_cover", rectangle: f.box(left, 0, math.Max(from.distance(to), apex.X)-left, apex.Y), disks: disks}) {
+		left, right := math.Min(0, apex.X), math.Max(from.distance(to), apex.X)
+		box := piece{routine: "rectangle_cover", rectangle: f.box(left, 0, right-left, apex.Y), disks: disks}
+		if p.coverPiece(box) {
 			return true
 		}
 	}

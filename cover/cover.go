@@ -9,8 +9,6 @@ package cover
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/tricover/tricover/cover/internal/verify"
@@ -82,35 +80,28 @@ func (a Algorithm) Cover(shape Shape, radii []float64) (*Covering, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := make(pile, len(radii))
-	for i, r := range radii {
-		if !(r >= 0 && r <= MaxLength) {
-			return nil, fmt.Errorf("radius %d is %v; a radius is a number from 0 to %g", i+1, r, MaxLength)
-		}
-		all[i] = disk{r: math.Abs(r), index: i} // −0 would sort first
+	all, err := newPile(radii)
+	if err != nil {
+		return nil, err
 	}
-	all = all.sorted()
 	c := &Covering{Shape: shape, Status: NotFound, Weight: all.weight()}
 	if c.Weight < Slack*shape.CriticalWeight() {
-		if c.Proof = shape.obstacle(all); c.Proof != "" {
-			c.Status = Impossible
-			return c, nil
-		}
+		c.Proof = shape.obstacle(all)
+	}
+	if c.Proof != "" {
+		c.Status = Impossible
+		return c, nil
 	}
 	// The construction works with slightly smaller disks, so that its rounding
 	// errors leave no gap. Without that margin it can still meet an exact fit.
-	for _, margin := range []float64{1, 0} {
+	for _, less := range []margin{{share: 1e-10, length: 4e-14 * shape.reach()}, {}} {
 		for _, construct := range constructions {
-			p := &placer{steps: map[string]int{}}
-			if !construct(p, all.shrunk(margin*1e-10, margin*4e-14*shape.reach())) {
+			p := newPlacer()
+			if !construct(p, all.shrunk(less)) {
 				continue
 			}
-			for i := range p.placed {
-				d := &p.placed[i]
-				centre := shape.nearest(Point{d.X, d.Y})
-				d.X, d.Y, d.R = centre.X+0, centre.Y+0, radii[d.Index]
-			}
-			if placed := inInputOrder(p.placed, len(radii)); Verify(shape, placed) {
+			placed := shape.finish(p.placed, radii)
+			if Verify(shape, placed) {
 				c.Status, c.Disks, c.steps = Covered, placed, p.steps
 				return c, nil
 			}
@@ -119,9 +110,20 @@ func (a Algorithm) Cover(shape Shape, radii []float64) (*Covering, error) {
 	return c, nil
 }
 
+// finish gives placed disks their true radii again, moves their centres into the shape, and puts them in order.
+func (s Shape) finish(placed []Disk, radii []float64) []Disk {
+	for i := range placed {
+		d := &placed[i]
+		centre := s.nearest(Point{d.X, d.Y})
+		d.X, d.Y = centre.X+0, centre.Y+0 // adding 0 turns −0 into 0
+		d.R = radii[d.Index]
+	}
+	return inInputOrder(placed, len(radii))
+}
+
 // inInputOrder sorts disks by their index. It keeps one for each, so that no radius can count twice.
 func inInputOrder(placed []Disk, given int) []Disk {
-	position := make([]int, given) // from 1
+	position := make([]int, given) // in placed, from 1; 0 for a disk that was not placed
 	for i, d := range placed {
 		position[d.Index] = i + 1
 	}
@@ -137,8 +139,10 @@ func inInputOrder(placed []Disk, given int) []Disk {
 // placer collects the disks as they are placed.
 type placer struct {
 	placed []Disk
-	steps  map[string]int
+	steps  map[string]int // how often each routine ran
 }
+
+func newPlacer() *placer { return &placer{steps: map[string]int{}} }
 
 const oneDisk = "one_disk"
 

@@ -22,17 +22,19 @@ var situationNames = []string{"alpha", "gamma", "r1", "r2", "r3"}
 // For a truth value it gives a margin, which is not negative where that holds.
 type criterion func(situation) float64
 
+// operation is one step of a compiled criterion.
 type operation struct {
 	op      expr.Op
-	a, b, c int
-	number  float64
-	negated bool // a truth value stands for its opposite
+	a, b, c int     // the positions of its operands
+	number  float64 // a constant, an exponent, or the number of a variable
+	negated bool    // a truth value stands for its opposite
 }
 
 // criterionOf compiles an expression in a file of the criteria, when it is first used.
 func criterionOf(file, expression string) criterion {
 	compiled := sync.OnceValue(func() []operation {
-		root, err := load.Expression(file, expression, situationNames, fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()})
+		use, options := fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()}
+		root, err := load.Expression(file, expression, situationNames, use, options)
 		if err != nil {
 			panic(err) // both texts are part of the program
 		}
@@ -50,20 +52,21 @@ func linearize(root *expr.Node) (code []operation) {
 		node    *expr.Node
 		negated bool
 	}
-	index := map[use]int{{}: 0}
+	index := map[use]int{{node: nil}: 0} // an operand that is absent is never read
 	var visit func(n *expr.Node, negated bool) int
 	visit = func(n *expr.Node, negated bool) int {
 		if i, known := index[use{n, negated}]; known {
 			return i
 		}
 		o := operation{op: n.Op, number: float64(n.N), negated: negated}
-		switch inner := negated && n.Op.IsConnective(); {
+		switch {
 		case n.Op == expr.Not:
 			return visit(n.A, !negated)
 		case n.Vars == 0 && !n.IsTruth():
 			o.op, o.number = expr.Const, constants.Near(n)
 		default:
-			o.a, o.b, o.c = visit(n.A, inner), visit(n.B, inner), visit(n.C, false)
+			negateOperands := negated && n.Op.IsConnective() // by De Morgan's laws
+			o.a, o.b, o.c = visit(n.A, negateOperands), visit(n.B, negateOperands), visit(n.C, false)
 		}
 		code = append(code, o)
 		index[use{n, negated}] = len(code) - 1
@@ -76,7 +79,7 @@ func linearize(root *expr.Node) (code []operation) {
 // evaluate gives NaN for a number that is undefined, and the margin −∞ for such a comparison.
 func evaluate(code []operation, s situation) float64 {
 	variables := [...]float64{s.alpha, s.gamma, s.r1, s.r2, s.r3}
-	values := make([]float64, 256)
+	values := make([]float64, 256) // of a constant size, so that it stays on the stack
 	if len(code) > len(values) {
 		values = make([]float64, len(code))
 	}
@@ -93,9 +96,14 @@ func evaluate(code []operation, s situation) float64 {
 	return values[len(code)-1]
 }
 
+// margin says by how much a truth value holds, from the values or the margins of its operands.
 func (o operation) margin(a, b float64) float64 {
 	if o.op.IsConnective() {
-		if (o.op == expr.And) != o.negated {
+		needsBoth := o.op == expr.And
+		if o.negated {
+			needsBoth = !needsBoth
+		}
+		if needsBoth {
 			return min(a, b)
 		}
 		return max(a, b)

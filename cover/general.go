@@ -28,7 +28,8 @@ func init() {
 func wallOfBand(s step) []piece {
 	for first := 2; first < len(s.disks); {
 		width, others := s.r(first), s.disks[first:]
-		band := others[:sort.Search(len(others), func(i int) bool { return others[i].r < width/sqrt3 })]
+		bandEnd := sort.Search(len(others), func(i int) bool { return others[i].r < width/sqrt3 })
+		band := others[:bandEnd]
 		if needed := s.size * width / sqrt3; band.weight() >= needed {
 			return s.strip(s.disks.collectAfter(first, needed))
 		}
@@ -37,11 +38,13 @@ func wallOfBand(s step) []piece {
 	return nil // the criterion excludes this, given the critical weight
 }
 
+// incentreDisk puts r1 on the incentre, which leaves a pocket at each corner that it does not reach.
 func incentreDisk(s step) (pockets []piece) {
 	incentre, inradius := s.incircle()
 	s.put(0, incentre)
 	rest := s.disks[1:]
 	for i, corner := range s.corner {
+		// This much of each side at the corner is left bare.
 		length := inradius/math.Tan(s.angle[i]/2) - leg(s.r(0), inradius)
 		if length <= 0 {
 			continue
@@ -52,7 +55,7 @@ func incentreDisk(s step) (pockets []piece) {
 			pocket.corner[j] = corner.plus(c.times(length))
 		}
 		pocket.size *= length
-		share := rest
+		share := rest // the last pocket gets all that is left
 		if i < 2 {
 			share, rest = rest.collect(pocket.criticalWeight())
 		}

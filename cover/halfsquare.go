@@ -9,17 +9,22 @@ import "math"
 func baseCorners(lifted bool) func(step) []piece {
 	return func(s step) []piece {
 		base := s.length(2)
-		share, lift := [2]float64{s.r(0), s.r(1)}, 0.0
+		// Each centre lies at some distance along the base from its corner, and both at one height above it.
+		along, lift := [2]float64{s.r(0), s.r(1)}, 0.0
 		if lifted {
-			share[0] = (s.r(0)-s.r(1))*(s.r(0)+s.r(1))/base + base/4
-			share[1], lift = base/2-share[0], leg(s.r(0), share[0])
+			along[0] = (s.r(0)-s.r(1))*(s.r(0)+s.r(1))/base + base/4
+			along[1] = base/2 - along[0]
+			lift = leg(s.r(0), along[0])
 		}
-		var left [2]float64
-		for i := range 2 {
-			s.put(i, s.on(i, 1-i).at(share[i], lift))
-			left[i] = s.length(1-i) - 2*(share[i]*math.Cos(s.angle[i])+lift*math.Sin(s.angle[i]))
+		var bare [2]float64 // of the leg at each corner
+		for corner, other := range [2]int{1, 0} {
+			s.put(corner, s.on(corner, other).at(along[corner], lift))
+			// A chord from a point of a circle is twice as long as the centre's projection on it.
+			chord := 2 * (along[corner]*math.Cos(s.angle[corner]) + lift*math.Sin(s.angle[corner]))
+			bare[corner] = s.length(other) - chord
 		}
-		return []piece{s.box(s.on(2, 0).box(0, 0, left[0], left[1]*math.Sin(s.angle[2])), s.disks.from(2))}
+		top := s.on(2, 0).box(0, 0, bare[0], bare[1]*math.Sin(s.angle[2]))
+		return []piece{s.box(top, s.disks.from(2))}
 	}
 }
 
@@ -33,7 +38,8 @@ var halfsquareRoutines = []routine{
 		along := s.r(0) / math.Sqrt2
 		s.put(0, s.on(2, 0).at(along, along))
 		first, second := s.disks[1:].split(0.5)
-		return []piece{s.copyAt(0, 1-2*along/s.size, first), s.copyAt(1, 1-2*along/s.size, second)}
+		scale := 1 - 2*along/s.size
+		return []piece{s.copyAt(0, scale, first), s.copyAt(1, scale, second)}
 	}),
 	halfsquareCase("3", "r1 >= 1 / sqrt(8) and r1 + r2 >= 1 / sqrt(2)", baseCorners(true)),
 	halfsquareCase("4", "r1 < 1 / sqrt(8) and r1 + r2 >= 5 / (6 * sqrt(2))", baseCorners(false)),

@@ -15,7 +15,7 @@ func (s Shape) area() (area float64) {
 func (s Shape) farthest() (p, q Point) {
 	for _, a := range s.corners {
 		for _, b := range s.corners {
-			if !(a.distance(b) <= p.distance(q)) {
+			if !(a.distance(b) <= p.distance(q)) { // a corner that is NaN gets through, to be refused
 				p, q = a, b
 			}
 		}
@@ -43,8 +43,9 @@ func (s Shape) enclosingDisk() (centre Point, radius float64) {
 	for _, third := range s.corners {
 		if u, v := p.minus(third), q.minus(third); u.dot(v) > 0 {
 			// An acute triangle: go from the middle of the side to the circumcentre.
-			f := frameOn(p, q, third)
-			centre = f.at(p.distance(q)/2, p.distance(q)/2*u.dot(v)/math.Abs(u.cross(v)))
+			// That is half the side, times the cotangent of the angle opposite it.
+			half := p.distance(q) / 2
+			centre = frameOn(p, q, third).at(half, half*u.dot(v)/math.Abs(u.cross(v)))
 		}
 	}
 	return centre, centre.distance(p)
@@ -57,7 +58,8 @@ func (s Shape) nearest(p Point) Point {
 	for i, from := range s.corners {
 		edge := s.corners[(i+1)%len(s.corners)].minus(from)
 		outside = outside || edge.cross(p.minus(from)) < 0
-		foot := from.plus(edge.times(max(0, min(1, p.minus(from).dot(edge)/edge.dot(edge)))))
+		share := p.minus(from).dot(edge) / edge.dot(edge)
+		foot := from.plus(edge.times(max(0, min(1, share))))
 		if away := foot.minus(p); away.dot(away) < least {
 			best, least = foot, away.dot(away)
 		}

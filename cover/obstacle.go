@@ -10,9 +10,10 @@ import (
 // obstacle returns a proof that the disks cannot cover the shape, or "". It
 // holds for the doubles, and for the decimals that they are printed as.
 func (s Shape) obstacle(disks pile) string {
-	var weight, span interval.Interval
+	var weight, radii interval.Interval
 	for _, d := range disks {
-		weight, span = weight.Add(around(d.r).Sqr()), span.Add(around(d.r))
+		weight = weight.Add(around(d.r).Sqr())
+		radii = radii.Add(around(d.r))
 	}
 	c := s.corners
 	area := twiceArea(c[0], c[1], c[2])
@@ -25,8 +26,10 @@ func (s Shape) obstacle(disks pile) string {
 	if !s.cornersInReach(disks, make([]int, 0, len(c))) {
 		return "however the corners are shared among the disks, one disk is too small for its corners"
 	}
-	if p, q := s.farthest(); span.Add(span).StrictPrecedes(distance(p, q)) {
-		return fmt.Sprintf("the disks' diameters add up to %.6g, less than the distance %.6g between two corners", 2*span.Mid(), p.distance(q))
+	p, q := s.farthest()
+	if diameters := radii.Add(radii); diameters.StrictPrecedes(distance(p, q)) {
+		return fmt.Sprintf("the disks' diameters add up to %.6g, less than the distance %.6g between two corners",
+			2*radii.Mid(), p.distance(q))
 	}
 	return ""
 }
@@ -87,8 +90,11 @@ func leastRadius(points []Point) (radius float64) {
 	}
 	a, b, c := distance(points[0], points[1]), distance(points[1], points[2]), distance(points[2], points[0])
 	// If the triangle is surely acute, its smallest disk is the circumscribed one.
-	if longest := a.Max(b).Max(c); longest.Sqr().Mul(two).StrictPrecedes(a.Sqr().Add(b.Sqr()).Add(c.Sqr())) {
-		radius = max(radius, a.Mul(b).Mul(c).Div(twiceArea(points[0], points[1], points[2]).Mul(two)).Lo())
+	longest, squares := a.Max(b).Max(c), a.Sqr().Add(b.Sqr()).Add(c.Sqr())
+	if acute := longest.Sqr().Mul(two).StrictPrecedes(squares); acute {
+		fourAreas := twiceArea(points[0], points[1], points[2]).Mul(two)
+		circumradius := a.Mul(b).Mul(c).Div(fourAreas)
+		radius = max(radius, circumradius.Lo())
 	}
 	return radius
 }

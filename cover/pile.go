@@ -1,7 +1,9 @@
 package cover
 
 import (
+	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 	"sort"
 )
@@ -16,20 +18,33 @@ type disk struct {
 // pile is a list of disks, the largest first. Any slice of it is a pile too.
 type pile []disk
 
+// newPile returns disks of the given radii.
+func newPile(radii []float64) (pile, error) {
+	all := make(pile, len(radii))
+	for i, r := range radii {
+		if !(r >= 0 && r <= MaxLength) {
+			return nil, fmt.Errorf("radius %d is %v; a radius is a number from 0 to %g", i+1, r, MaxLength)
+		}
+		all[i] = disk{r: math.Abs(r), index: i} // −0 would sort first
+	}
+	return all.sorted(), nil
+}
+
 // sorted returns the disks with the largest first, and equal ones in their order. The
 // bits of doubles from +0 on are ordered as they are, so a radix sort does it in linear time.
 func (p pile) sorted() pile {
 	const digitBits = 11
+	const digits = 1 << digitBits
 	spare := make(pile, len(p))
 	for shift := 0; shift < 64; shift += digitBits {
-		digit := func(d disk) uint64 { return ^math.Float64bits(d.r) >> shift % (1 << digitBits) }
-		var next [1 << digitBits]int
+		// The bits are inverted, so that the largest radius has the least digits.
+		digit := func(d disk) uint64 { return (^math.Float64bits(d.r) >> shift) % digits }
+		var counts, next [digits]int // next is where the next disk with each digit goes
 		for _, d := range p {
-			next[digit(d)]++
+			counts[digit(d)]++
 		}
-		start := 0
-		for i, count := range next {
-			next[i], start = start, start+count
+		for i := 1; i < digits; i++ {
+			next[i] = next[i-1] + counts[i-1]
 		}
 		for _, d := range p {
 			spare[next[digit(d)]] = d
@@ -43,6 +58,7 @@ func (p pile) sorted() pile {
 // reweigh sets the tails, summing from the smallest for accuracy.
 func (p pile) reweigh() pile { return p.reweighFirst(len(p), 0) }
 
+// reweighFirst sets the tails of the first disks, given the weight that comes after them.
 func (p pile) reweighFirst(count int, after float64) pile {
 	for i := count - 1; i >= 0; i-- {
 		after += p[i].r * p[i].r
@@ -70,11 +86,15 @@ func (p pile) radius(i int) float64 {
 // from returns the disks from i on.
 func (p pile) from(i int) pile { return p[min(i, len(p)):] }
 
+// margin is what a radius is made smaller by: a share of itself, and a length.
+type margin struct{ share, length float64 }
+
 // shrunk returns a copy with smaller radii, less those that nothing is left of.
-func (p pile) shrunk(share, length float64) pile {
+func (p pile) shrunk(less margin) pile {
 	smaller := make(pile, 0, len(p))
 	for _, d := range p {
-		if d.r = d.r*(1-share) - length; d.r > 0 {
+		d.r = d.r*(1-less.share) - less.length
+		if d.r > 0 {
 			smaller = append(smaller, d)
 		}
 	}
@@ -83,7 +103,8 @@ func (p pile) shrunk(share, length float64) pile {
 
 // collect returns the fewest first disks, at least one, that have a weight, and the others.
 func (p pile) collect(weight float64) (taken, rest pile) {
-	count := min(len(p), 1+sort.Search(len(p), func(i int) bool { return p[:i+1].weight() >= weight }))
+	last := sort.Search(len(p), func(i int) bool { return p[:i+1].weight() >= weight })
+	count := min(len(p), last+1)
 	return p[:count], p[count:]
 }
 
@@ -110,19 +131,30 @@ func (p pile) split(share float64) (first, second pile) {
 	first, second = make(pile, 0, room), make(pile, 0, room)
 	for _, d := range p {
 		if wantFirst >= wantSecond {
-			first, wantFirst = append(first, d), wantFirst-d.r*d.r
+			first = append(first, d)
+			wantFirst -= d.r * d.r
 		} else {
-			second, wantSecond = append(second, d), wantSecond-d.r*d.r
+			second = append(second, d)
+			wantSecond -= d.r * d.r
 		}
 	}
 	return first.reweigh(), second.reweigh()
 }
 
-// pick returns the disks whose positions are in a set of bits, and the others.
-func (p pile) pick(set uint) (picked, others pile) {
+// positions is a set of positions in a pile. Bit i says whether it has position i.
+type positions uint
+
+func (s positions) has(i int) bool { return (s>>i)&1 == 1 }
+func (s positions) count() int     { return bits.OnesCount(uint(s)) }
+
+// isPrefix holds if the positions are the first few, without a gap.
+func (s positions) isPrefix() bool { return s.count() == bits.Len(uint(s)) }
+
+// pick returns the disks at some positions, and the others.
+func (p pile) pick(set positions) (picked, others pile) {
 	others = make(pile, 0, len(p))
 	for i, d := range p {
-		if set>>i&1 == 1 {
+		if set.has(i) {
 			picked = append(picked, d)
 		} else {
 			others = append(others, d)

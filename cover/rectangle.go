@@ -11,15 +11,18 @@ type part struct {
 	disks pile
 }
 
-// ease also knows that a thin rectangle needs only one row of disks.
+// ease is that of the theorems, or better if the rectangle is so thin that one row of disks may cover it.
 func (p part) ease() float64 {
-	short, long, span := min(p.width, p.height), max(p.width, p.height), 0.0
+	short, long := min(p.width, p.height), max(p.width, p.height)
+	rowLength := 0.0
 	if p.disks.radius(0) > short {
 		for _, d := range p.disks[:min(len(p.disks), leading+1)] {
-			span += leg(2*d.r, short)
+			rowLength += leg(2*d.r, short)
 		}
 	}
-	return max(ease(p.width, p.height, p.disks.weight(), p.disks.radius(0)), span*span/(long*long+0x1p-1000))
+	const notZero = 0x1p-1000 // keeps 0/0 away
+	byRow := rowLength * rowLength / (long*long + notZero)
+	return max(ease(p.width, p.height, p.disks.weight(), p.disks.radius(0)), byRow)
 }
 
 // plan is a way to start on a rectangle. Its ease is that of its hardest part.
@@ -34,8 +37,8 @@ type plan struct {
 // by the theorems, but they do not say which plan works, so it backtracks.
 type rectangleSearch struct {
 	*placer
-	used   []string
-	budget int // of work: later rounds cost more, and more with more disks
+	used   []string // the routines of the plans that are being followed
+	budget int      // of work: later rounds cost more, and more with more disks
 }
 
 const (
@@ -43,13 +46,17 @@ const (
 	gambles = 4
 	// breadth is how many plans of each round are tried for a rectangle.
 	breadth = 10
+	// worstGamble is the least share of the fair ease at which a plan is still tried.
+	worstGamble = 0.6
+	// A search may do baseBudget units of work, and budgetPerDisk more for each disk.
+	baseBudget, budgetPerDisk = 100_000, 50
 )
 
 func (p *placer) coverRectangle(r rectangle, disks pile) bool {
 	// Most rectangles need no gamble, and a search that has none fails fast.
 	for allowed := range gambles + 1 {
-		search := &rectangleSearch{placer: p, budget: 100_000 + 50*len(disks)}
-		if search.cover(part{r, disks}, allowed) {
+		search := &rectangleSearch{placer: p, budget: baseBudget + budgetPerDisk*len(disks)}
+		if covered := search.cover(part{r, disks}, allowed); covered {
 			for _, routine := range search.used {
 				p.steps[routine]++
 			}
@@ -59,27 +66,34 @@ func (p *placer) coverRectangle(r rectangle, disks pile) bool {
 	return false
 }
 
+// roundCost estimates the work of making the plans of a round, counted from 0, for some disks.
+func roundCost(round, disks int) int { return 1 + round*(10*round+disks/16) }
+
+// cover reports whether it has covered a part. If not, it has placed nothing.
 func (s *rectangleSearch) cover(whole part, gambles int) bool {
 	if whole.width < whole.height {
 		whole.rectangle = whole.transposed()
 	}
-	switch r := whole.disks.radius(0); {
+	r := whole.disks.radius(0)
+	diagonalSquared := whole.width*whole.width + whole.height*whole.height
+	switch {
 	case whole.isEmpty():
 		return true
-	case 4*r*r >= (whole.width*whole.width+whole.height*whole.height)*(1-1e-13):
+	case 4*r*r >= diagonalSquared*(1-1e-13):
 		s.place(oneDisk, whole.disks[0], whole.centre())
 		s.used = append(s.used, oneDisk)
 		return true
 	case len(whole.disks) < 2 || whole.disks.weight() < 0.45*whole.width*whole.height:
 		return false // a disk's inscribed rectangles have at most twice its weight
 	}
-	fair := 1 - 1e-12
+	fair := 1 - 1e-12 // the ease from which a plan is no gamble
 	if whole.disks[0].r < whole.height/4 {
 		fair *= min(1, whole.ease()) // small disks beat the theorems, so no worse is good enough
 	}
 	var doubtful []plan
 	for i, round := range rounds {
-		if s.budget -= 1 + i*(10*i+len(whole.disks)/16); s.budget < 0 {
+		s.budget -= roundCost(i, len(whole.disks))
+		if s.budget < 0 {
 			return false
 		}
 		plans := round(whole)
@@ -87,12 +101,24 @@ func (s *rectangleSearch) cover(whole part, gambles int) bool {
 		for _, p := range plans[:min(len(plans), breadth)] {
 			if p.ease < fair {
 				doubtful = append(doubtful, p)
-			} else if s.follow(p, fair, gambles) {
+				continue
+			}
+			if covered := s.follow(p, fair, gambles); covered {
 				return true
 			}
 		}
 	}
-	return gambles > 0 && slices.ContainsFunc(doubtful, func(p plan) bool { return p.ease > 0.6*fair && s.follow(p, fair, gambles) })
+	if gambles == 0 {
+		return false
+	}
+	for _, p := range doubtful {
+		if p.ease > worstGamble*fair {
+			if covered := s.follow(p, fair, gambles); covered {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // follow carries a plan out, or leaves everything as it was.
@@ -112,7 +138,7 @@ func (s *rectangleSearch) follow(p plan, fair float64, gambles int) bool {
 		if next.ease() < fair {
 			left--
 		}
-		if !s.cover(next, max(left, 0)) {
+		if covered := s.cover(next, max(left, 0)); !covered {
 			s.placed, s.used = s.placed[:placed], s.used[:used]
 			return false
 		}

@@ -2,7 +2,6 @@ package cover
 
 import (
 	"math"
-	"math/bits"
 	"sort"
 )
 
@@ -22,6 +21,10 @@ var rounds = []func(part) []plan{
 // leading is how many of the largest disks get a place of their own in a plan.
 const leading = 7
 
+// bothWays returns a rectangle as it is, and with its axes swapped.
+func (r rectangle) bothWays() [2]rectangle { return [2]rectangle{r, r.transposed()} }
+
+// leaving is the plan that puts the first disks at some centres, and leaves some parts.
 func leaving(routine string, disks pile, centres []Point, parts ...part) plan {
 	p := plan{routine, math.Inf(1), func() (pile, []Point, []part) { return disks, centres, parts }}
 	for _, next := range parts {
@@ -37,19 +40,16 @@ func (r rectangle) cutAt(x float64, left, right pile) []part {
 // evenSplit is greedy splitting, with the cut in proportion to the weights.
 func evenSplit(whole part) plan {
 	left, right := whole.disks.split(0.5)
-	return leaving("greedy_split", nil, nil, whole.cutAt(whole.width*left.weight()/whole.disks.weight(), left, right)...)
+	x := whole.width * left.weight() / whole.disks.weight()
+	return leaving("greedy_split", nil, nil, whole.cutAt(x, left, right)...)
 }
 
-// balancedCut returns where to cut so that the right part's ease is the given
-// one, or if that is 0, so that both parts are equally easy.
-func (r rectangle) balancedCut(left, right pile, rightEase float64) float64 {
+// cutWhere returns, by bisection, where to cut so that the right part has the ease that is wanted for that cut.
+func (r rectangle) cutWhere(right pile, wanted func(x float64) float64) float64 {
 	lo, hi := 0.0, r.width
 	for range 40 {
-		x, want := (lo+hi)/2, rightEase
-		if want == 0 {
-			want = ease(x, r.height, left.weight(), left.radius(0))
-		}
-		if ease(r.width-x, r.height, right.weight(), right.radius(0)) < want {
+		x := (lo + hi) / 2
+		if ease(r.width-x, r.height, right.weight(), right.radius(0)) < wanted(x) {
 			lo = x
 		} else {
 			hi = x
@@ -61,14 +61,17 @@ func (r rectangle) balancedCut(left, right pile, rightEase float64) float64 {
 // unevenSplits cut the rectangle in two, either way, for many ways of dealing the disks.
 func unevenSplits(whole part) (plans []plan) {
 	add := func(left, right pile) {
-		for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-			if len(left) == 0 || len(right) == 0 {
-				return
-			}
-			plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(r.balancedCut(left, right, 0), left, right)...))
+		if len(left) == 0 || len(right) == 0 {
+			return
+		}
+		for _, r := range whole.bothWays() {
+			leftEase := func(x float64) float64 { return ease(x, r.height, left.weight(), left.radius(0)) }
+			balanced := r.cutWhere(right, leftEase)
+			plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(balanced, left, right)...))
 			// A few disks often do better than the theorems promise, so give them all that the others cannot do.
 			if len(left) <= leading {
-				plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(r.balancedCut(left, right, 1), left, right)...))
+				justEnough := r.cutWhere(right, func(float64) float64 { return 1 })
+				plans = append(plans, leaving("uneven_split", nil, nil, r.cutAt(justEnough, left, right)...))
 			}
 		}
 	}
@@ -82,21 +85,31 @@ func unevenSplits(whole part) (plans []plan) {
 	return plans
 }
 
-// wall covers a strip along the left side with a row of disks, and leaves the rest
-// to the others. It judges by their weight and first few, and lists them only if it is followed.
-func wall(plans []plan, routine string, r rectangle, row, first pile, weight float64, others func() pile) []plan {
+// leftOver is the disks that a row leaves. A plan is judged by their weight and the first few,
+// so that they need to be listed only if it is followed.
+type leftOver struct {
+	first  pile
+	weight float64
+	all    func() pile
+}
+
+// wall adds the plan that covers a strip along the left side with a row of disks, and leaves the rest to the others.
+func wall(plans []plan, routine string, r rectangle, row pile, others leftOver) []plan {
 	width := min(wallWidth(row, r.height), r.width)
-	if width == 0 || width == 2*row[len(row)-1].r {
+	lastIsIdle := width == 2*row[len(row)-1].r
+	if width == 0 || lastIsIdle {
 		return plans
 	}
 	if width > r.width*(1-1e-13) {
 		width = r.width
 	}
-	rest := part{rectangle{width: r.width - width, height: r.height}, first}
-	return append(plans, plan{routine, max(rest.ease(), ease(rest.width, rest.height, weight, first.radius(0))), func() (pile, []Point, []part) {
-		parts := r.cutAt(width, nil, others())
+	rest := part{rectangle{width: r.width - width, height: r.height}, others.first}
+	restEase := max(rest.ease(), ease(rest.width, rest.height, others.weight, others.first.radius(0)))
+	lay := func() (pile, []Point, []part) {
+		parts := r.cutAt(width, nil, others.all())
 		return row, wallCentres(parts[0].rectangle, row), parts[1:]
-	}})
+	}
+	return append(plans, plan{routine, restEase, lay})
 }
 
 // walls line a side with the largest disk, or with a row of the largest.
@@ -106,8 +119,9 @@ func walls(whole part) (plans []plan) {
 		if count == 1 {
 			routine = "r1_strip"
 		}
-		for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-			plans = wall(plans, routine, r, whole.disks[:count], rest, rest.weight(), func() pile { return rest })
+		others := leftOver{rest, rest.weight(), func() pile { return rest }}
+		for _, r := range whole.bothWays() {
+			plans = wall(plans, routine, r, whole.disks[:count], others)
 		}
 	}
 	return plans
@@ -115,16 +129,19 @@ func walls(whole part) (plans []plan) {
 
 // grids start with a row of any few of the largest disks, so that rows and grids of those can follow.
 func grids(whole part) (plans []plan) {
-	for set := uint(2); set < 1<<min(leading, len(whole.disks)); set++ {
-		if set&(set+1) == 0 || bits.OnesCount(set) > 4 {
+	const longestRow = 4
+	subsets := positions(1) << min(leading, len(whole.disks))
+	for set := range subsets {
+		if set.isPrefix() || set.count() > longestRow {
 			continue // the first ones make a wall
 		}
 		row, first := whole.disks[:min(2*leading, len(whole.disks))].pick(set)
-		for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-			plans = wall(plans, "grid", r, row, first, whole.disks.weight()-row.weight(), func() pile {
-				_, others := whole.disks.pick(set)
-				return others
-			})
+		others := leftOver{first, whole.disks.weight() - row.weight(), func() pile {
+			_, all := whole.disks.pick(set)
+			return all
+		}}
+		for _, r := range whole.bothWays() {
+			plans = wall(plans, "grid", r, row, others)
 		}
 	}
 	return plans
@@ -141,7 +158,8 @@ func twoParts(plans []plan, routine string, disks pile, centres []Point, a, b re
 	}
 	for range 2 {
 		// One gets the larger disks, up to where it is as easy as the other.
-		cut := sort.Search(len(rest), func(i int) bool { return part{a, rest[:i]}.ease() >= part{b, rest[i:]}.ease() })
+		isEasier := func(count int) bool { return part{a, rest[:count]}.ease() >= part{b, rest[count:]}.ease() }
+		cut := sort.Search(len(rest), isEasier)
 		for _, count := range []int{cut - 1, cut} {
 			if count >= 0 {
 				plans = append(plans, leaving(routine, disks, centres, part{a, rest[:count]}, part{b, rest[count:]}))
@@ -159,12 +177,13 @@ func twoParts(plans []plan, routine string, disks pile, centres []Point, a, b re
 // pockets lets the largest disk cover one side and cut the opposite one, which leaves two corners.
 func pockets(whole part) (plans []plan) {
 	r1 := whole.disks[0].r
-	for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-		x := leg(r1, r.height/2)
-		if chord := leg(r1, r.width-x); x > 0 && chord > 0 {
-			width, height := r.width-2*x, r.height/2-chord
-			plans = twoParts(plans, "r1_pockets", whole.disks, []Point{r.at(x, r.height/2)},
-				r.box(2*x, 0, width, height), r.box(2*x, r.height-height, width, height))
+	for _, r := range whole.bothWays() {
+		x := leg(r1, r.height/2) // the centre from which it just reaches both ends of the left side
+		halfChord := leg(r1, r.width-x)
+		if x > 0 && halfChord > 0 {
+			width, height := r.width-2*x, r.height/2-halfChord
+			lower, upper := r.box(2*x, 0, width, height), r.box(2*x, r.height-height, width, height)
+			plans = twoParts(plans, "r1_pockets", whole.disks, []Point{r.at(x, r.height/2)}, lower, upper)
 		}
 	}
 	return plans
@@ -175,54 +194,84 @@ func pockets(whole part) (plans []plan) {
 // on a side they leave a notch, unless the third covers it. This is what serves
 // next to the worst case of three equal disks.
 func notches(whole part) (plans []plan) {
-	for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-		for _, order := range [][]int{{0, 1}, {1, 2, 0}, {0, 2, 1}, {0, 1, 2}} {
-			if len(order) > len(whole.disks) {
-				break
+	for _, r := range whole.bothWays() {
+		for _, roles := range []notchRoles{{0, 1, noDisk}, {1, 2, 0}, {0, 2, 1}, {0, 1, 2}} {
+			if max(roles.lower, roles.upper, roles.strip) < len(whole.disks) {
+				plans = notch(plans, r, whole.disks, roles)
 			}
-			centres, x, third := make([]Point, len(order)), 0.0, 0.0
-			if len(order) == 3 {
-				third = whole.disks[order[2]].r
-				x = leg(2*third, r.height)
-				centres[order[2]] = r.at(x/2, r.height/2)
-			}
-			width, lower, upper := r.width-x, whole.disks[order[0]].r, whole.disks[order[1]].r
-			bottom, top := leg(2*lower, width), r.height-leg(2*upper, width)
-			apart := (top + r.height - bottom) / 2
-			if width <= 0 || bottom == 0 || top == r.height || bottom >= top || apart >= lower+upper || len(order) == 3 && x == 0 {
-				continue
-			}
-			centres[order[0]], centres[order[1]] = r.at(x+width/2, bottom/2), r.at(x+width/2, (top+r.height)/2)
-			depth := width/2 - leg(lower, (apart+(lower-upper)*(lower+upper)/apart)/2)
-			near := r.box(x, bottom, depth, top-bottom)
-			if math.Hypot(x/2+depth, max(top-r.height/2, r.height/2-bottom)) <= third {
-				near = rectangle{}
-			}
-			plans = twoParts(plans, "notch", whole.disks, centres, near, r.box(r.width-depth, bottom, depth, top-bottom))
 		}
 	}
 	return plans
 }
 
+// notchRoles say which of the largest disks lies below, which above, and which on the strip.
+type notchRoles struct{ lower, upper, strip int }
+
+const noDisk = -1
+
+// notch adds the plans for one choice of roles, if the disks fit them.
+func notch(plans []plan, r rectangle, disks pile, roles notchRoles) []plan {
+	centres := make([]Point, 2, 3)
+	stripRadius, x := 0.0, 0.0 // the strip ends at x
+	if roles.strip != noDisk {
+		stripRadius = disks[roles.strip].r
+		x = leg(2*stripRadius, r.height)
+		if x == 0 {
+			return plans
+		}
+		centres = centres[:3]
+		centres[roles.strip] = r.at(x/2, r.height/2)
+	}
+	// Over the remaining width, the lower disk covers all up to bottom, and the upper one all from top on.
+	width, lower, upper := r.width-x, disks[roles.lower].r, disks[roles.upper].r
+	bottom, top := leg(2*lower, width), r.height-leg(2*upper, width)
+	apart := (top + r.height - bottom) / 2 // the distance of their centres
+	bothSpanTheWidth := width > 0 && bottom != 0 && top != r.height
+	if !bothSpanTheWidth || bottom >= top || apart >= lower+upper {
+		return plans
+	}
+	centres[roles.lower] = r.at(x+width/2, bottom/2)
+	centres[roles.upper] = r.at(x+width/2, (top+r.height)/2)
+	// The notches reach in from both sides to where the two circles cross.
+	toCrossing := (apart + (lower-upper)*(lower+upper)/apart) / 2
+	depth := width/2 - leg(lower, toCrossing)
+	near, far := r.box(x, bottom, depth, top-bottom), r.box(r.width-depth, bottom, depth, top-bottom)
+	if math.Hypot(x/2+depth, max(top-r.height/2, r.height/2-bottom)) <= stripRadius {
+		near = rectangle{} // the disk on the strip covers it
+	}
+	return twoParts(plans, "notch", disks, centres, near, far)
+}
+
 // cornerPlans puts the largest disk in a corner, which leaves an L; or the two
 // largest in opposite corners, which leaves the other two.
 func cornerPlans(whole part) (plans []plan) {
-	r1, r2 := whole.disks[0].r, whole.disks[1].r
-	for _, r := range []rectangle{whole.rectangle, whole.transposed()} {
-		for _, angle := range []float64{45, 38, 52, 31, 59} {
-			a, b := 2*r1*math.Cos(angle*degree), 2*r1*math.Sin(angle*degree)
+	r1 := whole.disks[0].r
+	for _, r := range whole.bothWays() {
+		for _, diagonalAngle := range []float64{45, 38, 52, 31, 59} {
+			// r1 covers a rectangle of a by b.
+			a, b := 2*r1*math.Cos(diagonalAngle*degree), 2*r1*math.Sin(diagonalAngle*degree)
 			if a >= r.width || b >= r.height {
 				continue
 			}
-			first := r.at(a/2, b/2)
-			plans = twoParts(plans, "r1_corner", whole.disks, []Point{first}, r.box(a, 0, r.width-a, r.height), r.box(0, b, a, r.height-b))
-			// r2 spans the rest of the width, and more if that is less than its inscribed square.
-			for _, c := range []float64{r.width - a, math.Sqrt2 * r2} {
-				if d := leg(2*r2, c); d > 0 && (c == r.width-a || c > r.width-a && b+d >= r.height) {
-					plans = twoParts(plans, "opposite_corners", whole.disks, []Point{first, r.at(r.width-c/2, r.height-d/2)},
-						r.box(0, b, r.width-c, r.height-b), r.box(a, 0, r.width-a, r.height-d))
-				}
-			}
+			beside, above := r.box(a, 0, r.width-a, r.height), r.box(0, b, a, r.height-b)
+			plans = twoParts(plans, "r1_corner", whole.disks, []Point{r.at(a/2, b/2)}, beside, above)
+			plans = oppositeCorners(plans, r, whole.disks, a, b)
+		}
+	}
+	return plans
+}
+
+// oppositeCorners adds the plans in which r1 covers a by b in one corner, and r2 covers c by d in the opposite one.
+// r2 spans the rest of the width, or more if that is less than its inscribed square.
+func oppositeCorners(plans []plan, r rectangle, disks pile, a, b float64) []plan {
+	r2, restOfWidth := disks[1].r, r.width-a
+	for _, c := range []float64{restOfWidth, math.Sqrt2 * r2} {
+		d := leg(2*r2, c)
+		overlap := c > restOfWidth && b+d >= r.height
+		if d > 0 && (c == restOfWidth || overlap) {
+			centres := []Point{r.at(a/2, b/2), r.at(r.width-c/2, r.height-d/2)}
+			upperLeft, lowerRight := r.box(0, b, r.width-c, r.height-b), r.box(a, 0, restOfWidth, r.height-d)
+			plans = twoParts(plans, "opposite_corners", disks, centres, upperLeft, lowerRight)
 		}
 	}
 	return plans

@@ -16,6 +16,7 @@ var (
 	sigmaHat = 195 * math.Sqrt(5257) / 16384
 )
 
+// theorem4Weight is the critical weight of an a × b rectangle, whose short side is s and whose long side is l.
 func theorem4Weight(a, b float64) float64 {
 	s, l := min(a, b), max(a, b)
 	if l >= lambda2*s {
@@ -31,7 +32,10 @@ func rectangleWeight(a, b, r float64) float64 {
 	if sigma := r * r / (min(a, b) * min(a, b)); sigma > sigmaHat {
 		density = math.Sqrt(math.Sqrt(sigma*sigma+1)+1) / 2
 	}
-	return min(theorem4Weight(a, b), density*a*b, lemma6Density*max(a, r/lemma6Radius)*max(b, r/lemma6Radius))
+	// Lemma 6 needs sides of some length, so a shorter one is counted as that long.
+	leastSide := r / lemma6Radius
+	byLemma5, byLemma6 := density*a*b, lemma6Density*max(a, leastSide)*max(b, leastSide)
+	return min(theorem4Weight(a, b), byLemma5, byLemma6)
 }
 
 // ease is how much weight some disks have for a rectangle: at least 1 if a

@@ -11,28 +11,19 @@ import (
 // coverTriangle runs the theorem's algorithm. Every routine uses up a disk, so it ends.
 func (p *placer) coverTriangle(t triangle, disks pile) bool {
 	var rectangles []piece
-	for pending := []piece{{triangle: t, disks: disks}}; len(pending) > 0; {
+	pending := []piece{{triangle: t, disks: disks}}
+	for len(pending) > 0 {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		t, disks := next.triangle, next.disks
 		switch {
-		case len(disks) == 0:
+		case len(next.disks) == 0:
 			// It is empty but for rounding, or the weight was too low; verification tells.
-		case t.form == nil:
+		case !next.isTriangle():
 			rectangles = append(rectangles, next)
-		case t.length(2) > 1e-15*math.Hypot(t.corner[0].X, t.corner[0].Y) && t.size > 0:
-			// The criteria take the weight to be critical. So leave out the disks that
-			// are not needed, and grow the triangle to what the others can cover.
-			disks, _ = disks.collect(t.criticalWeight())
-			centre, _ := t.incircle()
-			if excess := disks.weight() / t.criticalWeight(); excess > 1+1e-12 && len(disks) > 1 {
-				t = t.about(centre, math.Sqrt(excess))
-			}
-			r := t.choose(disks)
-			p.steps[r.name]++
-			pieces := r.place(step{t, p, r.name, disks})
-			if slices.ContainsFunc(pieces, func(next piece) bool { return next.triangle.form != nil && len(next.disks) == len(disks) }) {
-				return false // with too little weight, a routine may find no disk to start from
+		case next.triangle.isResolved():
+			pieces, progressed := p.applyRoutine(next.triangle, next.disks)
+			if !progressed {
+				return false
 			}
 			pending = append(pending, pieces...)
 		}
@@ -40,24 +31,48 @@ func (p *placer) coverTriangle(t triangle, disks pile) bool {
 	return p.coverPieces(rectangles, 1e-9*t.size)
 }
 
+// applyRoutine takes one step on a triangle, and returns what is left.
+// With too little weight, a routine may find no disk to start from, and makes no progress.
+func (p *placer) applyRoutine(t triangle, disks pile) (pieces []piece, progressed bool) {
+	// The criteria take the weight to be critical. So leave out the disks that
+	// are not needed, and grow the triangle to what the others can cover.
+	disks, _ = disks.collect(t.criticalWeight())
+	if excess := disks.weight() / t.criticalWeight(); excess > 1+1e-12 && len(disks) > 1 {
+		centre, _ := t.incircle()
+		t = t.about(centre, math.Sqrt(excess))
+	}
+	r := t.choose(disks)
+	p.steps[r.name]++
+	pieces = r.place(step{t, p, r.name, disks})
+	keepsAllDisks := func(next piece) bool { return next.isTriangle() && len(next.disks) == len(disks) }
+	return pieces, !slices.ContainsFunc(pieces, keepsAllDisks)
+}
+
 // coverPieces covers rectangles on all cores. One that is no thicker than a
 // sliver may fail, since it can be empty but for rounding; verification tells.
 func (p *placer) coverPieces(rectangles []piece, sliver float64) bool {
 	var (
-		next    atomic.Int64
+		taken   atomic.Int64 // how many rectangles the workers have started on
 		failed  atomic.Bool
 		workers sync.WaitGroup
 	)
-	placers := make([]placer, min(runtime.GOMAXPROCS(0), len(rectangles)))
-	for i := range placers {
-		placers[i].steps = map[string]int{}
-		workers.Go(func() {
-			for at := next.Add(1); at <= int64(len(rectangles)) && !failed.Load(); at = next.Add(1) {
-				if r := rectangles[at-1]; !placers[i].coverPiece(r) && min(r.rectangle.width, r.rectangle.height) > sliver {
-					failed.Store(true)
-				}
+	work := func(own *placer) {
+		for !failed.Load() {
+			at := int(taken.Add(1)) - 1
+			if at >= len(rectangles) {
+				return
 			}
-		})
+			r := rectangles[at].rectangle
+			covered := own.coverPiece(rectangles[at])
+			if !covered && min(r.width, r.height) > sliver {
+				failed.Store(true)
+			}
+		}
+	}
+	placers := make([]*placer, min(runtime.GOMAXPROCS(0), len(rectangles)))
+	for i := range placers {
+		placers[i] = newPlacer()
+		workers.Go(func() { work(placers[i]) })
 	}
 	workers.Wait()
 	for _, own := range placers {
@@ -74,7 +89,9 @@ func (p *placer) coverPiece(rest piece) bool {
 	first := len(p.placed)
 	ok := p.coverRectangle(rest.rectangle, rest.disks)
 	for i := first; i < len(p.placed); i++ {
-		p.placed[i].Routine, p.placed[i].RectangleRoutine = rest.routine, p.placed[i].Routine
+		d := &p.placed[i]
+		d.RectangleRoutine = d.Routine
+		d.Routine = rest.routine
 	}
 	return ok
 }
@@ -90,7 +107,9 @@ func (t triangle) choose(disks pile) routine {
 	}
 	// With too little weight no theorem applies, but strips of small disks are
 	// more efficient than the worst case, and may make up for it.
-	if disks.weight() < t.criticalWeight()*(1-1e-6) && disks.radius(2) < t.height()/8 && len(disks) > 3 {
+	tooLight := disks.weight() < t.criticalWeight()*(1-1e-6)
+	mostlySmall := len(disks) > 3 && disks.radius(2) < t.height()/8
+	if tooLight && mostlySmall {
 		return t.thrifty
 	}
 	s := t.situation(disks)
@@ -108,7 +127,8 @@ func (t triangle) choose(disks pile) routine {
 // situation scales the radii to the critical weight, as the theorems do.
 func (t triangle) situation(disks pile) situation {
 	scale := math.Sqrt(t.weight / disks.weight())
-	s := situation{t.angle[0], t.angle[2], disks.radius(0) * scale, disks.radius(1) * scale, disks.radius(2) * scale}
+	s := situation{alpha: t.angle[0], gamma: t.angle[2]}
+	s.r1, s.r2, s.r3 = disks.radius(0)*scale, disks.radius(1)*scale, disks.radius(2)*scale
 	// With three disks, rounding must not make the rest negative.
 	s.r3 = min(s.r3, math.Sqrt(max(0, t.weight*(1-1e-15)-s.r1*s.r1-s.r2*s.r2)))
 	return s

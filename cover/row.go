@@ -7,11 +7,13 @@ import (
 // wallWidth returns how wide a strip of some length the disks cover, side by
 // side: the root of Σ √(4r² − w²) = length, by Newton's method in w².
 func wallWidth(row pile, length float64) float64 {
+	// spare is how much longer than needed the row is at some w², and the derivative of that.
 	spare := func(square float64) (value, slope float64) {
 		value = -length
 		for _, d := range row {
 			span := math.Sqrt(max(0, 4*d.r*d.r-square))
-			value, slope = value+span, slope-0.5/span
+			value += span
+			slope -= 0.5 / span
 		}
 		return value, slope
 	}
@@ -20,9 +22,11 @@ func wallWidth(row pile, length float64) float64 {
 	if value, _ := spare(hi); value >= 0 {
 		return 2 * smallest
 	}
-	for square, i := 0.0, 0; i < 100; i++ {
+	square := 0.0
+	for range 100 {
 		value, slope := spare(square)
-		if math.Abs(value) <= 1e-14*length || square == 0 && value < 0 {
+		tooShort := square == 0 && value < 0 // for any width
+		if math.Abs(value) <= 1e-14*length || tooShort {
 			return math.Sqrt(square)
 		}
 		if value > 0 {
@@ -30,8 +34,9 @@ func wallWidth(row pile, length float64) float64 {
 		} else {
 			hi = square
 		}
-		if square -= value / slope; !(lo < square && square < hi) {
-			square = (lo + hi) / 2
+		square -= value / slope
+		if !(lo < square && square < hi) {
+			square = (lo + hi) / 2 // Newton's step has left the bracket
 		}
 	}
 	return math.Sqrt(lo)
@@ -46,7 +51,8 @@ func wallCentres(strip rectangle, row pile) []Point {
 	centres, y := make([]Point, len(row)), 0.0
 	for i, d := range row {
 		span := leg(2*d.r, strip.width) * strip.height / max(total, strip.height)
-		centres[i], y = strip.at(strip.width/2, y+span/2), y+span
+		centres[i] = strip.at(strip.width/2, y+span/2)
+		y += span
 	}
 	return centres
 }

@@ -18,7 +18,8 @@ const maxSkew = 1e9
 func checkLengths(lengths ...float64) error {
 	for _, length := range lengths {
 		if !(length >= 1/MaxLength && length <= MaxLength) {
-			return fmt.Errorf("a length of %v is out of range: it must be positive, from %g to %g", length, 1/MaxLength, MaxLength)
+			return fmt.Errorf("a length of %v is out of range: it must be positive, from %g to %g",
+				length, 1/MaxLength, MaxLength)
 		}
 	}
 	return nil
@@ -53,7 +54,7 @@ func Isosceles(apex, base float64) (Shape, error) {
 	}
 	height := base / 2 / math.Tan(apex/2)
 	if apex == math.Pi/2 {
-		height = base / 2
+		height = base / 2 // exactly, which the rounded tangent would miss
 	}
 	return newShape(Point{}, Point{base, 0}, Point{base / 2, height})
 }
@@ -63,14 +64,18 @@ func Sides(a, b, c float64) (Shape, error) {
 	if err := checkLengths(a, b, c); err != nil {
 		return Shape{}, err
 	}
-	s := []float64{a, b, c}
-	slices.Sort(s)
-	if !(s[0]-(s[2]-s[1]) > 1e-15*s[2]) {
-		return Shape{}, fmt.Errorf("the sides %v, %v and %v make no triangle: each must be shorter than the other two together", a, b, c)
+	sorted := []float64{a, b, c}
+	slices.Sort(sorted)
+	short, middle, long := sorted[0], sorted[1], sorted[2]
+	slack := short - (long - middle) // in the triangle inequality
+	if !(slack > 1e-15*long) {
+		const rule = "each must be shorter than the other two together"
+		return Shape{}, fmt.Errorf("the sides %v, %v and %v make no triangle: %s", a, b, c, rule)
 	}
 	// Kahan's arrangement of Heron's formula, which is accurate for thin triangles too.
-	area := math.Sqrt((s[2]+(s[1]+s[0]))*(s[0]-(s[2]-s[1]))*(s[0]+(s[2]-s[1]))*(s[2]+(s[1]-s[0]))) / 4
-	return newShape(Point{}, Point{a, 0}, Point{(a*a + (c-b)*(c+b)) / (2 * a), 2 * area / a})
+	area := math.Sqrt((long+(middle+short))*slack*(short+(long-middle))*(long+(middle-short))) / 4
+	third := Point{X: (a*a + (c-b)*(c+b)) / (2 * a), Y: 2 * area / a} // X by the law of cosines
+	return newShape(Point{}, Point{a, 0}, third)
 }
 
 // Rectangle returns the rectangle from (0, 0) to (width, height).

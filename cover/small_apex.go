@@ -2,16 +2,18 @@ package cover
 
 import "math"
 
-// centreCase is a case of R1 Center.
+// centreCase is a case of R1 Center. r1 lies on the incentre, and leaves a copy at the top and two pockets
+// on the base. The cases differ in how they share the other disks among those.
 func centreCase(name string, share func(s step, top piece, pocket [2]rectangle) []piece) routine {
 	success := criterionOf("r1_center.claim", "r1 >= inradius(alpha) and "+name+"(alpha, r1, r2, r3)")
 	return routine{name, success, func(s step) []piece {
 		incentre, inradius := s.incircle()
 		s.put(0, incentre)
-		chord := leg(s.r(0), inradius)
-		width, depth := s.size/2-chord, (s.size/2-chord)*math.Sin(s.angle[1])
-		top := s.copyAt(0, (s.length(1)-s.size/2-chord)/s.length(1), nil)
-		return share(s, top, [2]rectangle{s.on(1, 2).box(0, 0, width, depth), s.on(2, 1).box(0, 0, width, depth)})
+		// The disk cuts a chord from each side, around the point where the incircle touches it.
+		halfChord := leg(s.r(0), inradius)
+		width := s.size/2 - halfChord
+		top := s.copyAt(0, (s.length(1)-s.size/2-halfChord)/s.length(1), nil)
+		return share(s, top, s.basePockets(width, width*math.Sin(s.angle[1])))
 	}}
 }
 
@@ -61,12 +63,13 @@ var smallApexRoutines = []routine{
 func twoLargeDisks(s step) []piece {
 	a, b, c := s.corner[0], s.corner[1], s.corner[2]
 	s.put(1, a.minus(s.on(1, 2).y.times(s.r(1))))
-	d := a.toward(b, 2*s.r(1)*math.Sin(s.angle[1])/s.length(2))
-	m := frameOn(c, d, b).at(c.distance(d)/2, leg(s.r(0), c.distance(d)/2))
-	s.put(0, m)
+	crossing := a.toward(b, 2*s.r(1)*math.Sin(s.angle[1])/s.length(2))
+	halfChord := c.distance(crossing) / 2
+	centre := frameOn(c, crossing, b).at(halfChord, leg(s.r(0), halfChord))
+	s.put(0, centre)
 	// A line from a point of the circle leaves it at twice the centre's projection.
 	alongSide, alongBase := s.on(0, 1), s.on(2, 1)
-	onSide := d.distance(b) - 2*m.minus(d).dot(alongSide.x)
-	onBase := s.size - 2*alongBase.local(m).X
-	return []piece{s.copyAt(1, max(onSide/s.length(2), onBase/s.size), s.disks.from(2))}
+	bareSide := crossing.distance(b) - 2*centre.minus(crossing).dot(alongSide.x)
+	bareBase := s.size - 2*alongBase.local(centre).X
+	return []piece{s.copyAt(1, max(bareSide/s.length(2), bareBase/s.size), s.disks.from(2))}
 }

@@ -24,6 +24,7 @@ type step struct {
 	disks pile
 }
 
+// r returns the radius of disk i, counted from 0, or 0 if there are fewer.
 func (s step) r(i int) float64 { return s.disks.radius(i) }
 
 // put places disk i, if there is one.
@@ -38,13 +39,21 @@ func (s step) copyAt(corner int, k float64, disks pile) piece {
 	return piece{triangle: s.about(s.corner[corner], max(k, 0)), disks: disks}
 }
 
+// box is the piece that is a rectangle.
 func (s step) box(r rectangle, disks pile) piece {
 	return piece{routine: s.name, rectangle: r, disks: disks}
 }
 
+func (p piece) isTriangle() bool { return p.triangle.form != nil }
+
 func (p piece) with(disks pile) piece {
 	p.disks = disks
 	return p
+}
+
+// basePockets returns two rectangles that stand on side 0, one at each of its ends.
+func (s step) basePockets(width, height float64) [2]rectangle {
+	return [2]rectangle{s.on(1, 2).box(0, 0, width, height), s.on(2, 1).box(0, 0, width, height)}
 }
 
 func (s step) splitBetween(pocket [2]rectangle, disks pile) []piece {

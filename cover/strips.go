@@ -11,9 +11,11 @@ var legRoutines = []routine{
 	named("wide_apex.claim", "leg_of_two", "gamma, r1, r2", stripOf(2)),
 }
 
-// baseTrapezoid leaves a mirrored copy: corners 1 and 2 change sides.
+// baseTrapezoid puts r1 through both ends of side 0, but no higher than the circumcentre.
+// It leaves a copy scaled by k, and mirrored: corners 1 and 2 change sides.
 func baseTrapezoid(s step) []piece {
-	offset := min(leg(s.r(0), s.size/2), s.size/2/math.Tan(s.angle[0]))
+	toCircumcentre := s.size / 2 / math.Tan(s.angle[0])
+	offset := min(leg(s.r(0), s.size/2), toCircumcentre)
 	s.put(0, s.aboveMiddle(offset))
 	k := math.Cos(s.angle[0]) - 2*offset/s.size*math.Sin(s.angle[0])
 	rest, a := s.copyAt(0, k, s.disks[1:]), s.corner[0]
@@ -50,7 +52,8 @@ func stripByLemma5(first int) func(step) []piece {
 // strip covers as wide a strip as a row of disks can, side by side.
 func (s step) strip(row, others pile) []piece {
 	width := min(wallWidth(row, s.size), s.height())
-	for i, centre := range wallCentres(s.on(1, 2).box(0, 0, s.size, width).transposed(), row) {
+	strip := s.on(1, 2).box(0, 0, s.size, width)
+	for i, centre := range wallCentres(strip.transposed(), row) {
 		s.place(s.name, row[i], centre)
 	}
 	return []piece{s.copyAt(0, 1-width/s.height(), others)}

@@ -22,7 +22,15 @@ func (t triangle) about(centre Point, k float64) triangle {
 }
 
 // on returns the frame of the side from corner i to corner j.
-func (t triangle) on(i, j int) frame { return frameOn(t.corner[i], t.corner[j], t.corner[3-i-j]) }
+func (t triangle) on(i, j int) frame {
+	third := 3 - i - j // the three numbers add up to 3
+	return frameOn(t.corner[i], t.corner[j], t.corner[third])
+}
+
+// isResolved holds if doubles can still tell the triangle from a point.
+func (t triangle) isResolved() bool {
+	return t.size > 0 && t.length(2) > 1e-15*math.Hypot(t.corner[0].X, t.corner[0].Y)
+}
 
 func (t triangle) length(side int) float64 { return t.size * t.side[side] }
 

@@ -34,7 +34,8 @@ func (a ball) sub(b ball) ball {
 // mul uses (a + δ)(b + ε) − ab = aε + (b + ε)δ. The conversion forbids fusing the product into a sum.
 func (a ball) mul(b ball) ball {
 	mid := float64(a.mid * b.mid)
-	return ball{mid, math.Abs(a.mid)*b.err + (math.Abs(b.mid)+b.err)*a.err + unit*math.Abs(mid) + tiny}
+	inherited := math.Abs(a.mid)*b.err + (math.Abs(b.mid)+b.err)*a.err
+	return ball{mid, inherited + unit*math.Abs(mid) + tiny}
 }
 
 // inflation makes up for the rounding of err itself. That is a sum of products of

@@ -23,16 +23,19 @@ func asDecimal(x float64) fraction {
 	return fraction{r}
 }
 
+// exactHalfPlane is [diagram.halfPlane] in fractions.
 func (d *diagram) exactHalfPlane(read reading, disk int, l line) (a, b, c fraction) {
 	x, y := read(d.disks[disk].X), read(d.disks[disk].Y)
-	if l >= 0 {
-		rival := d.disks[l]
-		qx, qy, r, s := read(rival.X).sub(x), read(rival.Y).sub(y), read(d.disks[disk].R), read(rival.R)
+	if !l.isSide() {
+		rival := d.disks[l.rival()]
+		qx, qy := read(rival.X).sub(x), read(rival.Y).sub(y)
+		r, s := read(d.disks[disk].R), read(rival.R)
 		return qx.add(qx), qy.add(qy), qx.mul(qx).add(qy.mul(qy)).add(r.sub(s).mul(r.add(s)))
 	}
-	s := d.sides[^l]
+	s := d.sides[l.side()]
 	fromX, fromY := read(s.from.X), read(s.from.Y)
-	if a, b = asDouble(s.normal.X), asDouble(s.normal.Y); s.normal == (Point{}) {
+	a, b = asDouble(s.normal.X), asDouble(s.normal.Y)
+	if s.isOfShape() {
 		a, b = read(s.to.Y).sub(fromY), fromX.sub(read(s.to.X))
 	}
 	return a, b, a.mul(fromX.sub(x)).add(b.mul(fromY.sub(y)))
@@ -44,8 +47,11 @@ func (d *diagram) exactCorner(disk int, g, h line) bool {
 		ga, gb, gc := d.exactHalfPlane(read, disk, g)
 		ha, hb, hc := d.exactHalfPlane(read, disk, h)
 		turn := ga.mul(hb).sub(ha.mul(gb))
-		x, y, r := gc.mul(hb).sub(hc.mul(gb)), ga.mul(hc).sub(ha.mul(gc)), read(d.disks[disk].radius).mul(turn)
-		if turn.Sign() <= 0 || r.mul(r).sub(x.mul(x)).sub(y.mul(y)).Sign() < 0 {
+		x := gc.mul(hb).sub(hc.mul(gb))
+		y := ga.mul(hc).sub(ha.mul(gc))
+		r := read(d.disks[disk].radius).mul(turn)
+		room := r.mul(r).sub(x.mul(x)).sub(y.mul(y))
+		if turn.Sign() <= 0 || room.Sign() < 0 {
 			return false
 		}
 	}

@@ -17,9 +17,10 @@ type vertex struct {
 type guesser struct {
 	diagram
 	// tolerance is the depth of a cut that a guess ignores.
-	tolerance              float64
-	region, polygon, spare []vertex
-	near                   []int
+	tolerance      float64
+	region         []vertex // the cell's part of the shape
+	polygon, spare []vertex // the polygon that is being clipped, and room for the next
+	near           []int    // the disks that overlap the one being drawn
 }
 
 // cellSides is how many of a diagram's first sides are the cell's. The shape's follow.
@@ -31,13 +32,13 @@ func (g *guesser) enter(c cell) bool {
 	g.polygon = g.polygon[:0]
 	for i, outward := range [cellSides]Point{{0, -1}, {1, 0}, {0, 1}, {-1, 0}} {
 		g.sides[i] = side{from: corners[i], normal: outward}
-		g.polygon = append(g.polygon, vertex{corners[i], ^line(i)})
+		g.polygon = append(g.polygon, vertex{corners[i], sideLine(i)})
 	}
 	for i := cellSides; i < len(g.sides); i++ {
 		edge := g.sides[i].to.minus(g.sides[i].from)
 		outward := Point{edge.Y, -edge.X}.times(1 / math.Sqrt(edge.dot(edge)))
 		// Pushed outward, a side leaves a sliver of any cell that it cannot be proved to exclude.
-		g.clip(^line(i), g.sides[i].from, outward, 8*g.tolerance)
+		g.clip(sideLine(i), g.sides[i].from, outward, 8*g.tolerance)
 	}
 	g.region = append(g.region[:0], g.polygon...)
 	return len(g.region) > 0
@@ -57,7 +58,8 @@ func (g *guesser) clip(l line, from, outward Point, distance float64) {
 		there := depth(q.Point)
 		inside, nextInside := here < -tolerance, there < -tolerance
 		if inside != nextInside {
-			crossing := vertex{p.plus(q.minus(p.Point).times(max(0, min(1, here/(here-there))))), l}
+			share := max(0, min(1, here/(here-there)))
+			crossing := vertex{p.plus(q.minus(p.Point).times(share)), l}
 			if nextInside {
 				crossing.edge = p.edge
 			}
@@ -71,6 +73,7 @@ func (g *guesser) clip(l line, from, outward Point, distance float64) {
 	g.polygon, g.spare = out, polygon
 }
 
+// power is negative inside the disk, and positive outside.
 func (d *site) power(p Point) float64 {
 	return (p.X-d.X)*(p.X-d.X) + (p.Y-d.Y)*(p.Y-d.Y) - d.R*d.R
 }
@@ -80,22 +83,14 @@ func positivePart(x float64) float64 { return (x + math.Abs(x)) / 2 }
 
 // relevant guesses which disks the region needs, and stores them in kept. Leaving a disk out is always sound.
 func (g *guesser) relevant(kept, disks []site) []site {
-	bounds, middle := cell{g.region[0].Point, g.region[0].Point}, Point{}
+	kept = g.nearRegion(kept, disks)
+	cuttingWorksWell := len(kept) > manyDisks && 4*len(kept) < 3*len(disks)
+	if len(kept) == 0 || cuttingWorksWell {
+		return kept
+	}
+	var middle Point
 	for _, p := range g.region {
-		bounds = bounds.including(p.Point)
 		middle = middle.plus(p.times(1 / float64(len(g.region))))
-	}
-	centre, half := bounds.lo.plus(bounds.hi).times(0.5), bounds.hi.minus(bounds.lo).times(0.5)
-	kept, count := slices.Grow(kept[:0], len(disks))[:len(disks)], 0
-	for i := range disks {
-		d := &disks[i]
-		away := Point{positivePart(math.Abs(d.X-centre.X) - half.X), positivePart(math.Abs(d.Y-centre.Y) - half.Y)}
-		if kept[count] = *d; away.dot(away) <= d.R*d.R {
-			count++
-		}
-	}
-	if kept = kept[:count]; count == 0 || count > manyDisks && 4*count < 3*len(disks) {
-		return kept // cutting works well, so look no closer
 	}
 	best := kept[0]
 	for i := range kept {
@@ -103,16 +98,39 @@ func (g *guesser) relevant(kept, disks []site) []site {
 			best = kept[i]
 		}
 	}
-	switch hair := 1e-9 * best.R * best.R; {
-	case best.power(middle) > hair:
+	hair := 1e-9 * best.R * best.R
+	if best.power(middle) > hair {
 		return kept[:0] // the middle is bare
-	case !slices.ContainsFunc(g.region, func(p vertex) bool { return best.power(p.Point) > -hair }):
-		return append(kept[:0], best)
+	}
+	if !slices.ContainsFunc(g.region, func(p vertex) bool { return best.power(p.Point) > -hair }) {
+		return append(kept[:0], best) // it covers the region alone
 	}
 	// Drop those that the best one beats everywhere, itself and its copies among them.
-	return append(slices.DeleteFunc(kept, func(d site) bool {
+	beaten := func(d site) bool {
 		return !slices.ContainsFunc(g.region, func(p vertex) bool { return d.power(p.Point) < best.power(p.Point) })
-	}), best)
+	}
+	return append(slices.DeleteFunc(kept, beaten), best)
+}
+
+// nearRegion stores in kept the disks that meet the box around the region.
+func (g *guesser) nearRegion(kept, disks []site) []site {
+	bounds := cell{g.region[0].Point, g.region[0].Point}
+	for _, p := range g.region {
+		bounds = bounds.including(p.Point)
+	}
+	centre, half := bounds.lo.plus(bounds.hi).times(0.5), bounds.hi.minus(bounds.lo).times(0.5)
+	kept = slices.Grow(kept[:0], len(disks))[:len(disks)]
+	count := 0
+	for i := range disks {
+		d := &disks[i]
+		away := Point{positivePart(math.Abs(d.X-centre.X) - half.X), positivePart(math.Abs(d.Y-centre.Y) - half.Y)}
+		// Storing every disk, and counting only some, spares this hot loop a branch that cannot be predicted.
+		kept[count] = *d
+		if away.dot(away) <= d.R*d.R {
+			count++
+		}
+	}
+	return kept[:count]
 }
 
 // draw guesses each disk's polygon in the region.
@@ -122,7 +140,7 @@ func (g *guesser) draw(disks []site) {
 		g.polygons = append(g.polygons, nil)
 	}
 	for i := range disks {
-		g.polygons[i] = append(g.polygons[i][:0], 0) // not left out so far
+		g.polygons[i] = append(g.polygons[i][:0], rivalLine(0)) // any line says that it is not left out so far
 	}
 	for i := range disks {
 		g.drawPolygon(i)
@@ -131,7 +149,7 @@ func (g *guesser) draw(disks []site) {
 	for again := true; again; {
 		again = false
 		for i := range disks {
-			if slices.ContainsFunc(g.polygons[i], func(l line) bool { return l >= 0 && len(g.polygons[l]) == 0 }) {
+			if slices.ContainsFunc(g.polygons[i], g.isVoid) {
 				g.drawPolygon(i)
 				again = true
 			}
@@ -143,18 +161,10 @@ func (g *guesser) drawPolygon(disk int) {
 	d := &g.disks[disk]
 	g.polygon = append(g.polygon[:0], g.region...)
 	// Only the disks that overlap it can cut its polygon down to within it.
-	near, count := slices.Grow(g.near[:0], len(g.disks))[:len(g.disks)], 0
-	for i := range g.disks {
-		rival := &g.disks[i]
-		away, reach := rival.minus(d.Point), rival.R+d.R
-		if near[count] = i; away.dot(away) <= reach*reach {
-			count++
-		}
-	}
-	g.near = near
-	for _, rival := range near[:count] {
+	for _, rival := range g.overlapping(d) {
 		g.clipByRival(disk, rival)
 	}
+	// If some of it still lies outside, another disk may take that part.
 	if slices.ContainsFunc(g.polygon, func(p vertex) bool { return d.power(p.Point) > 0 }) {
 		for rival := range g.disks {
 			g.clipByRival(disk, rival)
@@ -167,17 +177,34 @@ func (g *guesser) drawPolygon(disk int) {
 	g.polygons[disk] = lines
 }
 
+// overlapping returns the numbers of the disks that meet one. It avoids a branch as nearRegion does.
+func (g *guesser) overlapping(d *site) []int {
+	g.near = slices.Grow(g.near[:0], len(g.disks))
+	near, count := g.near[:len(g.disks)], 0
+	for i := range g.disks {
+		rival := &g.disks[i]
+		away, reach := rival.minus(d.Point), rival.R+d.R
+		near[count] = i
+		if away.dot(away) <= reach*reach {
+			count++
+		}
+	}
+	return near[:count]
+}
+
+// clipByRival cuts off the points where another disk has less power.
 func (g *guesser) clipByRival(disk, other int) {
-	if other == disk || len(g.polygons[other]) == 0 {
+	if other == disk || g.isLeftOut(other) {
 		return
 	}
 	d, rival := &g.disks[disk], &g.disks[other]
 	away := rival.minus(d.Point)
 	switch apart := math.Sqrt(away.dot(away)); {
 	case apart+d.R <= rival.R:
-		g.polygon = g.polygon[:0]
+		g.polygon = g.polygon[:0] // the rival holds the whole disk
 	case apart > 0:
 		inverse := 1 / apart
-		g.clip(line(other), d.Point, away.times(inverse), (apart+(d.R-rival.R)*(d.R+rival.R)*inverse)/2)
+		toRadicalLine := (apart + (d.R-rival.R)*(d.R+rival.R)*inverse) / 2
+		g.clip(rivalLine(other), d.Point, away.times(inverse), toRadicalLine)
 	}
 }

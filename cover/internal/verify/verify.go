@@ -16,6 +16,11 @@ const MaxLength = 1e60
 // Disk is a closed disk.
 type Disk struct{ X, Y, R float64 }
 
+// outOfRange also holds for NaN.
+func (d Disk) outOfRange() bool {
+	return !(d.R >= 0 && d.R <= MaxLength && math.Abs(d.X) <= MaxLength && math.Abs(d.Y) <= MaxLength)
+}
+
 // Covers reports whether the disks surely cover the shape with these corners,
 // counter-clockwise, read as doubles and as their shortest decimals alike.
 //
@@ -31,9 +36,8 @@ func Covers(corners []Point, disks []Disk) bool {
 	for _, c := range corners {
 		reach = max(reach, math.Abs(c.X), math.Abs(c.Y))
 	}
-	if len(corners) < 3 || !(reach >= 1/MaxLength && reach <= MaxLength) || slices.ContainsFunc(disks, func(d Disk) bool {
-		return !(d.R >= 0 && d.R <= MaxLength && math.Abs(d.X) <= MaxLength && math.Abs(d.Y) <= MaxLength)
-	}) {
+	shapeInRange := reach >= 1/MaxLength && reach <= MaxLength
+	if len(corners) < 3 || !shapeInRange || slices.ContainsFunc(disks, Disk.outOfRange) {
 		return false
 	}
 	// Powers taken from slightly smaller radii keep each polygon clear of its
@@ -86,6 +90,19 @@ func (c cell) including(p Point) cell {
 
 func (c cell) corners() [4]Point { return [...]Point{c.lo, {c.hi.X, c.lo.Y}, c.hi, {c.lo.X, c.hi.Y}} }
 
+// halves cuts across the longer side. The cut is off centre, so that a symmetric covering has no vertex on it.
+func (c cell) halves() (first, second cell) {
+	size := c.hi.minus(c.lo)
+	at := c.lo.plus(size.times(0.4985))
+	first, second = c, c
+	if size.X >= size.Y {
+		first.hi.X, second.lo.X = at.X, at.X
+	} else {
+		first.hi.Y, second.lo.Y = at.Y, at.Y
+	}
+	return first, second
+}
+
 func (c cell) apartFrom(d cell) bool {
 	return c.hi.X < d.lo.X || d.hi.X < c.lo.X || c.hi.Y < d.lo.Y || d.hi.Y < c.lo.Y
 }
@@ -120,7 +137,7 @@ func (w *walk) cell(c cell, disks []site, depth, retries int) {
 	if w.failed.Load() || c.apartFrom(w.bounds) {
 		return
 	}
-	if !w.guess.enter(c) {
+	if meetsShape := w.guess.enter(c); !meetsShape {
 		if !slices.ContainsFunc(w.sides, func(s side) bool { return s.excludes(c, w.guess.scale) }) {
 			w.failed.Store(true)
 		}
@@ -132,27 +149,26 @@ func (w *walk) cell(c cell, disks []site, depth, retries int) {
 	disks = w.guess.relevant(w.kept[depth], disks)
 	w.kept[depth] = disks
 	size := c.hi.minus(c.lo)
-	least := max(size.X, size.Y) < 16*w.guess.tolerance
-	if len(disks) <= manyDisks || least {
-		if w.guess.draw(disks); w.guess.certify() {
+	tooSmallToCut := max(size.X, size.Y) < 16*w.guess.tolerance
+	if len(disks) <= manyDisks || tooSmallToCut {
+		w.guess.draw(disks)
+		if w.guess.certify() {
 			return
 		}
 		if len(disks) <= fewDisks {
 			retries--
 		}
-		if retries < 0 || least || len(disks) == 0 {
+		if retries < 0 || tooSmallToCut || len(disks) == 0 {
 			w.failed.Store(true)
 			return
 		}
 	}
-	// Cut off centre, so that a symmetric covering has no vertex on the cut.
-	first, second := c, c
-	if at := c.lo.plus(size.times(0.4985)); size.X >= size.Y {
-		first.hi.X, second.lo.X = at.X, at.X
-	} else {
-		first.hi.Y, second.lo.Y = at.Y, at.Y
+	first, second := c.halves()
+	handedOver := false
+	if len(disks) >= sharedDisks {
+		handedOver = w.handOver(first, disks, retries)
 	}
-	if len(disks) < sharedDisks || !w.handOver(first, disks, retries) {
+	if !handedOver {
 		w.cell(first, disks, depth+1, retries)
 	}
 	w.cell(second, disks, depth+1, retries)

@@ -107,12 +107,13 @@ func TestBallsNeverContradictFractionsAboutACorner(t *testing.T) {
 		for range 3 {
 			d.disks = append(d.disks, site{Point: point(), R: size * spread * rng.Float64()})
 		}
-		lines := []line{^0, ^1, 1, 2}
+		lines := []line{sideLine(0), sideLine(1), rivalLine(1), rivalLine(2)}
 		first, second := lines[rng.IntN(4)], lines[rng.IntN(4)]
 		var g, h halfPlane
 		d.halfPlane(&g, 0, first)
 		d.halfPlane(&h, 0, second)
-		border := size * math.Hypot(g.c.mid*h.b.mid-h.c.mid*g.b.mid, g.a.mid*h.c.mid-h.a.mid*g.c.mid) / math.Abs(g.a.mid*h.b.mid-h.a.mid*g.b.mid)
+		x, y := g.c.mid*h.b.mid-h.c.mid*g.b.mid, g.a.mid*h.c.mid-h.a.mid*g.c.mid
+		border := size * math.Hypot(x, y) / math.Abs(g.a.mid*h.b.mid-h.a.mid*g.b.mid)
 		for digits := 4.0; digits < 17 && border < MaxLength; digits++ {
 			d.disks[0].radius = border * (1 + rng.NormFloat64()*math.Pow(10, -digits))
 			if good, known := corner(&g, &h, printed(d.disks[0].radius, d.scale)); known {
@@ -127,7 +128,7 @@ func TestBallsNeverContradictFractionsAboutACorner(t *testing.T) {
 
 // Whatever is guessed, only a true diagram is certified.
 func TestAWrongGuessIsNotCertified(t *testing.T) {
-	const below, right, above, left = ^0, ^1, ^2, ^3
+	below, right, above, left := sideLine(0), sideLine(1), sideLine(2), sideLine(3)
 	certified := func(radius float64, polygons ...[]line) bool {
 		g := guesser{diagram: diagram{sides: make([]side, cellSides), scale: 1, polygons: polygons}}
 		g.enter(cell{Point{0, 0}, Point{4, 2}})

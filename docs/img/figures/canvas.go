@@ -72,13 +72,17 @@ func (c *canvas) angle(name string, corner, p, q point) {
 	}
 	x0, y0 := c.at(from)
 	x1, y1 := c.at(to)
-	fmt.Fprintf(&c.shapes, `<path d="M%.1f %.1fA%.0f %.0[3]f 0 0 0 %.1f %.1f" %s/>`+"\n", x0, y0, pixels*radius, x1, y1, thin)
-	c.label(name, along(corner, (from+to)/2, radius+0.035+0.025*float64(utf8.RuneCountInString(name))))
+	const arc = `<path d="M%.1f %.1fA%.0f %.0[3]f 0 0 0 %.1f %.1f" %s/>` + "\n"
+	fmt.Fprintf(&c.shapes, arc, x0, y0, pixels*radius, x1, y1, thin)
+	// A longer name stands farther from the arc.
+	toName := radius + 0.035 + 0.025*float64(utf8.RuneCountInString(name))
+	c.label(name, along(corner, (from+to)/2, toName))
 }
 
 func (c *canvas) svg(title string) string {
 	size := (c.hi - c.lo) * pixels
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0[1]f" height="%.0[2]f">
+	const start = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0[1]f" height="%.0[2]f">`
+	return fmt.Sprintf(start+`
 <title>%s</title>
 <rect width="100%%" height="100%%" fill="#fff"/>
 %s<g font-family="serif" font-size="18" text-anchor="middle" fill="#111">

@@ -22,26 +22,33 @@ var (
 	height  = imag(cornerA)
 )
 
+// figures lists each picture, with the corners of what it shows.
+var figures = []struct {
+	file, title string
+	lo, hi      point
+	draw        func(*canvas)
+}{
+	{
+		"reduction", "An obtuse triangle, and one with no angle up to 45°, in their standard triangles",
+		-0.15 - 0.15i, 2.9 + 1.35i, reduction,
+	},
+	{"standard", "The standard triangle", -0.25 - 0.15i, 1.25 + 1.42i, standard},
+	{"base_trapezoid", "Base Trapezoid", -0.25 - 0.38i, 1.25 + 1.42i, baseTrapezoid},
+	{"wall", "The Wall", -0.25 - 0.2i, 1.25 + 1.42i, wall},
+	{"strip", "The strip of two", -0.25 - 0.25i, 1.25 + 1.42i, stripOfTwo},
+	{"incentre_disk", "Incentre Disk", -0.25 - 0.15i, 1.25 + 1.42i, incentreDisk},
+	{"altitude_disks", "Altitude Disks", -0.25 - 0.43i, 1.25 + 1.42i, altitudeDisks},
+}
+
 func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: figures DIRECTORY")
 	}
-	for _, figure := range []struct {
-		file, title string
-		lo, hi      point
-		draw        func(*canvas)
-	}{
-		{"reduction", "An obtuse triangle, and one with no angle up to 45°, in their standard triangles", -0.15 - 0.15i, 2.9 + 1.35i, reduction},
-		{"standard", "The standard triangle", -0.25 - 0.15i, 1.25 + 1.42i, standard},
-		{"base_trapezoid", "Base Trapezoid", -0.25 - 0.38i, 1.25 + 1.42i, baseTrapezoid},
-		{"wall", "The Wall", -0.25 - 0.2i, 1.25 + 1.42i, wall},
-		{"strip", "The strip of two", -0.25 - 0.25i, 1.25 + 1.42i, stripOfTwo},
-		{"incentre_disk", "Incentre Disk", -0.25 - 0.15i, 1.25 + 1.42i, incentreDisk},
-		{"altitude_disks", "Altitude Disks", -0.25 - 0.43i, 1.25 + 1.42i, altitudeDisks},
-	} {
+	for _, figure := range figures {
 		c := &canvas{lo: figure.lo, hi: figure.hi}
 		figure.draw(c)
-		if err := os.WriteFile(filepath.Join(os.Args[1], figure.file+".svg"), []byte(c.svg(figure.title)), 0o666); err != nil {
+		path := filepath.Join(os.Args[1], figure.file+".svg")
+		if err := os.WriteFile(path, []byte(c.svg(figure.title)), 0o666); err != nil {
 			log.Fatal(err)
 		}
 	}
@@ -55,7 +62,13 @@ func (c *canvas) triangle(a, b, cc point) {
 }
 
 func reduction(c *canvas) {
-	const longest, shift = 1.4, 1.7
+	obtuseInRight(c)
+	acuteInStandard(c)
+}
+
+// obtuseInRight draws an obtuse triangle in a right one over its longest side.
+func obtuseInRight(c *canvas) {
+	const longest = 1.4
 	right := cmplx.Rect(longest*math.Cos(58*degree), 58*degree)
 	obtuse := right * 0.62
 	c.polygon(dashed, obtuse, right)
@@ -66,7 +79,11 @@ func reduction(c *canvas) {
 	c.mark("A", longest, 1-0.7i)
 	c.mark("C", obtuse, -1+0.5i)
 	c.mark("C′", right, 1i)
+}
 
+// acuteInStandard draws a triangle in one over its shortest side, whose apex angle is 45 deg.
+func acuteInStandard(c *canvas) {
+	const shift = 1.7 // to the right of the other
 	apex := func(angle float64) point {
 		return shift + 1 + cmplx.Rect(math.Sin(angle+gamma)/math.Sin(angle), math.Pi-gamma)
 	}
@@ -93,6 +110,8 @@ func standard(c *canvas) {
 	c.label("c", cornerA/2-0.07)
 	c.label("h", complex(real(cornerA)-0.05, height/2.5))
 }
+
+// In the figures of the routines, points and lengths have the names that they have in beyond.md.
 
 func baseTrapezoid(c *canvas) {
 	const r = 0.53
@@ -152,14 +171,15 @@ func incentreDisk(c *canvas) {
 		p, q := along(corners[i], corners[(i+1)%3], leg), along(corners[i], corners[(i+2)%3], leg)
 		c.polygon(piece, corners[i], p, q)
 		c.polygon(thin, p, q)
-		if i == 0 {
+		switch corners[i] {
+		case cornerA:
 			c.label("ℓ(α)", (cornerA+p)/2-0.11)
 			c.label("ℓ(α)", (cornerA+q)/2+0.11)
-		} else if i == 1 {
+		case cornerB:
 			c.polygon(dashed, centre, p)
 			c.label("r₁", (centre+p)/2-0.05+0.02i)
 			c.label("ℓ(β)", q/2-0.11)
-		} else {
+		case cornerC:
 			c.label("ℓ(γ)", (cornerC+p)/2+0.11)
 		}
 	}
@@ -175,7 +195,9 @@ func altitudeDisks(c *canvas) {
 	foot := along(cornerB, cornerA, math.Cos(beta))
 	chord := cmplx.Abs(d - cornerC)
 	u := math.Sqrt(4*r1*r1/(chord*chord) - 1)
-	first, second := (cornerC+d)/2+(d-cornerC)*complex(0, u/2), cornerA-complex(0, r2)
+	// These are the centres of the disks. Multiplying by i turns a direction by a right angle.
+	first := (cornerC+d)/2 + (d-cornerC)*complex(0, u/2)
+	second := cornerA - complex(0, r2)
 	k := math.Cos(beta) - u*math.Sin(beta)
 	p, q := along(cornerB, cornerA, k), complex(k*cmplx.Abs(d), 0)
 	// The circle through B, C, E and D has its centre r2 below the circumcentre.
