@@ -17,7 +17,8 @@ var (
 	moves     = flag.Int("moves", 2, "moves of each climb; on a rectangle, one can take a second")
 )
 
-var rectangleRoutines = []string{oneDisk, "greedy_split", "uneven_split", "r1_strip", "wall", "grid", "r1_pockets", "r1_corner", "opposite_corners"}
+var rectangleRoutines = []string{oneDisk, "greedy_split", "uneven_split", "r1_strip", "wall", "grid", "r1_pockets",
+	"r1_corner", "opposite_corners"}
 
 func TestCriticalInstancesAreCovered(t *testing.T) {
 	for name, family := range map[string]struct {
@@ -40,14 +41,16 @@ func TestCriticalInstancesAreCovered(t *testing.T) {
 				if turn := seed / 100; seed%100 == 0 {
 					aim := family.aims[turn%len(family.aims)]
 					var t triangle
-					t, radii = seek(rng, aim.shape, func(t triangle, p pile) bool { return t.choose(p).name == aim.name })
+					t, radii = seek(rng, aim.shape,
+						func(t triangle, p pile) bool { return t.choose(p).name == aim.name })
 					shape = must(Triangle(t.corner[0], t.corner[1], t.corner[2]))
 					radii = withWeight(radii, shape.CriticalWeight()*Slack)
 				}
 				c, err := family.algorithm.Cover(shape, radii)
 				require.NoError(t, err)
 				if c.Status != Covered {
-					t.Errorf("seed %d: %s: %v, %d radii %v", seed, c.Status, shape.corners, len(radii), radii[:min(8, len(radii))])
+					t.Errorf("seed %d: %s: %v, %d radii %v", seed, c.Status, shape.corners, len(radii),
+						radii[:min(8, len(radii))])
 				}
 				for i, d := range c.Disks {
 					if d.R != radii[d.Index] || i > 0 && d.Index <= c.Disks[i-1].Index {
@@ -94,7 +97,8 @@ func TestRectanglesMeetTheLemmas(t *testing.T) {
 	t.Parallel()
 	for seed := range *instances {
 		rng := rand.New(rand.NewPCG(uint64(seed), 8))
-		shape := must(Rectangle(oneOf(rng, 1, 1+rng.Float64(), 1+rng.Float64(), 1+5*rng.Float64(), 1+40*rng.Float64()), 1))
+		shape := must(Rectangle(oneOf(rng, 1, 1+rng.Float64(), 1+rng.Float64(), 1+5*rng.Float64(), 1+40*rng.Float64()),
+			1))
 		width := shape.corners[2].X
 		radii := dust(rng, 1+rng.IntN(oneOf(rng, 8, 16, 60, 300)))
 		if rng.IntN(2) == 0 {
@@ -104,14 +108,17 @@ func TestRectanglesMeetTheLemmas(t *testing.T) {
 				bound, density = math.Sqrt(sigmaHat), lemma5Density
 			}
 			large := 1 + rng.IntN(int(max(1, density*width/(bound*bound))))
-			radii = append(withWeight(radii, max(0, density*width-float64(large)*bound*bound)), slices.Repeat([]float64{bound}, large)...)
+			radii = append(withWeight(radii, max(0, density*width-float64(large)*bound*bound)),
+				slices.Repeat([]float64{bound}, large)...)
 		}
 		radii = justEnough(radii, width)
-		require.InEpsilon(t, Slack*rectangleWeight(width, 1, slices.Max(radii)), pileOf(radii).weight(), 1e-12, "no weight to spare")
+		require.InEpsilon(t, Slack*rectangleWeight(width, 1, slices.Max(radii)), pileOf(radii).weight(), 1e-12,
+			"no weight to spare")
 		c, err := Cover(shape, radii)
 		require.NoError(t, err)
 		if c.Status != Covered {
-			t.Errorf("seed %d: %s: width %v, %d radii %v", seed, c.Status, width, len(radii), pileOf(radii)[:min(8, len(radii))])
+			t.Errorf("seed %d: %s: width %v, %d radii %v", seed, c.Status, width, len(radii),
+				pileOf(radii)[:min(8, len(radii))])
 		}
 	}
 }

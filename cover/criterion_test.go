@@ -32,7 +32,8 @@ func TestACriterionMayUseEveryOperation(t *testing.T) {
 		}
 		root, err := language.ParseExpression("test", text, situationNames, "", language.Options{})
 		if assert.NoError(t, err) {
-			want := enclose.On(t.Context(), []interval.Interval{{}, {}, interval.Point(0.3), interval.Point(0.7), {}}).Of(root)
+			want := enclose.On(t.Context(),
+				[]interval.Interval{{}, {}, interval.Point(0.3), interval.Point(0.7), {}}).Of(root)
 			assert.InEpsilon(t, want.Mid(), evaluate(linearize(root), situation{r1: 0.3, r2: 0.7}), 1e-14, text)
 		}
 	}
@@ -43,7 +44,8 @@ func TestTheMarginOfATruthValue(t *testing.T) {
 	for text, want := range map[string]float64{
 		"r1 < r2": 2, "r2 <= r1": -2, "r1 == r2": -2, "not r1 == r2": 2, "not r1 < r2": -2, "not not r1 < r2": 2,
 		"r1 < r2 and r1 < 2": 1, "r1 < r2 or r1 < 2": 2, "not (r1 < r2 and r1 < 0)": 1, "not (r1 < r2 or r1 < 0)": -2,
-		"sqrt(-r1) < 1": never, "not sqrt(-r1) < 1": never, "not log(-r1) < 1": never, "not (sqrt(-r1) < 1 and r2 < r1)": 2,
+		"sqrt(-r1) < 1": never, "not sqrt(-r1) < 1": never, "not log(-r1) < 1": never,
+		"not (sqrt(-r1) < 1 and r2 < r1)": 2,
 	} {
 		assert.Equal(t, want, criterionOf("triangle.claim", text)(situation{r1: 1, r2: 3}), text)
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 // provedRoutines are all that the general algorithm may use.
-var provedRoutines = []string{"altitude_disks", "base_trapezoid", "incentre_disk", "side_of_three", "side_of_two", "wall"}
+var provedRoutines = []string{"altitude_disks", "base_trapezoid", "incentre_disk", "side_of_three", "side_of_two",
+	"wall"}
 
 // anyTriangle is ordinary, the paper's, a needle, or flat up to the limit of what a shape may be.
 // Half of them are turned and moved, so that no side lies on an axis.
@@ -32,7 +33,8 @@ func anyTriangle(rng *rand.Rand) Shape {
 		}
 		if rng.IntN(2) == 0 {
 			sin, cos := math.Sincos(2 * math.Pi * rng.Float64())
-			f := frame{Point{rng.NormFloat64(), rng.NormFloat64()}.times(corners[0].distance(corners[oneOf(rng, 1, 2)])), Point{cos, sin}, Point{-sin, cos}}
+			f := frame{Point{rng.NormFloat64(), rng.NormFloat64()}.times(corners[0].distance(corners[oneOf(rng, 1,
+				2)])), Point{cos, sin}, Point{-sin, cos}}
 			for i, c := range corners {
 				corners[i] = f.at(c.X, c.Y)
 			}
@@ -83,7 +85,8 @@ func TestEveryTriangleIsCoveredByTheProvedRoutinesAlone(t *testing.T) {
 		c, err := algorithm.Cover(shape, radii)
 		require.NoError(t, err)
 		if c.Status != Covered {
-			t.Errorf("seed %d: %s: %v, %d radii %v", seed, c.Status, shape.corners, len(radii), pileOf(radii)[:min(4, len(radii))])
+			t.Errorf("seed %d: %s: %v, %d radii %v", seed, c.Status, shape.corners, len(radii),
+				pileOf(radii)[:min(4, len(radii))])
 		}
 		for _, d := range c.Disks {
 			used[d.Routine+d.RectangleRoutine]++
@@ -120,7 +123,8 @@ func TestTheChoiceOfAlgorithm(t *testing.T) {
 	assert.Equal(t, "equilateral_4", firstRoutine(Auto, equilateral))
 	assert.Equal(t, "equilateral_4", firstRoutine(Paper, equilateral))
 	assert.Equal(t, "wall", firstRoutine(General, equilateral))
-	for _, other := range []Shape{must(Sides(2, 3, 4)), must(Sides(1, 1.1, 1.2)), must(Isosceles(50*degree, 1)), must(Isosceles(80*degree, 1))} {
+	for _, other := range []Shape{must(Sides(2, 3, 4)), must(Sides(1, 1.1, 1.2)), must(Isosceles(50*degree, 1)),
+		must(Isosceles(80*degree, 1))} {
 		assert.Equal(t, "wall", firstRoutine(Auto, other))
 		assert.Contains(t, firstRoutine(Paper, other), "the paper has no algorithm")
 		assert.Contains(t, other.Theorem(), generalTheorem)

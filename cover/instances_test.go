@@ -41,22 +41,27 @@ func fromAngles(alpha, gamma float64) Shape {
 func paperShape(rng *rand.Rand) Shape {
 	uniform := func(lo, hi float64) float64 { return lo + (hi-lo)*rng.Float64() }
 	if rng.IntN(4) == 0 {
-		return must(Rectangle(oneOf(rng, 1, near(rng, lambda2), uniform(1, 1.2), uniform(1, 3), math.Exp(uniform(-4, 4))), 1))
+		return must(Rectangle(oneOf(rng, 1, near(rng, lambda2), uniform(1, 1.2), uniform(1, 3),
+			math.Exp(uniform(-4, 4))), 1))
 	}
-	apex := oneOf(rng, uniform(1, 45), uniform(19, 45), uniform(40, 45), 45, min(45, near(rng, 45)), near(rng, 19.7652), 60, 60, 90, uniform(90, 179))
+	apex := oneOf(rng, uniform(1, 45), uniform(19, 45), uniform(40, 45), 45, min(45, near(rng, 45)), near(rng, 19.7652),
+		60, 60, 90, uniform(90, 179))
 	return must(Isosceles(apex*degree, oneOf(rng, 1, 1, math.Exp(uniform(-9, 9)))))
 }
 
 // beyondShape is any other triangle.
 func beyondShape(rng *rand.Rand) Shape {
 	uniform := func(lo, hi float64) float64 { return lo + (hi-lo)*rng.Float64() }
-	switch alpha := oneOf(rng, uniform(1, 45), uniform(19, 45), uniform(40, 45), 45, near(rng, 45), uniform(45, 60)); rng.IntN(4) {
+	switch alpha := oneOf(rng, uniform(1, 45), uniform(19, 45), uniform(40, 45), 45, near(rng, 45),
+		uniform(45, 60)); rng.IntN(4) {
 	case 0:
-		return must(Isosceles(oneOf(rng, uniform(45, 90), uniform(67.5, 90), near(rng, 67.5), near(rng, 90), near(rng, 60))*degree, 1))
+		return must(Isosceles(oneOf(rng, uniform(45, 90), uniform(67.5, 90), near(rng, 67.5), near(rng, 90),
+			near(rng, 60))*degree, 1))
 	case 1:
 		return fromAngles(alpha*degree, uniform(90-alpha/2, 180-2*alpha)*degree)
 	default:
-		return fromAngles(alpha*degree, oneOf(rng, uniform(90-alpha/2, 90), uniform(90-alpha/2, 90), near(rng, 90), near(rng, 90-alpha/2))*degree)
+		return fromAngles(alpha*degree, oneOf(rng, uniform(90-alpha/2, 90), uniform(90-alpha/2, 90), near(rng, 90),
+			near(rng, 90-alpha/2))*degree)
 	}
 }
 
@@ -94,8 +99,10 @@ func criticalRadii(rng *rand.Rand, s Shape, weight float64) []float64 {
 	}
 	_, whole := s.enclosingDisk()
 	threshold := func(name string) float64 { return thresholds[name](situation{}) }
-	r1 := oneOf(rng, rng.Float64()/2, 0.3+rng.Float64()/5, 0.45+rng.Float64()/20, near(rng, 0.5), near(rng, 0.5), near(rng, whole/unit), near(rng, math.Sqrt(65)/16),
-		near(rng, oneOf(rng, threshold("case1_threshold"), threshold("case2_threshold"), threshold("case3_threshold"), 1/math.Sqrt(8))))
+	r1 := oneOf(rng, rng.Float64()/2, 0.3+rng.Float64()/5, 0.45+rng.Float64()/20, near(rng, 0.5), near(rng, 0.5),
+		near(rng, whole/unit), near(rng, math.Sqrt(65)/16),
+		near(rng, oneOf(rng, threshold("case1_threshold"), threshold("case2_threshold"), threshold("case3_threshold"),
+			1/math.Sqrt(8))))
 	r2 := oneOf(rng, 0, r1*rng.Float64(), r1*math.Sqrt(rng.Float64()), near(rng, r1), near(rng, 0.5),
 		near(rng, oneOf(rng, 0.11114, 0.47186, 0.48, 0.5-3.0/116, 1/math.Sqrt2-r1, 5/(6*math.Sqrt2)-r1)))
 	var large []float64
@@ -132,7 +139,8 @@ func apexBetween(lo, hi float64) func(*rand.Rand) Shape {
 }
 
 func paperAims() []aim {
-	return slices.Concat(aims(smallApexRoutines, apexBetween(15, 45)), aims(equilateralRoutines, apexBetween(60, 60)), aims(halfsquareRoutines, apexBetween(90, 90)))
+	return slices.Concat(aims(smallApexRoutines, apexBetween(15, 45)), aims(equilateralRoutines, apexBetween(60, 60)),
+		aims(halfsquareRoutines, apexBetween(90, 90)))
 }
 
 func beyondAims() []aim {
@@ -154,7 +162,8 @@ func seek(rng *rand.Rand, shape func(*rand.Rand) Shape, wanted func(triangle, pi
 		r3 := r2 * oneOf(rng, rng.Float64(), math.Sqrt(rng.Float64()))
 		left := t.criticalWeight() - r1*r1 - r2*r2 - r3*r3
 		// One last disk stands in for all the small ones.
-		if left <= 0 || left > 3000*r3*r3 || !wanted(t, pile{{r: r1}, {r: r2}, {r: r3}, {r: math.Sqrt(left)}}.reweigh()) {
+		if left <= 0 || left > 3000*r3*r3 ||
+			!wanted(t, pile{{r: r1}, {r: r2}, {r: r3}, {r: math.Sqrt(left)}}.reweigh()) {
 			continue
 		}
 		return t, filledUp(rng, r1, r2, r3, left)

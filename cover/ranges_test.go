@@ -79,7 +79,8 @@ func rangedCriteria() []ranged {
 		{"base_trapezoid", "base_trapezoid(alpha, weight(alpha), r1)", isoscelesOnBase, baseTrapezoid},
 		{"base_corners", "corners_on_base(" + corners, anyAngles, baseCorners(false)},
 		{"base_corners", "corners_lifted(side_c(alpha, gamma), " + corners, anyAngles, baseCorners(true)},
-		{"equilateral", "equilateral_middle(r1, case3_least_height + 12 * r2^2 / 11)", fixedAngles(60, 60, 60), placementOf("equilateral_3")},
+		{"equilateral", "equilateral_middle(r1, case3_least_height + 12 * r2^2 / 11)", fixedAngles(60, 60, 60),
+			placementOf("equilateral_3")},
 		{"halfsquare", "halfsquare_corners(r1, r2)", fixedAngles(45, 45, 90), baseCorners(true)},
 		{"wall", "wall(alpha, gamma, r1, r2, r3)", risingAngles, wallOfBand},
 		{"any_triangle", "bounding_box(alpha, gamma)", risingAngles, boundingBox},
@@ -95,7 +96,8 @@ func rangedCriteria() []ranged {
 		{"wide_apex", "wide_corners_on_base(gamma, r1, r2, r3)", isoscelesOnLeg, baseCorners(false)},
 		{"wide_apex", "wide_corners_lifted(gamma, r1, r2, r3)", isoscelesOnLeg, baseCorners(true)},
 	}
-	fewer := map[string]string{"rectangle_cover": "", "base_from_r1": ", r1, r3", "base_of_two": ", r1, r2", "two_large_disks": ", r1, r2"}
+	fewer := map[string]string{"rectangle_cover": "", "base_from_r1": ", r1, r3", "base_of_two": ", r1, r2",
+		"two_large_disks": ", r1, r2"}
 	for _, r := range smallApexRoutines {
 		radii, listed := fewer[r.name]
 		if !listed {
@@ -107,8 +109,10 @@ func rangedCriteria() []ranged {
 }
 
 func (r ranged) claim(t *testing.T, factor float64) *language.Claim {
-	source := fmt.Sprintf(`use "scalene.claim" use "%s.claim" claim c { var alpha, gamma, r1, r2, r3 in [-9, 9] show %s }`, r.file, r.call)
-	claims, err := load.Text(t.Context(), "test", source, load.Options{Library: criteria.Files(), Set: map[string]string{"factor": fmt.Sprint(factor)}})
+	const text = `use "scalene.claim" use "%s.claim" claim c { var alpha, gamma, r1, r2, r3 in [-9, 9] show %s }`
+	source := fmt.Sprintf(text, r.file, r.call)
+	claims, err := load.Text(t.Context(), "test", source,
+		load.Options{Library: criteria.Files(), Set: map[string]string{"factor": fmt.Sprint(factor)}})
 	require.NoError(t, err)
 	return claims[0]
 }
@@ -129,7 +133,8 @@ func (r ranged) faults(t *testing.T, inside bool, points int) (tried int, faults
 			s, left := situation{angle[0], angle[2], r1, r2, r3}, weight-r1*r1-r2*r2-r3*r3
 			// A criterion without r1 is for r1 <= 1/2, which it has no way to state.
 			unstated := r1 > 0.5 && !strings.Contains(r.call, "r1")
-			if left <= 0 || left > 3000*r3*r3 || unstated || (evaluate(inRange, s) >= 0) != inside || evaluate(success, s) < 0 {
+			if left <= 0 || left > 3000*r3*r3 || unstated || (evaluate(inRange, s) >= 0) != inside ||
+				evaluate(success, s) < 0 {
 				continue
 			}
 			f := newForm(angle, General)
@@ -160,7 +165,8 @@ func TestEachCriterionIsRightThroughoutItsRange(t *testing.T) {
 // These ranges are needed, so the test above would notice if they were too wide.
 func TestOutsideItsRangeACriterionCanBeWrong(t *testing.T) {
 	for _, r := range rangedCriteria() {
-		if name, _, _ := strings.Cut(r.call, "("); slices.Contains([]string{"rectangle_cover", "wall", "side_of_two", "leg_of_two", "corners_on_base"}, name) {
+		if name, _, _ := strings.Cut(r.call, "("); slices.Contains([]string{"rectangle_cover", "wall", "side_of_two",
+			"leg_of_two", "corners_on_base"}, name) {
 			_, faults := r.faults(t, false, 50)
 			assert.NotEmpty(t, faults, name)
 		}
@@ -171,7 +177,8 @@ func TestEveryCriterionStatesARangeThatIsTested(t *testing.T) {
 	// These only list other criteria, whose ranges a claim must keep to as well.
 	lists := []string{"any_triangle_routines", "r1_center", "small_apex_routines", "wide_apex_routines"}
 	// These are about a rectangle or a strip of any size, and the caller's range says when it is in the triangle.
-	general := []string{"collected_strip", "covers_rectangle", "covers_top_square", "strip_by_lemma6", "strip_of_three", "strip_of_two"}
+	general := []string{"collected_strip", "covers_rectangle", "covers_top_square", "strip_by_lemma6", "strip_of_three",
+		"strip_of_two"}
 	tested := slices.Clone(lists)
 	for _, r := range rangedCriteria() {
 		_, definitions, err := validity.Obligation(t.Context(), r.claim(t, 1))
@@ -186,7 +193,8 @@ func TestEveryCriterionStatesARangeThatIsTested(t *testing.T) {
 		require.NoError(t, err)
 		for _, def := range regexp.MustCompile(`(?m)^def (\w+)\((.*?)\)`).FindAllStringSubmatch(string(text), -1) {
 			name, parameters := def[1], def[2]
-			value, err := load.Expression(file, name+"("+parameters+")", strings.Split(parameters, ", "), fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()})
+			value, err := load.Expression(file, name+"("+parameters+")", strings.Split(parameters, ", "),
+				fmt.Sprintf("use %q", file), load.Options{Library: criteria.Files()})
 			require.NoError(t, err)
 			if value.IsTruth() && !slices.Contains(general, name) {
 				seen++

@@ -121,7 +121,8 @@ func getsItsWeight(p piece, whole triangle) error {
 }
 
 func TestRectangleWeightIsThatOfTheCriteria(t *testing.T) {
-	stated := criterionOf("rectangle.claim", "min(theorem4_weight(r1, r2), lemma5_weight(r1, r2, r3), lemma6_weight(r1, r2, r3))")
+	stated := criterionOf("rectangle.claim",
+		"min(theorem4_weight(r1, r2), lemma5_weight(r1, r2, r3), lemma6_weight(r1, r2, r3))")
 	rng := rand.New(rand.NewPCG(13, 14))
 	for range 2000 {
 		a, b, r := rng.Float64(), rng.Float64(), rng.Float64()

@@ -33,7 +33,8 @@ func TestVerifyRejectsAHoleAnywhere(t *testing.T) {
 	for range 200 {
 		shape := must(Isosceles((20+100*rng.Float64())*degree, 1))
 		c := shape.corners
-		hole := oneOf(rng, c[0], c[0].toward(c[1], rng.Float64()), c[0].toward(c[1], rng.Float64()).toward(c[2], rng.Float64()))
+		hole := oneOf(rng, c[0], c[0].toward(c[1], rng.Float64()),
+			c[0].toward(c[1], rng.Float64()).toward(c[2], rng.Float64()))
 		ring := func(gap float64) (disks []Disk) {
 			for i := range 7 {
 				sin, cos := math.Sincos(float64(i) * 2 * math.Pi / 7)
@@ -75,14 +76,16 @@ func TestVerifyAgreesWithSampling(t *testing.T) {
 func TestExactFitsAreDecidedInBothReadings(t *testing.T) {
 	assert.True(t, Verify(must(Rectangle(6, 8)), []Disk{{X: 3, Y: 4, R: 5}}))
 	assert.False(t, Verify(must(Rectangle(6, 8)), []Disk{{X: 3, Y: 4, R: math.Nextafter(5, 0)}}))
-	assert.False(t, Verify(must(Rectangle(0.6, 0.8)), []Disk{{X: 0.3, Y: 0.4, R: 0.5}}), "it fits in decimals, but not in doubles")
+	assert.False(t, Verify(must(Rectangle(0.6, 0.8)), []Disk{{X: 0.3, Y: 0.4, R: 0.5}}),
+		"it fits in decimals, but not in doubles")
 	assert.False(t, Verify(must(Rectangle(1, 1)), []Disk{{R: math.NaN()}}))
 	assert.False(t, Verify(must(Rectangle(1, 1)), nil))
 }
 
 func TestBelowTheCriticalWeight(t *testing.T) {
 	equilateral := must(Sides(1, 1, 1))
-	for proof, radii := range map[string][]float64{"area": {0.2, 0.2}, "corners": {0.4999, 0.4999}, "too small": {0.577}} {
+	for proof, radii := range map[string][]float64{"area": {0.2, 0.2}, "corners": {0.4999, 0.4999},
+		"too small": {0.577}} {
 		c, err := Cover(equilateral, radii)
 		require.NoError(t, err)
 		assert.Equal(t, Impossible, c.Status)

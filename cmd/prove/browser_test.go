@@ -25,8 +25,10 @@ type browser struct {
 }
 
 func openPage(t *testing.T, path string) browser {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(need(t, "chromium")), chromedp.WindowSize(1200, 1300),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.WSURLReadTimeout(time.Minute))
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(need(t, "chromium")),
+		chromedp.WindowSize(1200, 1300),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic",
+			true), chromedp.WSURLReadTimeout(time.Minute))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox) // Chromium refuses root otherwise
 	}
@@ -49,13 +51,16 @@ func evaluate[T any](b browser, script string) T { return run(b, chromedp.Evalua
 
 // hover returns what the page says of the box at some shares of the plot.
 func (b browser) hover(across, up float64) string {
-	at := evaluate[[2]float64](b, fmt.Sprintf(`{ document.querySelector("canvas").scrollIntoView(); const r = document.querySelector("canvas").getBoundingClientRect(); [r.left + LEFT + WIDTH * %v, r.top + TOP + HEIGHT * (1 - %v)] }`, across, up))
+	const locate = `{ const canvas = document.querySelector("canvas"); canvas.scrollIntoView();
+		const r = canvas.getBoundingClientRect(); [r.left + LEFT + WIDTH * %v, r.top + TOP + HEIGHT * (1 - %v)] }`
+	at := evaluate[[2]float64](b, fmt.Sprintf(locate, across, up))
 	run(b, chromedp.MouseEvent("mouseMoved", at[0], at[1]))
 	return evaluate[string](b, `document.querySelector(".hover").textContent`)
 }
 
 func (b browser) set(name, value, event string) {
-	evaluate[bool](b, fmt.Sprintf(`{ const e = document.querySelector("[name=%s]"); e.value = %q; e.dispatchEvent(new Event(%q)) }`, name, value, event))
+	evaluate[bool](b, fmt.Sprintf(`{ const e = document.querySelector("[name=%s]");
+		e.value = %q; e.dispatchEvent(new Event(%q)) }`, name, value, event))
 }
 
 func (b browser) picture() string {
@@ -72,14 +77,16 @@ func (b browser) keep(name string) {
 func TestTheMapInABrowser(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	start(t, dir, "prove", "report", repository(t, "proofs/certificates/small_apex.cert"), "--out", "page.html").ends(t, 0)
+	start(t, dir, "prove", "report", repository(t, "proofs/certificates/small_apex.cert"), "--out", "page.html").ends(t,
+		0)
 	b := openPage(t, filepath.Join(dir, "page.html"))
 	assert.Zero(t, evaluate[int](b, `performance.getEntriesByType("resource").length`), "it loads nothing")
 	assert.Contains(t, evaluate[string](b, "document.body.innerText"), "def two_large_disks(")
 	assert.Positive(t, evaluate[int](b, `document.querySelectorAll(".depths rect").length`))
 
 	assert.GreaterOrEqual(t, evaluate[int](b, `{ const kinds = new Set(), map = document.querySelector("section").map;
-		map.slice(kind => map.data.kinds[kind].outside || kinds.add(kind)); kinds.size }`), 5, "routines on the first slice")
+		map.slice(kind => map.data.kinds[kind].outside ||
+			kinds.add(kind)); kinds.size }`), 5, "routines on the first slice")
 	b.keep("opening")
 
 	b.set("x", "1", "change")
@@ -88,12 +95,14 @@ func TestTheMapInABrowser(t *testing.T) {
 	b.set("alpha", "940", "input")
 	b.set("r3", "300", "input")
 	assert.NotEqual(t, before, b.picture())
-	assert.Regexp(t, `^two_large_disks: alpha in \[4\d[.\d]*°.*r1 in \[0\.4.*r2 in \[0\.4.*r3 in \[`, b.hover(0.995, 0.99))
+	assert.Regexp(t, `^two_large_disks: alpha in \[4\d[.\d]*°.*r1 in \[0\.4.*r2 in \[0\.4.*r3 in \[`,
+		b.hover(0.995, 0.99))
 	assert.Contains(t, b.hover(0.1, 0.9), "not (r2 <= r1)")
 	b.keep("small_apex")
 
 	// The button hands the browser a file to save; this catches it on the way.
-	evaluate[bool](b, `URL.createObjectURL = blob => { blob.text().then(text => window.saved = text); return "#" }; HTMLAnchorElement.prototype.click = () => {}; true`)
+	evaluate[bool](b, `URL.createObjectURL = blob => { blob.text().then(text => window.saved = text); return "#" };
+		HTMLAnchorElement.prototype.click = () => {}; true`)
 	run(b, chromedp.Click(".export"))
 	var exported struct {
 		Paths []struct{} `xml:"path"`
@@ -125,7 +134,8 @@ func TestTroubleIsMarkedAndTextStaysText(t *testing.T) {
 func TestAMillionLeaves(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	text := bytes.NewBufferString("tricover certificate 1\nclaim grid\nsource 0\n| claim grid { var x, y in [0, 1024] show x >= 0 or y >= 0 }\ntree\n")
+	text := bytes.NewBufferString("tricover certificate 1\nclaim grid\nsource 0\n" +
+		"| claim grid { var x, y in [0, 1024] show x >= 0 or y >= 0 }\ntree\n")
 	var grid func(corner [2]int, depth int)
 	grid = func(corner [2]int, depth int) {
 		if depth == 20 {
@@ -142,10 +152,12 @@ func TestAMillionLeaves(t *testing.T) {
 	write(t, dir, "grid.cert", text.String()+"end\n")
 	start(t, dir, "prove", "report", "grid.cert", "--out", "page.html").ends(t, 0)
 	b := openPage(t, filepath.Join(dir, "page.html"))
-	assert.Equal(t, 640*520, evaluate[int](b, `{ let boxes = 0; document.querySelector("section").map.slice(() => boxes++); boxes }`))
+	assert.Equal(t, 640*520, evaluate[int](b, `{ let boxes = 0;
+		document.querySelector("section").map.slice(() => boxes++); boxes }`))
 	assert.True(t, strings.HasPrefix(b.hover(0.0001, 0.5), "x >= 0: x in [0, 1], y in [51"))
 	t.Logf("page of %d bytes; one drawing takes %.0f ms", sizeOf(dir, "page.html"),
-		evaluate[float64](b, `{ const t = performance.now(); document.querySelector("section").map.draw(); performance.now() - t }`))
+		evaluate[float64](b, `{ const t = performance.now();
+			document.querySelector("section").map.draw(); performance.now() - t }`))
 	b.keep("million")
 }
 
@@ -160,7 +172,8 @@ func TestAHundredRoutinesInABrowser(t *testing.T) {
 		"claim c { var x, y in [0, 10] show "+strings.Join(calls, " or ")+" }")
 	start(t, dir, "prove", "c.claim", "--report", "page.html").ends(t, 0)
 	b := openPage(t, filepath.Join(dir, "page.html"))
-	assert.LessOrEqual(t, evaluate[int](b, `document.querySelector(".legend").offsetHeight`), 600, "it fits beside the map")
+	assert.LessOrEqual(t, evaluate[int](b, `document.querySelector(".legend").offsetHeight`), 600,
+		"it fits beside the map")
 
 	name, _, _ := strings.Cut(b.hover(0.55, 0.55), ":")
 	assert.Equal(t, name, evaluate[string](b, `document.querySelector(".pointed td").textContent`))
@@ -175,7 +188,8 @@ func TestAHundredRoutinesInABrowser(t *testing.T) {
 			Y float64 `xml:"y,attr"`
 		} `xml:"text"`
 	}
-	require.NoError(t, xml.Unmarshal([]byte(evaluate[string](b, `document.querySelector("section").map.svg()`)), &exported))
+	require.NoError(t, xml.Unmarshal([]byte(evaluate[string](b, `document.querySelector("section").map.svg()`)),
+		&exported))
 	assert.Greater(t, len(exported.Texts), 80)
 	for _, text := range exported.Texts {
 		assert.Less(t, text.Y, exported.Height)

@@ -55,7 +55,8 @@ func (f *coverFlags) isosceles(cmd *cobra.Command) (cover.Shape, error) {
 	}
 	_, notPlain := radii.Parse(f.apex, '.')
 	if notPlain == nil && apex[0] > math.Pi {
-		return cover.Shape{}, fmt.Errorf("--apex %s is in radians, and more than pi; for degrees write %[1]sdeg", f.apex)
+		const message = "--apex %s is in radians, and more than pi; for degrees write %[1]sdeg"
+		return cover.Shape{}, fmt.Errorf(message, f.apex)
 	}
 	return cover.Isosceles(apex[0], base[0])
 }

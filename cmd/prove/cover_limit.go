@@ -77,8 +77,8 @@ func (l diskLimit) readAll(name string, file io.Reader) ([]byte, error) {
 		lines := max(seen['\n'], seen['\r'])
 		separators := seen['\t'] + seen[';'] + seen['|'] + seen[','] + seen[' ']
 		if max(lines, separators/separatorsPerDisk, size/bytesPerDisk)-spareLines > l.disks {
-			return nil, fmt.Errorf("%s: the file is too large, with more than a line, %d separators or %d bytes a disk: %s",
-				name, separatorsPerDisk, bytesPerDisk, l)
+			const message = "%s: the file is too large, with more than a line, %d separators or %d bytes a disk: %s"
+			return nil, fmt.Errorf(message, name, separatorsPerDisk, bytesPerDisk, l)
 		}
 	}
 }

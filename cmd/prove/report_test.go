@@ -24,7 +24,8 @@ func TestAReportThatRunsOutOfTimeKeepsTheEarlierPage(t *testing.T) {
 func TestAReportIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	write(t, dir, "c.claim", "claim a { var x in [0, 1] show x * (1 - x) < 0.3 }\nclaim b { var x in [0, 1] show x < 2 }")
+	write(t, dir, "c.claim",
+		"claim a { var x in [0, 1] show x * (1 - x) < 0.3 }\nclaim b { var x in [0, 1] show x < 2 }")
 	start(t, dir, "prove", "c.claim").ends(t, 0)
 	for _, jobs := range []string{"1", "3"} {
 		start(t, dir, "prove", "report", "certificates", "--out", jobs+".html", "--jobs", jobs).ends(t, 0)

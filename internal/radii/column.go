@@ -24,7 +24,8 @@ func (t *table) headed(test func(name string) bool) []int {
 
 func (t *table) numericColumns() []int {
 	return t.columns(func(column int) bool {
-		return slices.ContainsFunc(t.rows, func(r row) bool { return looksNumeric(strings.Trim(r.field(column), "[]")) })
+		numeric := func(r row) bool { return looksNumeric(strings.Trim(r.field(column), "[]")) }
+		return slices.ContainsFunc(t.rows, numeric)
 	})
 }
 

@@ -33,8 +33,9 @@ func (t *table) findHeader(rows []row, wanted string) (start int, err error) {
 				r.text, t.header.line, ifNoDisk)
 		}
 	}
-	if !rows[at+1].record && rows[at+1].all(func(field string) bool { return givesUnit(field) || field == "-" && t.isWide() }) {
-		return at + 2, nil
+	unitOrNone := func(field string) bool { return givesUnit(field) || field == "-" && t.isWide() }
+	if next := rows[at+1]; !next.record && next.all(unitOrNone) {
+		return at + 2, nil // the header has a second line
 	}
 	return at + 1, nil
 }

@@ -148,7 +148,7 @@ func (r *Reading) findDecimal(t *table, column int) (mark rune, err error) {
 			first, mark = row, rune(number[strings.IndexAny(number, ".,")])
 		}
 		if strings.ContainsAny(strings.ReplaceAll(number, string(mark), ""), ".,") {
-			return 0, errorAt(row.line, "with %.40q the radii use both points and commas; use one, or %s", number, remedy)
+			return 0, errorAt(row.line, "with %.40q there are both points and commas; use one, or %s", number, remedy)
 		}
 		grouped, padded = grouped && mayGroup(number), padded || strings.HasSuffix(number, "0")
 	}

@@ -93,7 +93,8 @@ func settleCommas(lines []string, found rune, options Options) (rune, error) {
 	if !isNumber(first.text) {
 		single = ' '
 	}
-	numbered := len(wholes) > 1 && !allDigits(first.fields[0]) && countsUp(len(wholes), func(i int) string { return wholes[i] })
+	rising := countsUp(len(wholes), func(i int) string { return wholes[i] })
+	numbered := rising && len(wholes) > 1 && !allDigits(first.fields[0]) // what precedes the commas numbers the rows
 	left, right, twoNames := strings.Cut(header, ",")
 	twoNames = twoNames && !givesUnit(strings.TrimSpace(right))
 	switch {

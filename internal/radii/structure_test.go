@@ -56,7 +56,8 @@ func TestWhatTwoSignsSpeakAgainstIsRefused(t *testing.T) {
 		{sample(t, "stddev.csv"), "f:6: this row is named unlike the others, and 0.252 is the standard deviation"},
 		{sample(t, "subtotals.csv"), `f:4: "A Total" looks like a summary`},
 		{"g;r\nA;0,4\nA;0,3\nA Yhteensä;0,7\nB;0,2\n", "f:4: this row is named unlike the others, and 0,7 is the sum"},
-		{"name,r\n合計,0.9\nA,0.4\nB,0.5\n", "f:2: this row is named unlike the others, and 0.9 is the sum of the rows below"},
+		{"name,r\n合計,0.9\nA,0.4\nB,0.5\n",
+			"f:2: this row is named unlike the others, and 0.9 is the sum of the rows below"},
 		{"name,r\ncup,0.4\nlid,0.5\n\nИтого,0.9\n", "f:5: this row stands apart, and 0.9 is the sum"},
 		{"name;r\nA;1,200\nB;800\n", "f:2: the ',' in \"1,200\" may be"},
 		{"r\n0.8 mm\n3 cm\n", `f:3: the unit of "3 cm" is not that of the first radius`},
@@ -98,8 +99,10 @@ func TestTheRemediesWork(t *testing.T) {
 	assert.Equal(t, []float64{1200, 800, 350}, read(t, german, Options{Decimal: ','}).Radii)
 	assert.Equal(t, []float64{1.2, 800, 350}, read(t, german, Options{Decimal: '.'}).Radii)
 	assert.Equal(t, []float64{1200.5, 80}, read(t, "r\n\"1,200.5\"\n80\n", Options{Decimal: '.'}).Radii)
-	assert.Equal(t, []float64{0.4, 0.175, 0.125}, read(t, sample(t, "numpy_diameter.txt"), Options{Diameters: true}).Radii)
-	assert.Equal(t, []float64{0.6, 0.3, 0.1}, read(t, strings.Replace(sample(t, "stddev.csv"), "Std", "# Std", 1), Options{}).Radii)
+	assert.Equal(t, []float64{0.4, 0.175, 0.125},
+		read(t, sample(t, "numpy_diameter.txt"), Options{Diameters: true}).Radii)
+	assert.Equal(t, []float64{0.6, 0.3, 0.1},
+		read(t, strings.Replace(sample(t, "stddev.csv"), "Std", "# Std", 1), Options{}).Radii)
 	assert.Empty(t, read(t, "name,size\nA,0.8\n", Options{Column: "size"}).warnings)
 }
 
@@ -107,5 +110,6 @@ func TestTheShortCutReadsWhatTheFullWayDoes(t *testing.T) {
 	list := strings.Repeat("0.5\n1.234\n3.\n2.5e-05\n", sampleLines)
 	require.NotNil(t, longBareList(list))
 	assert.Equal(t, read(t, list, Options{Column: "1"}).Radii, read(t, list, Options{}).Radii)
-	assert.Contains(t, read(t, strings.Repeat("0.5\n", 2000)+"1000.0\n", Options{}).String(), "f:2001: warning: 1000.0 is the sum")
+	assert.Contains(t, read(t, strings.Repeat("0.5\n", 2000)+"1000.0\n", Options{}).String(),
+		"f:2001: warning: 1000.0 is the sum")
 }

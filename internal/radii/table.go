@@ -117,14 +117,17 @@ func (t *table) takeRows(above, rows []row) {
 // in a block that has no record, and it may be below the last record.
 func (t *table) isText(r row, apart, below bool) bool {
 	words := strings.Fields(strings.Join(r.fields, " "))
-	fraction := slices.ContainsFunc(words, func(word string) bool { return endsInFraction(strings.Trim(word, ".,;)")) })
-	value := fraction || slices.ContainsFunc(words, func(word string) bool { return isValue(strings.Trim(word, ".,;)")) })
+	for i := range words {
+		words[i] = strings.TrimRight(words[i], ".,;:)")
+	}
+	fraction := slices.ContainsFunc(words, endsInFraction)
+	value := fraction || slices.ContainsFunc(words, isValue)
 	switch {
 	case !apart:
 		return below && len(words) > 1 && strings.Contains(r.text, " ") && !value
 	case len(words) == 1:
 		// With a separator it is a row that lacks its radius. A number is that of a page.
-		lacksRadius := len(r.fields) > 1 && !strings.HasSuffix(words[0], ":") && !isYear(words[0])
+		lacksRadius := len(r.fields) > 1 && !strings.HasSuffix(r.fields[0], ":") && !isYear(words[0])
 		return !lacksRadius && !fraction && (allDigits(r.text) || !value && len(r.text) > 2)
 	}
 	return !value || len(words) > 3 || t.isWide() && !fraction

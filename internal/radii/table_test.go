@@ -55,10 +55,12 @@ var cleanTables = map[string][]float64{
 // captions are known wherever they stand. Other text needs a blank line.
 var (
 	captions = []string{
-		"Copyright 2026", "© 2026 Acme, Inc.", "Page 1", "Page 2 of 3", "Seite 1/2", "- 1 -", "1 of 2", "2 rows", "(2 rows)", "Total: 2 disks",
+		"Copyright 2026", "© 2026 Acme, Inc.", "Page 1", "Page 2 of 3", "Seite 1/2", "- 1 -", "1 of 2", "2 rows",
+		"(2 rows)", "Total: 2 disks",
 		"Printed on May 1, 2026", "Generated 2026-05-01 12:30", "Version 1.2", "Source: Acme, 2024", "----------",
 	}
-	prose = []string{"2026", "Acme 2026", "Acme Ltd., 2026", "Confidential", "End of report", `Disks for the 5" lid`, "Measured by the lab; not checked", "2026-05-01", "Measured in hall 3 by the night shift"}
+	prose = []string{"2026", "Acme 2026", "Acme Ltd., 2026", "Confidential", "End of report", `Disks for the 5" lid`,
+		"Measured by the lab; not checked", "2026-05-01", "Measured in hall 3 by the night shift"}
 )
 
 func TestTextAroundATableChangesNothing(t *testing.T) {
@@ -80,7 +82,8 @@ func TestTextAroundATableChangesNothing(t *testing.T) {
 }
 
 func TestASpreadsheetPadsItsFooters(t *testing.T) {
-	for _, footer := range []string{"Copyright 2026,,", "Page 1,,", "Checked by the lab,,", "Rows,2,", "Page,1,", "Acme,2026,"} {
+	for _, footer := range []string{"Copyright 2026,,", "Page 1,,", "Checked by the lab,,", "Rows,2,", "Page,1,",
+		"Acme,2026,"} {
 		file := "Stock,,\nname,radius,colour\nA,0.5,red\nB,2,blue\n,,\n" + footer + "\n"
 		assert.Equal(t, []float64{0.5, 2}, read(t, file, Options{}).Radii, footer)
 	}
@@ -160,12 +163,21 @@ func TestTheReadingSaysWhatWasRead(t *testing.T) {
 		options Options
 		want    string
 	}{
-		{"2026\n\nname,radius\nA,0.1\nB,0.1\n\nPage 1\n", Options{}, "f: read 2 radii from column 2 (\"radius\"), lines 4 to 5\nf:1: skipped \"2026\"\nf:7: skipped \"Page 1\"\n"},
+		{"2026\n\nname,radius\nA,0.1\nB,0.1\n\nPage 1\n", Options{},
+			"f: read 2 radii from column 2 (\"radius\"), lines 4 to 5\n" +
+				"f:1: skipped \"2026\"\nf:7: skipped \"Page 1\"\n"},
 		{"0.5 0.25\n", Options{}, "f: read 2 radii from line 1\n"},
-		{"d;n\n1;3\n", Options{Diameters: true, Count: "n"}, "f: read 3 radii from column 1 (\"d\"), line 2, as half of each diameter, each as often as column 2 (\"n\") says\n"},
+		{"d;n\n1;3\n", Options{Diameters: true, Count: "n"},
+			"f: read 3 radii from column 1 (\"d\"), line 2, as half of each diameter, " +
+				"each as often as column 2 (\"n\") says\n"},
 		{"r,count\n1,3\n", Options{Count: "none"}, "f: read 1 radius from column 1 (\"r\"), line 2\n"},
-		{"1\n1\n2\n4\n", Options{}, "f: read 4 radii from column 1, lines 1 to 4\nf:4: warning: 4 is the sum of the rows above, and is read as a radius; " + ifNoDisk + "\n"},
-		{"d\n1\n", Options{Column: "d"}, "f: read 1 radius from column 1 (\"d\"), line 2\nf:1: warning: the column is headed \"d\", and is read as radii; to halve its values, add --diameters\n"},
+		{"1\n1\n2\n4\n", Options{},
+			"f: read 4 radii from column 1, lines 1 to 4\n" +
+				"f:4: warning: 4 is the sum of the rows above, and is read as a radius; " + ifNoDisk + "\n"},
+		{"d\n1\n", Options{Column: "d"},
+			"f: read 1 radius from column 1 (\"d\"), line 2\n" +
+				"f:1: warning: the column is headed \"d\", and is read as radii; " +
+				"to halve its values, add --diameters\n"},
 	} {
 		assert.Equal(t, c.want, read(t, c.file, c.options).String())
 	}

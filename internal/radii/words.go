@@ -23,7 +23,7 @@ var (
 	shortDiameter = pattern(`[⌀∅]|(^|\PL)([øφϕ]|dia|diam)(\PL|$)|^(d|od)(\PL|$)`)
 	saysHalf      = pattern(`half|semi|/ ?2|^r(adius|adii)?\b`)
 	namesSquare   = pattern(`^r(adius)? ?(\^ ?2|\*\* ?2|²)|squared`)
-	namesOther    = pattern(`^\PL*((area|fläche|weight|circumference|perimeter|umfang)(\PL|$)|(id|index|no|nr|year)\PL*$)`)
+	namesOther    = pattern(`^\PL*((area|fläche|weight|circumf\w+|perimeter|umfang)(\PL|$)|(id|index|no|nr|year)\PL*$)`)
 	namesCount    = pattern(`^\PL*(` + countWords + `)\PL*$`)
 	saysCount     = pattern(`(^|\PL)(` + countWords + `|how many|(number|no\.?|#) of)(\PL|$)`)
 	// countOrLabel holds for a column that may as well number the rows.

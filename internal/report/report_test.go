@@ -152,14 +152,16 @@ func TestAHundredRoutinesHaveTheirOwnColoursAndTheUnusedAreFolded(t *testing.T) 
 	for i := range 130 {
 		calls = append(calls, fmt.Sprintf("strip(%d, x)", i))
 	}
-	source := "def strip(i, x) = i <= x <= i + 1\nclaim c { var x in [0, 100] show " + strings.Join(calls, " or ") + " }"
+	source := "def strip(i, x) = i <= x <= i + 1\nclaim c { var x in [0, 100] show " + strings.Join(calls,
+		" or ") + " }"
 	claims, err := claim.Parse("c.claim", source, claim.Options{})
 	require.NoError(t, err)
 	d := &drawing{claim: (*language.Claim)(claims[0])}
 	var sketch func(lo, hi int) *survey.Sketch
 	sketch = func(lo, hi int) *survey.Sketch {
 		if middle := (lo + hi) / 2; middle > lo {
-			return &survey.Sketch{At: float64(middle), Halves: [2]*survey.Sketch{sketch(lo, middle), sketch(middle, hi)}}
+			return &survey.Sketch{At: float64(middle),
+				Halves: [2]*survey.Sketch{sketch(lo, middle), sketch(middle, hi)}}
 		}
 		return &survey.Sketch{Decided: true, Routine: lo}
 	}

@@ -83,12 +83,14 @@ func TestBallsHoldTheExactResult(t *testing.T) {
 		for range 4 {
 			mid := math.Ldexp(1+rng.Float64()*math.Pow(10, -16*rng.Float64()), exponent) * float64(2*rng.IntN(2)-1)
 			err := math.Abs(mid) * []float64{0, 0, unit, 1e-9, 2}[rng.IntN(5)]
-			numbers = append(numbers, number{ball{mid, err}, asDouble(mid).add(asDouble(err * float64(2*rng.IntN(2)-1)))})
+			numbers = append(numbers,
+				number{ball{mid, err}, asDouble(mid).add(asDouble(err * float64(2*rng.IntN(2)-1)))})
 		}
 		for range 6 {
 			a, b := numbers[rng.IntN(len(numbers))], numbers[rng.IntN(len(numbers))]
 			result := []number{
-				{a.ball.add(b.ball), a.exact.add(b.exact)}, {a.ball.sub(b.ball), a.exact.sub(b.exact)}, {a.ball.mul(b.ball), a.exact.mul(b.exact)},
+				{a.ball.add(b.ball), a.exact.add(b.exact)}, {a.ball.sub(b.ball), a.exact.sub(b.exact)},
+				{a.ball.mul(b.ball), a.exact.mul(b.exact)},
 			}[rng.IntN(3)]
 			requireHolds(t, result.ball, result.exact)
 			numbers = append(numbers, result)
@@ -103,7 +105,8 @@ func TestBallsNeverContradictFractionsAboutACorner(t *testing.T) {
 	for range 200 {
 		size, spread := math.Ldexp(1, rng.IntN(380)-190), math.Pow(10, -6*rng.Float64())
 		point := func() Point { return Point{1 + spread*rng.Float64(), 1 + spread*rng.Float64()}.times(size) }
-		d := diagram{scale: 1 / size, sides: []side{{from: point(), to: point()}, {from: point(), normal: Point{0, -1}}}}
+		d := diagram{scale: 1 / size,
+			sides: []side{{from: point(), to: point()}, {from: point(), normal: Point{0, -1}}}}
 		for range 3 {
 			d.disks = append(d.disks, site{Point: point(), R: size * spread * rng.Float64()})
 		}
