@@ -26,21 +26,38 @@ func Groups() []string { return []string{"paper", "lemmas", "beyond"} }
 // params set as in [claim.Options]. It returns none if there is no such name.
 func Load(name string, set map[string]string) (claims []*claim.Claim, err error) {
 	for _, group := range Groups() {
-		whole := name == group || name == All
-		if !whole && slices.Contains(Groups(), name) {
-			continue
+		var found []*claim.Claim
+		switch {
+		case name == group || name == All:
+			found, err = loadGroup(group, "", set)
+		case name != "" && !slices.Contains(Groups(), name):
+			found, err = loadGroup(group, name, set)
 		}
-		paths, _ := fs.Glob(files, group+"/*.claim")
-		for _, file := range paths {
-			source, _ := files.ReadFile(file)
-			if !whole && !strings.Contains(string(source), "\nclaim "+name+" {") {
-				continue
+		if err != nil {
+			return nil, err
+		}
+		claims = append(claims, found...)
+	}
+	return claims, nil
+}
+
+// loadGroup returns the claims of a group, or only the named one.
+func loadGroup(group, only string, set map[string]string) (claims []*claim.Claim, _ error) {
+	paths, _ := fs.Glob(files, group+"/*.claim")
+	for _, file := range paths {
+		source, _ := files.ReadFile(file)
+		if only != "" && !strings.Contains(string(source), "\nclaim "+only+" {") {
+			continue // which spares parsing it
+		}
+		options := claim.Options{Set: set, Library: criteria.Files()}
+		found, err := claim.Parse(path.Join("proofs", file), string(source), options)
+		if err != nil {
+			return nil, err
+		}
+		for _, c := range found {
+			if only == "" || c.Name() == only {
+				claims = append(claims, c)
 			}
-			found, err := claim.Parse(path.Join("proofs", file), string(source), claim.Options{Set: set, Library: criteria.Files()})
-			if err != nil {
-				return nil, err
-			}
-			claims = append(claims, slices.DeleteFunc(found, func(c *claim.Claim) bool { return !whole && c.Name() != name })...)
 		}
 	}
 	return claims, nil

@@ -38,7 +38,9 @@ func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) (
 	var faults []error
 	byName := map[string]entry{}
 	for _, argument := range arguments {
-		found, err := inflight.UnlessStopped(cmd.Context(), func() ([]entry, error) { return loadArgument(cmd, argument, set) })
+		found, err := inflight.UnlessStopped(cmd.Context(), func() ([]entry, error) {
+			return loadArgument(cmd, argument, set)
+		})
 		faults = append(faults, err)
 		for _, e := range found {
 			name := strings.ToLower(e.Name()) // some file systems ignore case
@@ -46,7 +48,8 @@ func loadClaims(cmd *cobra.Command, arguments []string, set map[string]string) (
 			case !taken:
 				entries, byName[name] = append(entries, e), e
 			case other.Difference(e.Claim) != "":
-				faults = append(faults, fmt.Errorf("%s and %s both have a claim named %s, and would share one certificate; rename one", other.source, e.source, e.Name()))
+				const clash = "%s and %s both have a claim named %s, and would share one certificate; rename one"
+				faults = append(faults, fmt.Errorf(clash, other.source, e.source, e.Name()))
 			}
 		}
 	}
@@ -103,27 +106,16 @@ func loadOne(cmd *cobra.Command, argument, name string, set map[string]string) (
 	return entry{}, fmt.Errorf("%s holds the claims %s; choose one with --claim", argument, strings.Join(names, ", "))
 }
 
-func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (entries []entry, err error) {
+// loadArgument reads standard input, a built-in claim or group, a file or a directory.
+func loadArgument(cmd *cobra.Command, argument string, set map[string]string) ([]entry, error) {
 	timeout, _ := cmd.Flags().GetDuration("timeout") // none for a command without that flag
 	options := load.Options{Set: set, Library: criteria.Files(), Timeout: timeout}
-	add := func(source string, claims []*language.Claim) {
-		for _, c := range claims {
-			entries = append(entries, entry{(*claim.Claim)(c), source, ""})
-		}
-	}
 	if argument == "-" {
 		claims, err := load.Read(stdinName, cmd.InOrStdin(), options)
-		add("standard input", claims)
-		return entries, err
+		return entriesOf("standard input", claims), err
 	}
-	if !strings.ContainsAny(argument, `./\`) {
-		claims, err := proofs.Load(argument, set)
-		for _, c := range claims {
-			entries = append(entries, entry{c, argument, proofs.Place(c)})
-		}
-		if len(claims) > 0 || err != nil {
-			return entries, err
-		}
+	if entries, err := loadBuiltIn(argument, set); len(entries) > 0 || err != nil {
+		return entries, err
 	}
 	if store.IsCertificate(argument) {
 		return nil, fmt.Errorf("%s is named like a certificate; '%s check' replays one", argument, cmd.Root().Name())
@@ -132,24 +124,49 @@ func loadArgument(cmd *cobra.Command, argument string, set map[string]string) (e
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, unknownArgument(cmd, argument)
 	}
-	faults := []error{err}
-	type file struct {
-		path   string
-		claims []*language.Claim
-		err    error
-	}
-	loadFile := func(_ context.Context, _ *inflight.Turn, path string) file {
-		claims, err := load.File(path, options)
-		return file{path, claims, err}
-	}
-	for f := range inflight.Each(context.WithoutCancel(cmd.Context()), inflight.Rules{Jobs: runtime.GOMAXPROCS(0)}, paths, loadFile) {
-		// A directory may hold files of definitions, for its claims to use.
-		if add(f.path, f.claims); !isDir || !errors.Is(f.err, claim.ErrNoClaim) {
-			faults = append(faults, f.err)
-		}
-	}
-	if err := errors.Join(faults...); err != nil || len(entries) > 0 {
+	entries, fault := loadFiles(cmd.Context(), paths, isDir, options)
+	if err := errors.Join(err, fault); err != nil || len(entries) > 0 {
 		return entries, err
 	}
 	return nil, fmt.Errorf("%s holds no claim, so there is nothing to prove", argument)
+}
+
+func entriesOf(source string, claims []*language.Claim) (entries []entry) {
+	for _, c := range claims {
+		entries = append(entries, entry{(*claim.Claim)(c), source, ""})
+	}
+	return entries
+}
+
+// loadBuiltIn returns nothing for an argument that is no built-in name.
+func loadBuiltIn(name string, set map[string]string) (entries []entry, _ error) {
+	if strings.ContainsAny(name, `./\`) {
+		return nil, nil
+	}
+	claims, err := proofs.Load(name, set)
+	for _, c := range claims {
+		entries = append(entries, entry{c, name, proofs.Place(c)})
+	}
+	return entries, err
+}
+
+// loadFiles reads files side by side. Those of a directory may hold only definitions, for the others to use.
+func loadFiles(ctx context.Context, paths []string, isDir bool, options load.Options) (entries []entry, _ error) {
+	type file struct {
+		entries []entry
+		err     error
+	}
+	loadFile := func(_ context.Context, _ *inflight.Turn, path string) file {
+		claims, err := load.File(path, options)
+		if isDir && errors.Is(err, claim.ErrNoClaim) {
+			return file{}
+		}
+		return file{entriesOf(path, claims), err}
+	}
+	var faults []error
+	rules := inflight.Rules{Jobs: runtime.GOMAXPROCS(0)}
+	for f := range inflight.Each(context.WithoutCancel(ctx), rules, paths, loadFile) {
+		entries, faults = append(entries, f.entries...), append(faults, f.err)
+	}
+	return entries, errors.Join(faults...)
 }

@@ -39,34 +39,50 @@ func printSource(out io.Writer, name string, asJSON bool) error {
 func newListCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "list", Short: "List the built-in claims and groups", Args: needs(0, 0, "no argument")}
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object a line")
-	name := cmd.Flags().String("source", "", "print the built-in claim or criterion of this `NAME`, ready to copy and edit")
+	const sourceUsage = "print the built-in claim or criterion of this `NAME`, ready to copy and edit"
+	name := cmd.Flags().String("source", "", sourceUsage)
 	_ = cmd.RegisterFlagCompletionFunc("source", completeClaims)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if cmd.Flags().Changed("source") {
+		switch {
+		case cmd.Flags().Changed("source"):
 			return printSource(cmd.OutOrStdout(), *name, *asJSON)
+		case *asJSON:
+			return listAsJSON(cmd.OutOrStdout())
 		}
-		table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-		for _, group := range proofs.Groups() {
-			claims, err := proofs.Load(group, nil)
-			if err != nil {
-				return err
-			}
-			if !*asJSON {
-				fmt.Fprintln(table, group)
-			}
-			for _, c := range claims {
-				if !*asJSON {
-					sentence, _, _ := strings.Cut(c.Comment(), ". ")
-					fmt.Fprintf(table, "  %s\t%s\n", c.Name(), strings.TrimSuffix(sentence, "."))
-				} else if err := printJSON(table, listRecord{c.Name(), group, proofs.Place(c), append([]string{}, c.Variables()...), c.Comment()}); err != nil {
-					return err
-				}
-			}
-		}
-		if !*asJSON {
-			fmt.Fprintf(table, "%s\n  every claim above\n", proofs.All)
-		}
-		return table.Flush()
+		return listAsTable(cmd.OutOrStdout())
 	}
 	return cmd
+}
+
+func listAsJSON(out io.Writer) error {
+	for _, group := range proofs.Groups() {
+		claims, err := proofs.Load(group, nil)
+		if err != nil {
+			return err
+		}
+		for _, c := range claims {
+			variables := append([]string{}, c.Variables()...) // so that none is [], and not null
+			if err := printJSON(out, listRecord{c.Name(), group, proofs.Place(c), variables, c.Comment()}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func listAsTable(out io.Writer) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, group := range proofs.Groups() {
+		claims, err := proofs.Load(group, nil)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintln(table, group)
+		for _, c := range claims {
+			sentence, _, _ := strings.Cut(c.Comment(), ". ")
+			fmt.Fprintf(table, "  %s\t%s\n", c.Name(), strings.TrimSuffix(sentence, "."))
+		}
+	}
+	fmt.Fprintf(table, "%s\n  every claim above\n", proofs.All)
+	return table.Flush()
 }

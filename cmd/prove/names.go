@@ -34,7 +34,9 @@ func unknownArgument(cmd *cobra.Command, argument string) error {
 	distance := func(name string) int {
 		return levenshtein.ComputeDistance(argument, strings.TrimSuffix(name, ".claim"))
 	}
-	if nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) }); distance(nearest) <= 2 {
+	const maxSlips = 2
+	nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
+	if distance(nearest) <= maxSlips {
 		hint = fmt.Sprintf("did you mean '%s'?", nearest)
 	}
 	return fmt.Errorf("%s: no such file, directory, built-in claim or group; %s", argument, hint)

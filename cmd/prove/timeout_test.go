@@ -50,6 +50,8 @@ func TestTheTimeLimitCoversNumbersInArguments(t *testing.T) {
 	}{
 		{unread, []string{"range", "x", "--var", "x=[0," + slowEnd() + "]"}},
 		{unread, []string{"bound", "small_apex", "--param", "factor", "--in", "0," + slowEnd()}},
+		{"no enclosure: the limit of --timeout was reached", []string{"eval", slowEnd()}},
+		{`"reason":"timeout"`, []string{"eval", "x", "--var", "x=[0," + slowEnd() + "]", "--json"}},
 		// No point gets a value, since the constant is never rounded.
 		{"max in [-inf, inf]", []string{"range", "x * (" + slowEnd() + ")", "--var", "x=[1,2]"}},
 	} {

@@ -28,10 +28,25 @@ def strict(x) = low(x)
 range strict(x) = x <= 1/2
 def either(a, x) = a or high(x)
 def slope(x) = diff(size(x) * x, x)
+def lows(w) = len(w) == 0 or w[1]^2 < 100 and lows(w[2..])
+range lows(w) = all(i in 1..len(w): w[i] <= 1)
+def pair(x, y) = x < y + 9
+range pair(x, y) = all(i in 1..2: [x, y][i] <= 1)
+def nth(x, k) = [x, x][k] < 9
+range nth(x, k) = x <= k
 `
 
 func TestWhichUsesAreOutside(t *testing.T) {
 	for body, want := range map[string][]string{
+		"show lows([x / 2, x / 3])":                    nil,
+		"show lows([x / 2, x])":                        {"lows"},
+		"show lows([x / 2, 2])":                        {"lows"},
+		"show pair(x / 2, 1)":                          nil,
+		"show pair(1, x)":                              {"pair"},
+		"show nth(x, 2)":                               nil,
+		"show nth(x, 1)":                               {"nth"},
+		"show all(i in 2..3: low(x / i))":              nil,
+		"show any(i in 1..3: low(x / i))":              {"low"},
 		"show x < 3":                                   nil,
 		"show low(x)":                                  {"low"},
 		"show low(x * (2 - x) * 1.01)":                 {"low"},
@@ -124,5 +139,17 @@ func TestABadRangeIsRefused(t *testing.T) {
 	} {
 		_, err := claim.Parse("f", source+" claim c { show 0 < 1 }", claim.Options{})
 		assert.ErrorContains(t, err, message)
+	}
+}
+
+func TestACertificateGetsTheRangesOfTheCriteria(t *testing.T) {
+	const flat = " claim c { var alpha in [150 deg, 155 deg] show rectangle_cover(alpha) }"
+	for head, breaches := range map[string]int{
+		`use "rectangle_cover.claim"`:            1,
+		"def rectangle_cover(alpha) = alpha > 0": 0,
+	} {
+		stated, err := language.Restore(t.Context(), excerpt.Of((*language.Claim)(claimtest.Parse(t, head+flat))))
+		require.NoError(t, err)
+		assert.Len(t, OutsideBuiltIn(t.Context(), (*claim.Claim)(stated)), breaches, head)
 	}
 }

@@ -41,3 +41,27 @@ func Formula(rng *rand.Rand) string {
 	}
 	return fmt.Sprintf([]string{"%s and %s", "%s or %s", "not (%s and not %s)", "if(%s, %s, x < y)"}[rng.IntN(4)], comparison(), comparison())
 }
+
+// Binder returns a random number in x and y that is written with a binder, a list
+// and an index, and the same number as one would write it without them.
+func Binder(rng *rand.Rand) (short, byHand string) {
+	var elements []string
+	for range 1 + rng.IntN(4) {
+		elements = append(elements, "(x + "+Expression(rng, rng.IntN(2), false)+")")
+	}
+	const index, element = "INDEX", "ELEMENT"
+	term := []string{"ELEMENT", "ELEMENT^INDEX", "sin(INDEX * y) / ELEMENT", "max(ELEMENT, INDEX - 2)"}[rng.IntN(4)]
+	joins := [][2]string{{"sum", "(%s + %s)"}, {"product", "(%s * %s)"}, {"min", "min(%s, %s)"}, {"max", "max(%s, %s)"}}
+	join := joins[rng.IntN(len(joins))]
+	first := 1 + rng.IntN(len(elements))
+	for i := first; i <= len(elements); i++ {
+		written := "(" + strings.NewReplacer(index, fmt.Sprint(i), element, elements[i-1]).Replace(term) + ")"
+		if i > first {
+			written = fmt.Sprintf(join[1], byHand, written)
+		}
+		byHand = written
+	}
+	list := "[" + strings.Join(elements, ", ") + "]"
+	term = strings.NewReplacer(index, "i", element, list+"[i]").Replace(term)
+	return fmt.Sprintf("%s(i in %d..len(%s): %s)", join[0], first, list, term), byHand
+}

@@ -9,9 +9,7 @@ import (
 func (x *Expander) call(e *syntax.Expr, f *Frame) *expr.Node {
 	arguments := x.Arguments(e, f)
 	id := x.CallID(e.Item, arguments)
-	for len(x.results) <= int(id) {
-		x.results = append(x.results, nil)
-	}
+	x.results = withRoomFor(x.results, int(id))
 	n := x.results[id]
 	if n == nil {
 		n = x.body(e, arguments)

@@ -28,6 +28,7 @@ func (x *Expander) diff(e *syntax.Expr, f *Frame) *expr.Node {
 		x.spendOnRewriting()
 		return x.Graph.Diff(value, x.local(by.Binding, f).N)
 	})
+	x.limitDerivative(n, e.Place)
 	x.noteWritten(n, e)
 	return n
 }
@@ -35,8 +36,11 @@ func (x *Expander) diff(e *syntax.Expr, f *Frame) *expr.Node {
 // spendOnRewriting charges for a walk that may pass through the whole graph, and is quicker than expanding that.
 func (x *Expander) spendOnRewriting() { x.Spend(x.Graph.Size() / 4) }
 
+// builder makes a node from the values in a frame.
+type builder func(*Frame) *expr.Node
+
 // varying makes a node in a frame where placeholders stand for some parameters, and then puts in their values.
-func (x *Expander) varying(parameters []*syntax.Binding, f *Frame, at syntax.Place, build func(*Frame) *expr.Node) *expr.Node {
+func (x *Expander) varying(parameters []*syntax.Binding, f *Frame, at syntax.Place, build builder) *expr.Node {
 	if len(parameters) == 0 {
 		return build(f)
 	}

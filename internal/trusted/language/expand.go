@@ -18,15 +18,13 @@ type Expander struct {
 	calls   callIndex
 	results []*expr.Node   // by call
 	written []*syntax.Expr // by the ID of a node
+	chains  []int32        // likewise: see limitChain
 
 	// placeholders counts the variables beyond the claim's that are now in use, by diff and by "exists".
 	placeholders int
 	// See diff.go for these.
 	variesWholeBody, misreadPower bool
 }
-
-// budget is what the claims of a file have spent of the limits.
-type budget struct{ nodes, steps int }
 
 // NewExpander returns an expander with limits of its own.
 func NewExpander(ctx context.Context) *Expander { return newExpander(ctx, &budget{}) }
@@ -37,14 +35,6 @@ func newExpander(ctx context.Context, spent *budget) *Expander {
 		Names: map[*expr.Node]string{}, Origins: map[*expr.Node]expr.Origin{},
 	}
 	return &Expander{Statement: statement, ctx: ctx, spent: spent, calls: newCallIndex()}
-}
-
-// Spend counts work against the limit.
-func (x *Expander) Spend(steps int) {
-	x.spent.steps += steps
-	if x.spent.steps > maxSteps || x.ctx.Err() != nil {
-		panic(expr.ErrTooLarge)
-	}
 }
 
 // Frame holds the values of an item's bindings.
@@ -135,6 +125,7 @@ func (x *Expander) operation(e *syntax.Expr, f *Frame) *expr.Node {
 		operands = append(operands, n)
 	}
 	n := x.apply(e, operands)
+	x.limitChain(n, e.Place)
 	x.noteOrigin(n, e)
 	return n
 }

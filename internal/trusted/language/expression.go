@@ -40,14 +40,14 @@ func ParseRange(name, source string) (_ expr.Variable, err error) {
 
 // ParseExpression reads an expression in the named variables. It may use what
 // prelude, a text of "use", "param" and "def", defines. The name is for messages.
-func ParseExpression(name, source string, variables []string, prelude string, options Options) (_ *expr.Node, err error) {
+func ParseExpression(name, source string, variables []string, prelude string, o Options) (_ *expr.Node, err error) {
 	defer expr.Recover(&err)
 	defer syntax.Catch(&err)
 	if len(variables) > expr.MaxVariables {
 		return nil, errors.New("too many variables")
 	}
 	ctx := context.Background()
-	pr, scope := newProgram(options), syntax.NewFile(name, "", prelude)
+	pr, scope := newProgram(o), syntax.NewFile(name, "", prelude)
 	if err := pr.parseAll(ctx, scope); err != nil {
 		return nil, err
 	}

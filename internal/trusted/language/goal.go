@@ -38,7 +38,8 @@ func (c *Claim) normalForm(ctx context.Context) (_ *goal.Goal, err error) {
 	x := newExpander(ctx, spent)
 	x.variesWholeBody = !c.item.Extended
 	x.claim(c.core)
-	if c.corrected = x.misreadPower && !c.program.isOfEarlyFormat(); c.corrected {
+	c.corrected = x.misreadPower && !isEarly(c.program.format)
+	if c.corrected {
 		x = newExpander(ctx, spent)
 		x.claim(c.core)
 	}

@@ -130,7 +130,7 @@ func TestExpansionIsBounded(t *testing.T) {
 		if _, err := load.Text(t.Context(), "c.claim", source, load.Options{}); fits {
 			assert.NoError(t, err)
 		} else {
-			assert.ErrorContains(t, err, "too large")
+			assert.ErrorContains(t, err, "limit")
 		}
 	}
 }
@@ -200,6 +200,12 @@ func FuzzParse(f *testing.F) {
 		f.Add(string(source))
 	}
 	f.Add("param k = 1 def f(x, p) { let y = diff(abs(x)^3, x) return if(p, y, k) } claim c { var x in [-1, 1] assume not x == 0 show f(x², x ≤ 0) > −1 }")
+	for _, show := range []string{
+		"fits(r, 0, 0) or some(r[2..])", "difference(r, 0, 0) <= last(r) + slopes(r)", "any(i in 1..n: either(r, i))",
+		"exists(w in (0, r[1]]: all(i in 1..len(r): sorted([w, r[i]])[1] < factorial(i)))",
+	} {
+		f.Add(procedures + "claim c { var r[1..n] in [0, 1] let [a, b] = r[2..3] assume a != b show " + show + " }")
+	}
 	f.Fuzz(func(t *testing.T, source string) {
 		claims, err := load.Text(t.Context(), "fuzz", source, load.Options{})
 		if err != nil {

@@ -16,9 +16,7 @@ func writtenAt(written []*syntax.Expr, n *expr.Node) *syntax.Expr {
 
 // noteWritten keeps the first place of a node.
 func (x *Expander) noteWritten(n *expr.Node, e *syntax.Expr) {
-	for len(x.written) <= int(n.ID) {
-		x.written = append(x.written, nil)
-	}
+	x.written = withRoomFor(x.written, int(n.ID))
 	if x.written[n.ID] == nil {
 		x.written[n.ID] = e
 	}

@@ -80,8 +80,9 @@ func (pr *program) claims(ctx context.Context, first *syntax.File, only string) 
 		return nil, cmp.Or(ctx.Err(), err)
 	}
 	for _, c := range claims {
-		if err := cmp.Or(c.expand(clock.ctx), ctx.Err()); err != nil {
-			return nil, cmp.Or(ctx.Err(), err)
+		fault := c.expand(clock.ctx)
+		if err := cmp.Or(ctx.Err(), fault); err != nil {
+			return nil, err
 		}
 		c.overtime = clock.stop()
 		clock = startClock(ctx, pr.Timeout)
@@ -159,7 +160,8 @@ func (pr *program) use(from *syntax.File, name syntax.Token) *syntax.File {
 		return pr.files[i]
 	}
 	if len(pr.files) >= MaxSources || pr.bytes+len(f.Text) > MaxSourceBytes {
-		name.Fail("the files used are together beyond the limit of %d files and %d MiB", MaxSources, MaxSourceBytes>>20)
+		const mebibytes = MaxSourceBytes >> 20
+		name.Fail("the files used are together beyond the limit of %d files and %d MiB", MaxSources, mebibytes)
 	}
 	pr.add(f, name.Place)
 	return f

@@ -33,8 +33,6 @@ const extendedFormat = 3
 
 func isEarly(format int) bool { return format != 0 && format < extendedFormat }
 
-func (pr *program) isOfEarlyFormat() bool { return isEarly(pr.format) }
-
 // Restore rebuilds a claim. It reads no file.
 func Restore(ctx context.Context, s Stated) (*Claim, error) {
 	return s.read(func(pr *program, first *syntax.File) ([]*Claim, error) { return pr.claims(ctx, first, s.Name) })
