@@ -13,6 +13,7 @@ import (
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/inflight"
 	"github.com/tricover/tricover/internal/run/load"
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -75,7 +76,7 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 	}
 	e := exact.At(context.Background(), point.Nodes())
 	defer e.Close()
-	explanation := &Explanation{InBox: e.InBox(g.Statement), Refutes: e.Refutes(g.Statement)}
+	explanation := &Explanation{InBox: confirm.InBox(e, g.Statement), Refutes: confirm.Refutes(e, g.Statement)}
 	explanation.Point, explanation.Verdicts = explain(context.Background(), g, point)
 	return explanation, nil
 }

@@ -20,7 +20,8 @@ var mayImport = map[string][]string{
 	"bracket":    {},
 	"findseries": {"simplest"},
 	"decide":     {"problem", "eval", "findseries"},
-	"refute":     {"problem", "decide", "simplest", "bracket"},
+	"confirm":    {},
+	"refute":     {"problem", "decide", "simplest", "bracket", "confirm"},
 	"survey":     {"problem", "decide"},
 	"schedule":   {"problem", "decide", "refute", "survey"},
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/criteria"
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
@@ -67,7 +68,7 @@ func RequireHoldsAtSamples(t testing.TB, c *claim.Claim, rng *rand.Rand, samples
 			point = append(point, sample(v, rng))
 		}
 		e := exact.At(t.Context(), point)
-		refutes := e.Refutes(Goal(c).Statement)
+		refutes := confirm.Refutes(e, Goal(c).Statement)
 		e.Close()
 		require.False(t, refutes, c.Statement())
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -78,7 +79,7 @@ func (o *objective) confirm(ctx context.Context, point []prover.Coordinate) (_ *
 	}
 	e := exact.At(ctx, nodes)
 	defer e.Close()
-	if !e.InBox(o.Statement) {
+	if !confirm.InBox(e, o.Statement) {
 		return nil, false
 	}
 	status := e.Status(o.expression)

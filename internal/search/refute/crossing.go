@@ -7,6 +7,7 @@ import (
 
 	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/search/bracket"
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/exact"
@@ -165,7 +166,7 @@ func (r *Refuter) eachNode(visit func(*expr.Node)) {
 func (r *Refuter) inDomain(ctx context.Context, point problem.Point) bool {
 	e := exact.At(ctx, point.Nodes())
 	defer e.Close()
-	return e.InBox(r.Goal.Statement)
+	return confirm.InBox(e, r.Goal.Statement)
 }
 
 // pointWithin returns a point that is only known to lie in a box.

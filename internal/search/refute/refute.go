@@ -6,6 +6,7 @@ package refute
 import (
 	"context"
 
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/search/decide"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -65,7 +66,7 @@ func (r *Refuter) confirm(ctx context.Context, point problem.Point) bool {
 func (r *Refuter) refutes(ctx context.Context, point problem.Point) bool {
 	e := exact.At(ctx, point.Nodes())
 	defer e.Close()
-	return e.Refutes(r.Goal.Statement)
+	return confirm.Refutes(e, r.Goal.Statement)
 }
 
 // maxCornerVariables keeps the corners of the domain to a few hundred exact evaluations.

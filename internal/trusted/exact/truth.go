@@ -22,17 +22,17 @@ func (e *Evaluator) Truth(n *expr.Node) Truth {
 	return t
 }
 
-// mayBe reports whether t holds one of these values.
-func (t Truth) mayBe(values Truth) bool { return t&values != 0 }
+// MayBe reports whether t holds one of these values.
+func (t Truth) MayBe(values Truth) bool { return t&values != 0 }
 
 func (t Truth) not() (result Truth) {
-	if t.mayBe(True) {
+	if t.MayBe(True) {
 		result |= False
 	}
-	if t.mayBe(Neither) {
+	if t.MayBe(Neither) {
 		result |= Neither
 	}
-	if t.mayBe(False) {
+	if t.MayBe(False) {
 		result |= True
 	}
 	return result
@@ -40,13 +40,13 @@ func (t Truth) not() (result Truth) {
 
 // or is True if one side is, False if both are, and Neither otherwise.
 func (t Truth) or(u Truth) (result Truth) {
-	if t.mayBe(True) || u.mayBe(True) {
+	if t.MayBe(True) || u.MayBe(True) {
 		result |= True
 	}
-	if t.mayBe(False) && u.mayBe(False) {
+	if t.MayBe(False) && u.MayBe(False) {
 		result |= False
 	}
-	if t.mayBe(Neither) && u.mayBe(Neither|False) || u.mayBe(Neither) && t.mayBe(Neither|False) {
+	if t.MayBe(Neither) && u.MayBe(Neither|False) || u.MayBe(Neither) && t.MayBe(Neither|False) {
 		result |= Neither
 	}
 	return result
@@ -88,31 +88,4 @@ func (e *Evaluator) comparison(n *expr.Node) Truth {
 		return True
 	}
 	return False
-}
-
-// InBox reports whether the point surely lies in the statement's box, which holds its finite ends.
-func (e *Evaluator) InBox(s *expr.Statement) bool {
-	inOrder := func(a, b *expr.Node) bool {
-		sign, ok := e.Compare(a, b)
-		return ok && sign <= 0 || a.Infinite() < 0 || b.Infinite() > 0
-	}
-	for v, variable := range s.Variables {
-		if x := e.point[v]; e.Status(x) != Defined || !inOrder(variable.Lo, x) || !inOrder(x, variable.Hi) {
-			return false
-		}
-	}
-	return true
-}
-
-// Refutes reports whether the point is surely a counterexample.
-func (e *Evaluator) Refutes(s *expr.Statement) bool {
-	if !e.InBox(s) {
-		return false
-	}
-	for _, assumption := range s.Assumptions {
-		if e.Truth(assumption).mayBe(False) {
-			return false
-		}
-	}
-	return !e.Truth(s.Show).mayBe(True)
 }

@@ -16,7 +16,7 @@ func TestAConnectiveOfSetsHasJustTheValuesOfTheirMembers(t *testing.T) {
 			var or, and Truth
 			for i, x := range byTruth {
 				for j, y := range byTruth {
-					if a.mayBe(x) && b.mayBe(y) {
+					if a.MayBe(x) && b.MayBe(y) {
 						or |= byTruth[max(i, j)]
 						and |= byTruth[min(i, j)]
 					}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/run/load"
+	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/language"
@@ -137,7 +138,7 @@ func TestAPointBeyondTheDoublesRefutesButInfinityDoesNot(t *testing.T) {
 			point = s.Variables[0].Hi
 		}
 		e := exact.At(t.Context(), []*expr.Node{point})
-		assert.Equal(t, want, e.Refutes(s), text)
+		assert.Equal(t, want, confirm.Refutes(e, s), text)
 		e.Close()
 	}
 }

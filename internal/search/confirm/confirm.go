@@ -1,0 +1,41 @@
+// Package confirm decides, by exact evaluation, what a point says about a statement.
+// The verdict "refuted" rests on it. No verdict on a certificate does.
+package confirm
+
+import (
+	"github.com/tricover/tricover/internal/trusted/exact"
+	"github.com/tricover/tricover/internal/trusted/expr"
+)
+
+// InBox reports whether the evaluator's point surely lies in the statement's box, which holds its finite ends.
+func InBox(e *exact.Evaluator, s *expr.Statement) bool {
+	for v, variable := range s.Variables {
+		x := &expr.Node{Op: expr.Var, N: v}
+		if e.Status(x) != exact.Defined || !inOrder(e, variable.Lo, x) || !inOrder(e, x, variable.Hi) {
+			return false
+		}
+	}
+	return true
+}
+
+// inOrder reports whether surely a ≤ b.
+func inOrder(e *exact.Evaluator, a, b *expr.Node) bool {
+	if a.Infinite() < 0 || b.Infinite() > 0 {
+		return true
+	}
+	sign, ok := e.Compare(a, b)
+	return ok && sign <= 0
+}
+
+// Refutes reports whether the evaluator's point is surely a counterexample.
+func Refutes(e *exact.Evaluator, s *expr.Statement) bool {
+	if !InBox(e, s) {
+		return false
+	}
+	for _, assumption := range s.Assumptions {
+		if e.Truth(assumption).MayBe(exact.False) {
+			return false
+		}
+	}
+	return !e.Truth(s.Show).MayBe(exact.True)
+}
