@@ -30,6 +30,8 @@ type Compiler struct {
 	Scheme           *scheme.Scheme
 	Variables, Order int
 	Constants        *tape.Constants
+	// Slack widens the models until they cover those of the checker in Coq.
+	Slack bool
 
 	intervalTapes map[*expr.Node]*tape.Tape
 	atan          *expr.Node
@@ -108,17 +110,25 @@ func (c *compiler) output(m *model) output {
 }
 
 func (c *compiler) model(n *scheme.Node) *model {
-	if c.models[n.ID] == nil && (n.Op == scheme.Constant || n.Op == scheme.Fold) {
+	if c.models[n.ID] != nil {
+		return c.models[n.ID]
+	}
+	var m *model
+	if n.Op == scheme.Constant || n.Op == scheme.Fold {
 		bounds := c.enclose(n)
-		c.models[n.ID] = c.constant(-bounds.NegLo, bounds.Hi)
-	} else if c.models[n.ID] == nil {
+		m = c.constant(-bounds.NegLo, bounds.Hi)
+	} else {
 		operands := make([]*model, len(n.Operands))
 		for i, operand := range n.Operands {
 			operands[i] = c.model(operand)
 		}
-		c.models[n.ID] = c.apply(n, operands)
+		m = c.apply(n, operands)
 	}
-	return c.models[n.ID]
+	if c.Slack {
+		c.loosen(n, m)
+	}
+	c.models[n.ID] = m
+	return m
 }
 
 var folds = map[expr.Op]asm.Op{expr.Add: asm.Add, expr.Mul: asm.Mul, expr.Div: asm.Div}

@@ -27,6 +27,7 @@ func (e *Evaluator) ModelOrder(ctx context.Context) (int, error) {
 			return 0, err
 		}
 		compiler := &model.Compiler{Scheme: s, Variables: len(p.Domain), Order: order, Constants: &p.Constants}
+		compiler.Slack = p.Slack
 		e.models = &models{order: order, machine: model.NewMachine(p.Kernel, e.elementary, len(p.Domain)), outputs: make([]int, len(p.Gaps))}
 		e.models.library.cost = modelCompileCost
 		e.models.library.compile = func(ctx context.Context, functions []*problem.Function) (*model.Tape, error) {

@@ -26,7 +26,8 @@ import (
 type Problem struct {
 	Goal      *goal.Goal
 	Kernel    asm.Kernel
-	Version   int // of the format that its steps must keep to
+	Version   int  // of the format that its steps must keep to
+	Slack     bool // its Taylor models must leave room for those of the checker in Coq
 	Codec     *certificate.Codec
 	Constants tape.Constants
 	Domain    []Range
