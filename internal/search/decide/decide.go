@@ -36,6 +36,8 @@ type Decision struct {
 	Step    certificate.Step
 	// Suspects are points that may be counterexamples.
 	Suspects []problem.Point
+	// Wasted is the work, as package series counts it, of the series that were tried on the box in vain.
+	Wasted int
 }
 
 // Decider decides the boxes of one problem. It is for one goroutine.

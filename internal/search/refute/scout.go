@@ -24,6 +24,7 @@ type Scout struct {
 	// What the current phase has used.
 	boxes   int64
 	careful int
+	wasted  int
 }
 
 // phases are the orders in which a scout takes boxes. It goes breadth first, which also
@@ -34,6 +35,8 @@ const (
 	maxBoxesPerPhase = 60_000
 	// carefulPerPhase bounds the boxes that get more than doubles, each of which may cost as much as a thousand.
 	carefulPerPhase = 150
+	// wastePerPhase bounds the work on series that fail, as package series counts it, to a fraction of a second.
+	wastePerPhase = 600_000
 	// maxGuessedBoxes bounds the stuck boxes in which it guesses a point.
 	maxGuessedBoxes = 4
 )
@@ -65,9 +68,9 @@ func (s *Scout) Left() []*problem.Box {
 	return append(append([]*problem.Box(nil), s.stuck...), s.open.boxes...)
 }
 
-// Finish advances until the scout is done, and returns a counterexample or nil.
+// Finish advances until the scout is done or the context ends, and returns a counterexample or nil.
 func (s *Scout) Finish(ctx context.Context, r *Refuter, d *decide.Decider) problem.Point {
-	for !s.Done() {
+	for !s.Done() && ctx.Err() == nil {
 		if point := s.Advance(ctx, r, d); point != nil {
 			return point
 		}
@@ -76,16 +79,21 @@ func (s *Scout) Finish(ctx context.Context, r *Refuter, d *decide.Decider) probl
 }
 
 // Advance looks at the next batch of boxes, and returns a counterexample or nil.
-// If the context has ended, or the decider fails, the scout is done.
+// A batch that the context cuts off is kept for the next time.
 func (s *Scout) Advance(ctx context.Context, r *Refuter, d *decide.Decider) problem.Point {
 	batch := s.open.take(asm.Lanes)
 	look := d.Decide
-	if s.careful >= carefulPerPhase {
+	if s.careful >= carefulPerPhase || s.wasted >= wastePerPhase {
 		look = d.InDoubles
 	}
 	decisions, err := look(ctx, batch)
 	if err != nil {
-		s.open.boxes, s.phase = append(s.open.boxes, batch...), len(phases)
+		for _, b := range batch {
+			heap.Push(&s.open, b)
+		}
+		if ctx.Err() == nil {
+			s.phase = len(phases) // the derivatives are too large, and will stay so
+		}
 		return nil
 	}
 	s.charge(decisions)
@@ -109,6 +117,7 @@ func (s *Scout) Advance(ctx context.Context, r *Refuter, d *decide.Decider) prob
 func (s *Scout) charge(decisions []*decide.Decision) {
 	careful := 0
 	for _, decision := range decisions {
+		s.wasted += decision.Wasted
 		if len(decision.Suspects) > 0 {
 			careful++
 		}
@@ -142,7 +151,7 @@ func (s *Scout) enter(ctx context.Context, r *Refuter, d *decide.Decision) probl
 
 func (s *Scout) nextPhase() {
 	s.phase++
-	s.boxes, s.careful = 0, 0
+	s.boxes, s.careful, s.wasted = 0, 0, 0
 	if s.phase < len(phases) {
 		s.open.before = phases[s.phase]
 		heap.Init(&s.open)

@@ -10,6 +10,9 @@ import (
 	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
+// path leads from the root to a box.
+type path = []certificate.Turn
+
 // givenSteps are those on the paths that a search starts from. They are taken
 // even where this search would choose others, since another release may have
 // written them.
@@ -20,10 +23,10 @@ type givenStep struct {
 	line  string
 }
 
-func stepsOn(paths [][]certificate.Turn) givenSteps {
+func stepsOn(paths []path) givenSteps {
 	given := givenSteps{}
-	for _, path := range paths {
-		for depth, turn := range path {
+	for _, turns := range paths {
+		for depth, turn := range turns {
 			given[givenStep{depth, turn.Line}] = true
 		}
 	}
@@ -31,47 +34,67 @@ func stepsOn(paths [][]certificate.Turn) givenSteps {
 }
 
 // Locate returns the boxes at the ends of paths in a search that starts from others, or [ErrOtherTree].
-func Locate(ctx context.Context, p *problem.Problem, start, paths [][]certificate.Turn) ([]survey.Region, error) {
+func Locate(ctx context.Context, p *problem.Problem, start, paths []path) ([]survey.Region, error) {
 	boxes, err := newWorker(p).follow(ctx, paths, stepsOn(start))
 	return survey.RegionsOf(p, boxes), err
 }
 
 // follow rebuilds the boxes at the ends of paths, by taking their steps again.
-func (w *worker) follow(ctx context.Context, paths [][]certificate.Turn, given givenSteps) (boxes []*problem.Box, err error) {
+func (w *worker) follow(ctx context.Context, paths []path, given givenSteps) (boxes []*problem.Box, err error) {
 	if paths == nil {
 		return []*problem.Box{w.Problem.Root()}, nil
 	}
 	defer expr.Recover(&err)
-	// Neighbouring paths share most turns: levels[i] holds the subtrees of turn i.
+	// Neighbouring paths share most steps: levels[i] holds the subtrees of the step at depth i.
 	var levels [][]*problem.Box
-	var previous []certificate.Turn
-	for _, path := range paths {
-		b, common := w.Problem.Root(), true
-		for i, turn := range path {
-			if common = common && i < len(previous) && previous[i].Line == turn.Line && (i == 0 || previous[i-1] == path[i-1]); !common {
-				// The box is decided in any case: its subtrees inherit what that finds out.
-				decisions, err := w.decider.Decide(ctx, []*problem.Box{b})
+	var previous path
+	for _, turns := range paths {
+		levels = levels[:sharedSteps(previous, turns)]
+		b := w.Problem.Root()
+		for depth, turn := range turns {
+			if depth == len(levels) {
+				subtrees, err := w.retake(ctx, b, turn.Line, given[givenStep{depth, turn.Line}])
 				if err != nil {
 					return nil, err
 				}
-				levels = append(levels[:i], w.retake(decisions[0], turn.Line, given[givenStep{i, turn.Line}]))
+				levels = append(levels, subtrees)
 			}
-			if turn.Subtree < 0 || turn.Subtree >= len(levels[i]) {
+			if turn.Subtree < 0 || turn.Subtree >= len(levels[depth]) {
 				return nil, ErrOtherTree
 			}
-			b = levels[i][turn.Subtree]
+			b = levels[depth][turn.Subtree]
 		}
-		boxes, previous = append(boxes, b), path
+		boxes, previous = append(boxes, b), turns
 	}
 	return boxes, nil
 }
 
-// retake returns the boxes that a line leaves, or none if it cannot stand here.
-func (w *worker) retake(d *decide.Decision, line string, isGiven bool) []*problem.Box {
-	codec := w.Problem.Codec
-	isOwn := d.Outcome == decide.Stepped && string(codec.Append(nil, &d.Step)) == line+"\n"
-	if !isOwn && (!isGiven || codec.Parse([]byte(line), &d.Step) != nil || !w.Problem.Fits(d.Box, &d.Step)) {
-		return nil
+// sharedSteps counts the steps that two paths take alike, with the one at which they part.
+func sharedSteps(a, b path) (count int) {
+	for count < min(len(a), len(b)) && a[count].Line == b[count].Line {
+		count++
+		if a[count-1].Subtree != b[count-1].Subtree {
+			break
+		}
 	}
-	return w.Subtrees(nil, d.Box, &d.Step)
+	return count
+}
+
+// retake returns the boxes that a line leaves, or [ErrOtherTree] if it cannot stand on a box.
+func (w *worker) retake(ctx context.Context, b *problem.Box, line string, isGiven bool) ([]*problem.Box, error) {
+	// The box is decided in any case: its subtrees inherit what that finds out.
+	decisions, err := w.decider.Decide(ctx, []*problem.Box{b})
+	if err != nil {
+		return nil, err
+	}
+	d, codec := decisions[0], w.Problem.Codec
+	if isOwn := d.Outcome == decide.Stepped && string(codec.Append(nil, &d.Step)) == line+"\n"; isOwn {
+		return w.Subtrees(nil, b, &d.Step), nil
+	}
+	var given certificate.Step
+	given.Reset()
+	if err := codec.Parse([]byte(line), &given); err != nil || !isGiven || !w.Problem.Fits(b, &given) {
+		return nil, ErrOtherTree
+	}
+	return w.Subtrees(nil, b, &given), nil
 }

@@ -10,50 +10,73 @@ import (
 	"github.com/tricover/tricover/internal/search/problem"
 )
 
-// piece is a stretch of the tree's text, in a list in the tree's order: some
-// finished lines, and then perhaps a box whose subtree is still to come.
-type piece struct {
-	text  []byte
-	box   *problem.Box
-	taken bool    // a worker has the box, and may reuse its memory
-	share float64 // of that box, to be read while it is taken
-	next  *piece
-}
-
-func (p *piece) setBox(b *problem.Box) {
-	if p.box, p.share = b, 0; b != nil {
-		p.share = b.Share
-	}
-}
-
-// frontier hands the leftmost open boxes to workers, and writes the text as
-// soon as nothing before it is open. So memory does not grow with the tree.
+// frontier hands the leftmost open boxes to workers, and takes in what they grow.
+// Its methods are called with the mutex held.
 type frontier struct {
 	Options
-	out io.Writer
+	out  io.Writer // nil once it has failed
+	stop context.CancelFunc
 
 	mutex   sync.Mutex
 	changed *sync.Cond
-	head    *piece
-	helpers sync.WaitGroup
-	workers int // that have been started, beside the first
-	busy    int
-	granted int64 // boxes that busy workers may still take
+	tree    unwritten
 	lookout lookout
-	stuck   *problem.Box
+
+	helpers sync.WaitGroup
+	started int // helpers, which work beside the first worker
+	busy    int
+	// left is what has been neither spent nor granted to a busy worker.
+	left budget
+
 	outcome Outcome
-	stop    context.CancelFunc
+	stuck   *problem.Box
 }
 
 const (
 	// A task fills its lanes from the start, and takes some tens of milliseconds.
 	taskRoots = 2 * asm.Lanes
 	taskBoxes = 8192
+	// firstTaskBoxes is small, so that every worker soon has a task.
+	firstTaskBoxes = 4 * asm.Lanes
+	// taskWaste lets a task with a full batch of failing series end after that batch.
+	taskWaste = asm.Lanes * usualWaste
 	// aloneUntil is the boxes that take about as long as another worker takes to compile its tapes.
 	aloneUntil = 1024
-	// backlogPerJob bounds the bytes of text that may wait before a box that is taken.
+	// backlogPerJob bounds the bytes of text that may wait before a box that is taken,
+	// or a worker far ahead would pile up more.
 	backlogPerJob = 1 << 20
 )
+
+// work takes, grows and merges boxes until the search ends. It takes the mutex itself.
+func (f *frontier) work(ctx context.Context, w *worker) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	defer f.changed.Broadcast()
+	var t task
+	for f.goesOn() {
+		f.startHelpers(ctx, w.Problem)
+		if allowance := f.lookout.allowance(time.Now(), f.outcome.Boxes); allowance > 0 && !f.left.isSpent() {
+			f.lookAround(ctx, allowance)
+			continue
+		}
+		roots, more := f.take()
+		switch {
+		case len(roots) > 0:
+			f.grow(ctx, w, &t, roots, more)
+			f.changed.Broadcast()
+		case f.busy > 0:
+			f.changed.Wait()
+		case f.left.boxes > 0:
+			f.fail(ErrSeriesLimit)
+		default:
+			f.fail(ErrBoxLimit)
+		}
+	}
+}
+
+func (f *frontier) goesOn() bool {
+	return !f.tree.isEmpty() && f.outcome.Err == nil && f.outcome.Point == nil
+}
 
 func (f *frontier) fail(err error) {
 	if f.outcome.Err == nil {
@@ -62,151 +85,106 @@ func (f *frontier) fail(err error) {
 	f.stop()
 }
 
-// work takes, grows and merges boxes until the search ends. It holds the lock
-// except while it grows them.
-func (f *frontier) work(ctx context.Context, w *worker) {
-	var t task
-	var taken []*piece
-	var roots []*problem.Box
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	defer f.changed.Broadcast()
-	for f.lookAround(ctx, w); f.goesOn(); f.lookAround(ctx, w) {
-		for ; f.workers < f.Jobs-1 && f.outcome.Boxes >= aloneUntil; f.workers++ {
-			f.helpers.Go(func() { f.work(ctx, newWorker(w.Problem)) })
-		}
-		// Small tasks at first, so that every worker soon has one.
-		budget := min(max(f.outcome.Boxes, 4*asm.Lanes), taskBoxes, f.MaxBoxes-f.outcome.Boxes-f.granted)
-		var more bool
-		if taken, more = f.take(taken[:0], budget > 0); len(taken) == 0 {
-			if f.busy == 0 {
-				f.fail(ErrBoxLimit)
-			} else {
-				f.changed.Wait()
-			}
-			continue
-		}
-		roots = roots[:0]
-		for _, piece := range taken {
-			roots = append(roots, piece.box)
-		}
-		least := 0
-		if more {
-			least = len(roots) * 3 / 8 // rather come back for more than run with empty lanes
-		}
-		f.busy, f.granted = f.busy+1, f.granted+budget
-		f.mutex.Unlock()
-		err := w.explore(ctx, &t, roots, budget, least)
-		lists := t.pieces(len(roots))
-		f.mutex.Lock()
-		f.busy, f.granted = f.busy-1, f.granted-budget
-		f.merge(&t, taken, lists, err)
-		f.changed.Broadcast()
-	}
+func (f *frontier) refuted(point problem.Point) {
+	f.outcome.Point = point
+	f.stop()
 }
 
-func (f *frontier) goesOn() bool {
-	return f.head != nil && f.outcome.Err == nil && f.outcome.Point == nil
-}
-
-// lookAround gives the lookout a turn, if one is due. It holds the lock except during the turn.
-func (f *frontier) lookAround(ctx context.Context, w *worker) {
-	start := time.Now()
-	allowance := f.lookout.allowance(start, f.outcome.Boxes)
-	if allowance <= 0 || !f.goesOn() {
-		return
-	}
-	f.lookout.busy = true
+// unlocked does some work without the mutex.
+func (f *frontier) unlocked(work func()) {
 	f.mutex.Unlock()
-	point := f.lookout.turn(ctx, w, start.Add(allowance))
-	f.mutex.Lock()
+	defer f.mutex.Lock()
+	work()
+}
+
+func (f *frontier) startHelpers(ctx context.Context, p *problem.Problem) {
+	for f.started < f.Jobs-1 && f.outcome.Boxes >= aloneUntil {
+		f.started++
+		f.helpers.Go(func() { f.work(ctx, newWorker(p)) })
+	}
+}
+
+// lookAround gives the lookout a turn.
+func (f *frontier) lookAround(ctx context.Context, allowance time.Duration) {
+	var point problem.Point
+	start := time.Now()
+	f.lookout.busy = true
+	f.unlocked(func() { point = f.lookout.turn(ctx, allowance) })
 	f.lookout.busy = false
 	f.lookout.used += time.Since(start)
 	if point != nil {
-		f.outcome.Point = point
-		f.stop()
+		f.refuted(point)
 	}
 }
 
-// take claims the leftmost open boxes, leaving a share for the other workers.
-// It stops where much text is waiting, or a worker far ahead would pile up more.
-// No text waits before the first box, so that one can always be taken.
-func (f *frontier) take(taken []*piece, allowed bool) (_ []*piece, more bool) {
-	idle, room := max(f.workers+1-f.busy, 1), max(f.Jobs, 1)*backlogPerJob
-	for piece := f.head; allowed && piece != nil && len(taken) <= taskRoots*idle; piece = piece.next {
-		if room -= len(piece.text); room < 0 {
-			break
-		}
-		if piece.box != nil && !piece.taken {
-			taken = append(taken, piece)
-		}
+// take claims the leftmost open boxes, leaving a share for the other idle workers.
+// It reports whether there are more than all of them will take.
+func (f *frontier) take() (roots []*piece, more bool) {
+	if f.left.isSpent() {
+		return nil, false
 	}
-	more = len(taken) > taskRoots*idle
-	taken = taken[:min(taskRoots, (len(taken)+idle-1)/idle)]
-	for _, piece := range taken {
-		piece.taken = true
+	idle := max(f.started+1-f.busy, 1)
+	free := f.tree.appendFree(nil, taskRoots*idle+1, max(f.Jobs, 1)*backlogPerJob)
+	share := (len(free) + idle - 1) / idle
+	roots = free[:min(share, taskRoots)]
+	for _, root := range roots {
+		root.taken = true
 	}
-	return taken, more
+	return roots, len(free) > taskRoots*idle
 }
 
-// merge puts what a task has grown in the place of the boxes that it took.
-func (f *frontier) merge(t *task, taken []*piece, lists [][2]*piece, err error) {
-	for i, old := range taken {
-		lists[i][1].next = old.next
-		*old = piece{text: old.text, next: lists[i][0]}
+// grow runs a task on the boxes of some pieces, and puts what it has grown in their place.
+func (f *frontier) grow(ctx context.Context, w *worker, t *task, roots []*piece, more bool) {
+	boxes := min(max(f.outcome.Boxes, firstTaskBoxes), taskBoxes)
+	granted := budget{min(boxes, f.left.boxes), min(taskWaste, f.left.waste)}
+	least := 1
+	if more {
+		least = len(roots) * 3 / 8 // rather come back for more than run with empty lanes
 	}
-	f.outcome.Add(t.tally)
-	f.outcome.MeetsAssumptions = f.outcome.MeetsAssumptions || t.meetsAssumptions
-	switch {
-	case t.point != nil:
-		f.outcome.Point = t.point
-		f.stop()
-	case t.stuck != nil:
-		f.stuck = t.stuck
-		f.fail(ErrStuck)
-	case err != nil:
-		f.fail(err)
+	t.begin(roots)
+
+	var chains []chain
+	var err error
+	f.busy, f.left = f.busy+1, f.left.minus(granted)
+	f.unlocked(func() {
+		err = w.explore(ctx, t, granted, least)
+		chains = t.chains(len(roots))
+	})
+	f.busy, f.left = f.busy-1, f.left.plus(granted).minus(t.spent())
+
+	for i, root := range roots {
+		root.replaceBox(chains[i])
 	}
+	f.takeIn(&t.findings, err)
 	f.write()
-	open := f.compact()
+	open := f.tree.compact()
 	if f.Progress != nil {
 		f.Progress(f.outcome.Boxes, open)
 	}
 }
 
-// write takes off the list the text that no open box comes before.
+// takeIn adds a task's findings, and its error, to the outcome.
+func (f *frontier) takeIn(found *findings, err error) {
+	f.outcome.Add(found.tally)
+	f.outcome.MeetsAssumptions = f.outcome.MeetsAssumptions || found.meetsAssumptions
+	switch {
+	case found.point != nil:
+		f.refuted(found.point)
+	case found.stuck != nil:
+		f.stuck = found.stuck
+		f.fail(ErrStuck)
+	case err != nil:
+		f.fail(err)
+	}
+}
+
+// write ends the search if the text cannot be written. That error outranks any other.
 func (f *frontier) write() {
-	for f.head != nil && f.out != nil {
-		if _, err := f.out.Write(f.head.text); err != nil {
-			f.out, f.outcome.Err = nil, err
-			f.stop()
-		}
-		if f.head.text = nil; f.head.box != nil {
-			break
-		}
-		// A worker may still point at a piece that leaves the list, so it must not lead to the others.
-		written := f.head
-		f.head, written.next = written.next, nil
+	if f.out == nil {
+		return
 	}
-}
-
-// compact joins finished neighbours, or the list would grow with all that
-// waits to be written. It returns the share of the domain that is open.
-func (f *frontier) compact() (open float64) {
-	for p := f.head; p != nil; p = p.next {
-		for p.box == nil && p.next != nil && !p.next.taken {
-			next := p.next
-			next.text = join(p.text, next.text)
-			*p, *next = *next, piece{}
-		}
-		open += p.share
+	if err := f.tree.write(f.out); err != nil {
+		f.out, f.outcome.Err = nil, err
+		f.stop()
 	}
-	return open
-}
-
-func join(a, b []byte) []byte {
-	if len(a) == 0 {
-		return b
-	}
-	return append(a, b...)
 }

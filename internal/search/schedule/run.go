@@ -5,6 +5,7 @@ package schedule
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"sync"
 	"time"
@@ -19,7 +20,9 @@ import (
 // context, its writer, and [expr.ErrTooLarge].
 var (
 	ErrBoxLimit = errors.New("the limit on boxes was reached")
-	ErrStuck    = errors.New("a box became too small to split")
+	// ErrSeriesLimit is a kind of ErrBoxLimit.
+	ErrSeriesLimit = fmt.Errorf("%w by series that failed", ErrBoxLimit)
+	ErrStuck       = errors.New("a box became too small to split")
 	// ErrOtherTree is for a path with a step that makes no sense on its box, or
 	// that was not given at the start and is not the one this search takes.
 	ErrOtherTree = errors.New("a step in it does not fit its box")
@@ -27,13 +30,14 @@ var (
 
 // Options adjust a search.
 type Options struct {
-	Jobs     int
+	Jobs int
+	// MaxBoxes also limits the work on series that fail.
 	MaxBoxes int64
 	// Paths lead to the subtrees to grow, in order. Nil means the whole tree.
 	Paths [][]certificate.Turn
 	// Progress is called now and then, from one goroutine at a time.
 	Progress func(boxes int64, openShare float64)
-	// Quick leaves out the guesses and the best-first searches for a counterexample away from the tree's edge.
+	// Quick seeks a counterexample only in the boxes that the tree comes to.
 	Quick bool
 	// LookAround begins with the look over the whole domain that a long search takes once, even if Quick is set.
 	LookAround bool
@@ -68,43 +72,48 @@ func (s Scheduler) Run(ctx context.Context, p *problem.Problem, out io.Writer, o
 
 // Locally is the [Runner] that works in this process.
 func Locally(ctx context.Context, p *problem.Problem, out io.Writer, options Options) Outcome {
-	working, stop := context.WithCancel(ctx)
-	defer stop()
-	f := &frontier{Options: options, out: out, stop: stop, lookout: newLookout(options, time.Now())}
-	f.changed = sync.NewCond(&f.mutex)
 	first := newWorker(p)
 	roots, err := first.follow(ctx, options.Paths, stepsOn(options.Paths))
 	if err != nil {
 		return Outcome{Err: err}
 	}
-	for i := len(roots) - 1; i >= 0; i-- {
-		f.head = &piece{next: f.head}
-		f.head.setBox(roots[i])
+	working, stop := context.WithCancel(ctx)
+	defer stop()
+	f := &frontier{
+		Options: options, out: out, stop: stop,
+		tree: unwrittenOf(roots), lookout: newLookout(p, options, time.Now()), left: budgetFor(options.MaxBoxes),
 	}
+	f.changed = sync.NewCond(&f.mutex)
 	f.work(working, first)
 	f.helpers.Wait()
 
-	var left []*problem.Box
-	for piece := f.head; piece != nil; piece = piece.next {
-		if piece.box != nil {
-			left = append(left, piece.box)
-		}
-	}
-	o := f.outcome
+	o, open := f.outcome, f.tree.openBoxes()
 	if o.Point == nil && f.stuck != nil && !options.Quick {
-		if o.Point = first.refuter.Guess(ctx, f.stuck); o.Point == nil {
-			scout := refute.NewScout(p, left, options.MaxBoxes-o.Boxes)
-			o.Point = scout.Finish(ctx, first.refuter, first.decider)
-			left = scout.Left()
-		}
+		o.Point, open = first.lastLook(ctx, f.stuck, open, f.left.boxes)
 	}
+	wasStopped := errors.Is(o.Err, context.Canceled) || errors.Is(o.Err, context.DeadlineExceeded)
 	switch {
 	case o.Point != nil:
 		o.Point, o.Err = first.refuter.Simplify(ctx, o.Point), nil
-	case len(left) == 0 && (errors.Is(o.Err, context.Canceled) || errors.Is(o.Err, context.DeadlineExceeded)):
-		o.Err = nil
+	case wasStopped && len(open) == 0:
+		o.Err = nil // too late to matter
 	default:
-		o.Open = survey.RegionsOf(p, left)
+		o.Open = survey.RegionsOf(p, open)
 	}
 	return o
+}
+
+// lastLook seeks a counterexample once a stuck box has made a proof impossible: in that box,
+// and then in all that are open. Failing that, it returns those that are open after its look.
+func (w *worker) lastLook(
+	ctx context.Context, stuck *problem.Box, open []*problem.Box, maxBoxes int64,
+) (problem.Point, []*problem.Box) {
+	if point := w.refuter.Guess(ctx, stuck); point != nil {
+		return point, nil
+	}
+	scout := refute.NewScout(w.Problem, open, maxBoxes)
+	if point := scout.Finish(ctx, w.refuter, w.decider); point != nil {
+		return point, nil
+	}
+	return nil, scout.Left()
 }
