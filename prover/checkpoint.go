@@ -31,27 +31,43 @@ var ErrOtherClaim = errors.New("the checkpoint is of a different claim")
 func ReadCheckpoint(c *claim.Claim, r io.Reader) (*Checkpoint, error) {
 	in, parsed := bufio.NewReaderSize(r, 1<<20), (*language.Claim)(c)
 	header, err := certificate.TakeHeader(in)
-	if err == io.EOF && certificate.StartsHeader(header, parsed) {
-		return &Checkpoint{}, nil
-	} else if err != nil && err != io.EOF {
+	isTorn := err == io.EOF
+	switch {
+	case err != nil && !isTorn:
 		return nil, err
+	case isTorn && certificate.StartsHeader(header, parsed):
+		return &Checkpoint{}, nil
 	}
 	reader := certificate.NewReader(bytes.NewReader(header))
-	if !reader.States(parsed) {
+	switch {
+	case !reader.States(parsed):
 		return nil, ErrOtherClaim
+	case isTorn:
+		return &Checkpoint{}, nil // it lacks only its last line break
 	}
-	if err == io.EOF {
-		return &Checkpoint{}, nil // all but the last line break
-	}
-	size := int64(len(header))
 	outline := certificate.NewOutline(certificate.NewCodec(parsed.Goal()), nil)
+	treeSize, err := followLines(in, outline)
+	if err != nil {
+		return nil, err
+	}
+	return &Checkpoint{
+		Size:    int64(len(header)) + treeSize,
+		version: reader.Version(), tally: outline.Tally, open: certificate.Paths(outline.Open()),
+	}, nil
+}
+
+// followLines gives an outline the lines before the first that is torn or is no step, and returns their size.
+func followLines(in *bufio.Reader, outline *certificate.Outline) (size int64, _ error) {
 	for {
 		line, err := in.ReadSlice('\n')
-		if err != nil && err != io.EOF && err != bufio.ErrBufferFull {
-			return nil, err
+		if err == io.EOF || err == bufio.ErrBufferFull {
+			return size, nil
 		}
-		if err != nil || outline.Follow(line[:len(line)-1]) != nil {
-			return &Checkpoint{size, reader.Version(), outline.Tally, certificate.Paths(outline.Open())}, nil
+		if err != nil {
+			return 0, err
+		}
+		if notAStep := outline.Follow(line[:len(line)-1]); notAStep != nil {
+			return size, nil
 		}
 		size += int64(len(line))
 	}

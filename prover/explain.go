@@ -57,13 +57,25 @@ type Explanation struct {
 // Explain evaluates a claim's routines at a point, given as a constant
 // expression for each variable.
 func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
-	g, variables := (*language.Claim)(c).Goal(), cmp.Or(strings.Join(c.Variables(), ", "), "none")
+	point, err := parsePoint(c, at)
+	if err != nil {
+		return nil, err
+	}
+	ctx, g := context.Background(), (*language.Claim)(c).Goal()
+	e := exact.At(ctx, point.Nodes())
+	defer e.Close()
+	explanation := &Explanation{InBox: confirm.InBox(e, g.Statement), Refutes: confirm.Refutes(e, g.Statement)}
+	explanation.Point, explanation.Verdicts = explain(ctx, g, point)
+	return explanation, nil
+}
+
+func parsePoint(c *claim.Claim, at map[string]string) (point problem.Point, _ error) {
+	variables := cmp.Or(strings.Join(c.Variables(), ", "), "none")
 	for _, name := range slices.Sorted(maps.Keys(at)) {
 		if !slices.Contains(c.Variables(), name) {
 			return nil, fmt.Errorf("the claim %s has no variable %q; it has %s", c.Name(), name, variables)
 		}
 	}
-	var point problem.Point
 	for _, name := range c.Variables() {
 		if at[name] == "" {
 			return nil, fmt.Errorf("no value is given for %s; the claim has %s", name, variables)
@@ -74,89 +86,110 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 		}
 		point = append(point, problem.Coordinate{Node: node, Text: at[name]})
 	}
-	e := exact.At(context.Background(), point.Nodes())
-	defer e.Close()
-	explanation := &Explanation{InBox: confirm.InBox(e, g.Statement), Refutes: confirm.Refutes(e, g.Statement)}
-	explanation.Point, explanation.Verdicts = explain(context.Background(), g, point)
-	return explanation, nil
+	return point, nil
 }
 
-// explainingTime is what the verdicts at a counterexample get after a run's time is up. Those that need more are unknown.
+// explainingTime is what the verdicts at a point get after a run's time is up. Those that need more are unknown.
 const explainingTime = time.Second / 5
 
 func explain(ctx context.Context, g *goal.Goal, point problem.Point) (coordinates []Coordinate, verdicts []Verdict) {
 	ctx, stop := inflight.Grace(ctx, explainingTime)
 	defer stop()
-	e := exact.At(ctx, point.Nodes())
-	defer e.Close()
+	x := explainer{exact.At(ctx, point.Nodes()), g, map[literal]deciding{}}
+	defer x.Close()
 	for v, c := range point {
-		coordinates = append(coordinates, Coordinate{g.Variables[v].Name, c.Text, e.Near(c.Node)})
+		coordinates = append(coordinates, Coordinate{g.Variables[v].Name, c.Text, x.Near(c.Node)})
 	}
-	x := explainer{e, map[signed]decider{}}
 	for _, routine := range g.Routines {
-		d := x.decider(signed{routine.Source, 1})
-		origin := g.Origins[d.comparison]
-		truth, known := truths[e.Truth(routine.Source)]
-		if !known {
-			truth = Unknown
-		}
-		verdicts = append(verdicts, Verdict{routine.Name, routine.Assumption, truth, origin.Text, origin.File, origin.Line, d.margin})
-		if d.negated {
-			verdicts[len(verdicts)-1].Comparison = "not " + origin.Text
-		}
+		verdicts = append(verdicts, x.verdict(routine))
 	}
 	return coordinates, verdicts
 }
 
-var truths = map[exact.Truth]Truth{exact.True: Holds, exact.False: Fails, exact.Neither: Undefined}
-
-// signed is a formula, negated if the sign is −1.
-type signed struct {
-	node *expr.Node
-	sign float64
-}
-
-type decider struct {
-	comparison *expr.Node
-	negated    bool
-	margin     float64
-	holds      bool
-}
-
+// explainer finds the comparisons that decide formulas at one point.
 type explainer struct {
 	*exact.Evaluator
-	known map[signed]decider
+	goal  *goal.Goal
+	known map[literal]deciding
 }
 
-func (x explainer) decider(f signed) decider {
+// literal is a formula, or its negation.
+type literal struct {
+	node    *expr.Node
+	negated bool
+}
+
+// deciding is the comparison that decides a formula.
+type deciding struct {
+	literal
+	margin float64
+	holds  bool
+}
+
+var truths = map[exact.Truth]Truth{exact.True: Holds, exact.False: Fails, exact.Neither: Undefined}
+
+func (x explainer) verdict(routine goal.Routine) Verdict {
+	d := x.deciding(literal{node: routine.Source})
+	origin := x.goal.Origins[d.node]
+	v := Verdict{
+		Name: routine.Name, Assumption: routine.Assumption, Truth: cmp.Or(truths[x.Truth(routine.Source)], Unknown),
+		Comparison: origin.Text, File: origin.File, Line: origin.Line, Margin: d.margin,
+	}
+	if d.negated {
+		v.Comparison = "not " + origin.Text
+	}
+	return v
+}
+
+func (x explainer) deciding(f literal) deciding {
 	d, known := x.known[f]
 	if known {
 		return d
 	}
 	switch n := f.node; n.Op {
 	case expr.Not:
-		d = x.decider(signed{n.A, -f.sign})
+		d = x.deciding(literal{n.A, !f.negated})
+		if _, isWrittenUnequal := x.goal.Origins[n]; isWrittenUnequal {
+			d.literal = f
+		}
 	case expr.And, expr.Or:
-		a, b := x.decider(signed{n.A, f.sign}), x.decider(signed{n.B, f.sign})
-		needsBoth := (n.Op == expr.And) == (f.sign > 0)
-		second := needsBoth == (b.margin < a.margin)
-		switch {
-		case a.holds != b.holds:
-			second = needsBoth == a.holds
-		case math.IsNaN(a.margin) || math.IsNaN(b.margin):
-			second = math.IsNaN(a.margin) // a number says more than "undefined"
-		}
-		if d = a; second {
-			d = b
-		}
+		// Negation turns each of these into the other.
+		needsBoth := n.Op == expr.And && !f.negated || n.Op == expr.Or && f.negated
+		d = decisive(x.deciding(literal{n.A, f.negated}), x.deciding(literal{n.B, f.negated}), needsBoth)
 	default:
-		gap := x.Near(&expr.Node{Op: expr.Sub, A: n.B, B: n.A})
-		if n.Op == expr.Equal {
-			gap = -math.Abs(gap)
-		}
-		wanted := map[float64]exact.Truth{1: exact.True, -1: exact.False}[f.sign]
-		d = decider{n, f.sign < 0, f.sign*gap + 0, x.Truth(n) == wanted}
+		d = x.comparison(f)
 	}
 	x.known[f] = d
 	return d
+}
+
+// decisive returns the worse of two parts if both are needed, and else the better.
+func decisive(a, b deciding, needsBoth bool) deciding {
+	aIsBetter := a.margin > b.margin
+	switch {
+	case a.holds != b.holds:
+		aIsBetter = a.holds
+	case math.IsNaN(a.margin):
+		return b // a number says more than "undefined"
+	case math.IsNaN(b.margin):
+		return a
+	case a.margin == b.margin && needsBoth:
+		return a
+	}
+	if aIsBetter == needsBoth {
+		return b
+	}
+	return a
+}
+
+func (x explainer) comparison(f literal) deciding {
+	margin, wanted := x.Near(&expr.Node{Op: expr.Sub, A: f.node.B, B: f.node.A}), exact.True
+	if f.node.Op == expr.Equal {
+		margin = -math.Abs(margin)
+	}
+	if f.negated {
+		margin, wanted = -margin, exact.False
+	}
+	// Adding 0 turns −0 into 0.
+	return deciding{literal: f, margin: margin + 0, holds: x.Truth(f.node) == wanted}
 }

@@ -1,8 +1,9 @@
 // Package prover proves claims by subdividing their boxes.
 //
 // Its answer is one of three: proved, with a certificate; refuted, with an exact
-// point or a tiny box that holds one; or undecided. The certificate is the same on every kernel and any
-// number of cores. Nobody has to trust the search: package checker replays it.
+// point or a tiny box that holds one; or undecided. The certificate is the same
+// on every kernel and any number of cores. Nobody has to trust the search:
+// package checker replays it.
 package prover
 
 import (
@@ -29,7 +30,7 @@ const DefaultMaxBoxes = 100_000_000
 // Options adjust a run. The zero value is a good choice.
 type Options struct {
 	Jobs     int    // 0 means all cores
-	MaxBoxes int64  // in all; 0 means DefaultMaxBoxes more than From holds
+	MaxBoxes int64  // in all; 0 means DefaultMaxBoxes more than From holds. It also limits the series tried in vain
 	Kernel   string // auto, avx512, avx2, neon or generic; "" means auto
 	// Progress is called often, from one goroutine at a time, with the boxes
 	// so far and the share of the domain that is decided.
@@ -54,32 +55,18 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 	if options.Jobs < 0 || options.MaxBoxes < 0 {
 		return nil, errors.New("the number of jobs and the limit on boxes cannot be negative")
 	}
-	parsed := (*language.Claim)(c)
-	g, out := parsed.Goal(), bufio.NewWriterSize(w, 32<<10)
-	plan := schedule.Options{Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), MaxBoxes: cmp.Or(options.MaxBoxes, DefaultMaxBoxes)}
-	p := problem.New(g, kernel)
-	var earlier certificate.Tally
-	if options.From == nil || options.From.Size == 0 {
+	parsed, out := (*language.Claim)(c), bufio.NewWriterSize(w, 32<<10)
+	p := problem.New(parsed.Goal(), kernel)
+	from := options.From
+	if from == nil || from.Size == 0 {
+		from = &Checkpoint{version: p.Version}
 		_, _ = out.Write(excerpt.Header(parsed)) // a failure comes back from Flush
-	} else {
-		earlier, plan.Paths, p.Version = options.From.tally, options.From.open, options.From.version
-		if options.MaxBoxes > 0 {
-			plan.MaxBoxes = max(options.MaxBoxes-earlier.Boxes, 0)
-		}
 	}
-	flushed := time.Now()
-	plan.Progress = func(boxes int64, open float64) {
-		if time.Since(flushed) > time.Second/2 {
-			_, flushed = out.Flush(), time.Now() // so that a kill loses little
-		}
-		if options.Progress != nil {
-			options.Progress(earlier.Boxes+boxes, max(0, 1-open))
-		}
-	}
+	p.Version = from.version
 
-	outcome := schedule.Scheduler(options.Scheduler).Run(ctx, p, out, plan)
-	outcome.Add(earlier)
-	result, err := newResult(ctx, g, outcome)
+	outcome := schedule.Scheduler(options.Scheduler).Run(ctx, p, out, options.plan(from, out))
+	outcome.Add(from.tally)
+	result, err := newResult(ctx, parsed, p, outcome)
 	if err == nil && result.Status == Proved {
 		_, _ = out.WriteString(certificate.End)
 		result.Vacuous = onlyAssumptions(result) || !outcome.MeetsAssumptions && IsVacuous(ctx, c)
@@ -87,6 +74,27 @@ func Prove(ctx context.Context, c *claim.Claim, w io.Writer, options Options) (*
 	if err := cmp.Or(out.Flush(), err); err != nil {
 		return nil, err
 	}
-	result.Kernel = kernel.String()
 	return result, nil
+}
+
+// flushInterval is short, so that a kill loses little.
+const flushInterval = time.Second / 2
+
+// plan returns the scheduler's options for what a checkpoint leaves to do. Their progress also flushes the output.
+func (o Options) plan(from *Checkpoint, out *bufio.Writer) schedule.Options {
+	plan := schedule.Options{Jobs: cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), MaxBoxes: DefaultMaxBoxes, Paths: from.open}
+	if o.MaxBoxes > 0 {
+		plan.MaxBoxes = max(o.MaxBoxes-from.tally.Boxes, 0)
+	}
+	flushed := time.Now()
+	plan.Progress = func(boxes int64, openShare float64) {
+		if time.Since(flushed) > flushInterval {
+			_ = out.Flush() // a failure comes back from the last one
+			flushed = time.Now()
+		}
+		if o.Progress != nil {
+			o.Progress(from.tally.Boxes+boxes, max(0, 1-openShare))
+		}
+	}
+	return plan
 }

@@ -3,13 +3,13 @@ package prover
 import (
 	"context"
 	"errors"
-	"slices"
 
+	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
-	"github.com/tricover/tricover/internal/search/survey"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // Status is the verdict on a claim.
@@ -51,11 +51,18 @@ type Result struct {
 	// CounterexampleBox is set instead of those if the point has no closed form. It surely holds one.
 	CounterexampleBox *Box
 
-	// For an undecided claim: why, and the boxes that remain. LooksTight is a
-	// guess that the claim holds with equality, or nearly, in one of them.
-	Reason     Reason
-	Remaining  []Box
+	// For an undecided claim: why, and all the boxes that remain.
+	Reason    Reason
+	Remaining []Box
+	// SeriesInVain says that [BoxLimit] was reached not by boxes, but by the work on series that failed.
+	SeriesInVain bool
+	// LooksTight says that the claim's margin is seen to vanish in a stuck box.
 	LooksTight bool
+	// Stuck holds those of the remaining boxes that hold the search up, the deepest first.
+	// The others were only waiting for their turn.
+	Stuck []Box
+	// Deepest describes the first of them. It is nil if the search was stopped before its first step.
+	Deepest *StuckBox
 }
 
 // Routine is an alternative of "show", or the failure of an assumption, with
@@ -79,41 +86,59 @@ type Box struct {
 	Share  float64 // of the domain
 }
 
-func newResult(ctx context.Context, g *goal.Goal, o schedule.Outcome) (*Result, error) {
-	r := &Result{Status: Undecided, Boxes: o.Boxes, Depth: o.Depth}
-	for i, routine := range g.Routines {
-		r.Routines = append(r.Routines, Routine{routine.Name, routine.Assumption, o.Leaves(i)})
-	}
-	if leaves := o.Leaves(certificate.AllRoutines); leaves > 0 {
-		r.Routines = append(r.Routines, Routine{Name: goal.Cases, Leaves: leaves})
-	}
+func newResult(ctx context.Context, c *language.Claim, p *problem.Problem, o schedule.Outcome) (*Result, error) {
+	r := &Result{Boxes: o.Boxes, Depth: o.Depth, Kernel: p.Kernel.String(), Routines: routinesOf(p.Goal, o.Tally)}
 	switch {
-	case o.Point != nil && !o.Point.IsExact():
-		r.Status, r.CounterexampleBox = Refuted, new(Box)
-		for _, side := range o.Point.Enclosure() {
-			r.CounterexampleBox.Lo, r.CounterexampleBox.Hi = append(r.CounterexampleBox.Lo, side.Lo), append(r.CounterexampleBox.Hi, side.Hi)
-		}
-	case o.Point != nil:
+	case o.Point != nil && o.Point.IsExact():
 		r.Status = Refuted
-		r.Counterexample, r.Explanation = explain(ctx, g, o.Point)
+		r.Counterexample, r.Explanation = explain(ctx, p.Goal, o.Point)
+	case o.Point != nil:
+		r.Status, r.CounterexampleBox = Refuted, boxAround(o.Point)
 	case o.Err == nil:
 		r.Status = Proved
-	case errors.Is(o.Err, schedule.ErrBoxLimit):
-		r.Reason = BoxLimit
-	case errors.Is(o.Err, context.DeadlineExceeded):
-		r.Reason = Timeout
-	case errors.Is(o.Err, context.Canceled):
-		r.Reason = Interrupted
-	case errors.Is(o.Err, schedule.ErrStuck):
-		r.Reason, r.LooksTight = Precision, !slices.ContainsFunc(o.Open, func(region survey.Region) bool { return region.OnEquality })
-	case errors.Is(o.Err, expr.ErrTooLarge):
-		r.Reason = TooLarge
 	default:
-		return nil, o.Err
-	}
-	for _, region := range o.Open {
-		r.Remaining = append(r.Remaining, Box{region.Lo, region.Hi, region.Share})
-		r.LooksTight = r.LooksTight || region.LooksTight()
+		r.Status, r.Reason = Undecided, reasonFor(o.Err)
+		if r.Reason == "" {
+			return nil, o.Err
+		}
+		r.SeriesInVain = errors.Is(o.Err, schedule.ErrSeriesLimit)
+		r.describeOpen(ctx, c, p, o.Open)
 	}
 	return r, nil
+}
+
+// reasonFor returns "" for an error that is no reason to call a claim undecided, such as a full disk.
+func reasonFor(err error) Reason {
+	switch {
+	case errors.Is(err, schedule.ErrBoxLimit):
+		return BoxLimit
+	case errors.Is(err, context.DeadlineExceeded):
+		return Timeout
+	case errors.Is(err, context.Canceled):
+		return Interrupted
+	case errors.Is(err, schedule.ErrStuck):
+		return Precision
+	case errors.Is(err, expr.ErrTooLarge):
+		return TooLarge
+	}
+	return ""
+}
+
+func routinesOf(g *goal.Goal, tally certificate.Tally) (routines []Routine) {
+	for i, routine := range g.Routines {
+		routines = append(routines, Routine{routine.Name, routine.Assumption, tally.Leaves(i)})
+	}
+	if leaves := tally.Leaves(certificate.AllRoutines); leaves > 0 {
+		routines = append(routines, Routine{Name: goal.Cases, Leaves: leaves})
+	}
+	return routines
+}
+
+// boxAround returns the box that holds a point that is not exact.
+func boxAround(point problem.Point) *Box {
+	box := new(Box)
+	for _, side := range point.Enclosure() {
+		box.Lo, box.Hi = append(box.Lo, side.Lo), append(box.Hi, side.Hi)
+	}
+	return box
 }

@@ -29,7 +29,8 @@ func IsVacuous(ctx context.Context, c *claim.Claim) bool {
 	absurd := &goal.Goal{Statement: &statement, Gaps: g.Gaps, Routines: g.Routines[:len(g.Assumptions)]}
 	p := problem.New(absurd, asm.Available()[0])
 	p.Version = 1 // the later arguments take longer to prepare than most claims take to answer
-	outcome := schedule.Locally(ctx, p, io.Discard, schedule.Options{Jobs: 1, MaxBoxes: vacuityBoxes, Quick: true})
+	short := schedule.Options{Jobs: 1, MaxBoxes: vacuityBoxes, Quick: true}
+	outcome := schedule.Locally(ctx, p, io.Discard, short)
 	return outcome.Point == nil && outcome.Err == nil
 }
 

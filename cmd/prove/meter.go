@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/dustin/go-humanize"
-
 	"golang.org/x/term"
 )
 
@@ -25,9 +24,8 @@ type meter struct {
 	shown    time.Time
 	onScreen bool
 
-	// Where it stood at the first update, which is not 0 after --resume.
-	firstBoxes   int64
-	firstDecided float64
+	firstBoxes int64 // at the first update, which are not 0 after --resume
+	forecast   forecast
 }
 
 const (
@@ -43,46 +41,58 @@ func isTerminal(stream any) bool {
 func newMeter(out io.Writer, name string) *meter {
 	m := &meter{out: out, name: name, now: time.Now, colour: os.Getenv("NO_COLOR") == ""}
 	if isTerminal(out) && os.Getenv("TERM") != "dumb" {
-		if m.columns, _, _ = term.GetSize(int(out.(*os.File).Fd())); m.columns <= 0 {
-			m.columns = 80
-		}
+		m.columns = columnsOf(out.(*os.File))
 	}
 	return m
 }
 
+func columnsOf(terminal *os.File) int {
+	if columns, _, _ := term.GetSize(int(terminal.Fd())); columns > 0 {
+		return columns
+	}
+	return 80
+}
+
+func (m *meter) inLog() bool { return m.columns == 0 }
+
 func (m *meter) update(boxes int64, decided float64) {
 	now := m.now()
-	if m.updated = now; m.started.IsZero() {
-		m.started, m.shown, m.firstBoxes, m.firstDecided = now, now, boxes, decided
+	m.updated = now
+	if m.started.IsZero() {
+		m.started, m.shown, m.firstBoxes = now, now, boxes
 	}
-	if since := now.Sub(m.shown); since < barInterval || m.columns == 0 && since < logInterval {
+	m.forecast.note(now, decided)
+	if since := now.Sub(m.shown); since < barInterval || m.inLog() && since < logInterval {
 		return
 	}
 	m.shown = now
-	elapsed := now.Sub(m.started).Seconds()
-	left := "time left unknown"
-	if seconds := elapsed * (1 - decided) / (decided - m.firstDecided); decided > m.firstDecided && seconds < 1e7 {
-		left = "about " + (time.Duration(seconds+1) * time.Second).String() + " left"
-	}
-	figures := fmt.Sprintf("%4.1f%% decided, %s boxes/s, %s", min(100*decided, 99.9), humanize.Comma(int64(float64(boxes-m.firstBoxes)/elapsed)), left)
-	if m.columns == 0 {
+	pace := humanize.Comma(int64(float64(boxes-m.firstBoxes) / now.Sub(m.started).Seconds()))
+	figures := fmt.Sprintf("%4.1f%% decided, %s boxes/s, %s", min(100*decided, 99.9), pace, m.forecast.text(now))
+	if m.inLog() {
 		fmt.Fprintf(m.out, "%s: %s\n", m.name, figures)
 		return
 	}
-	line := []rune(m.name + " " + figures)
-	if width := min(30, m.columns-len(line)-3); width >= 5 {
-		filled := min(int(decided*float64(width)), width)
-		bar := strings.Repeat("█", filled) + strings.Repeat("░", width-filled)
-		if m.colour {
-			bar = "\x1b[34m" + bar + "\x1b[0m"
-		}
-		line = []rune(m.name + " " + bar + " " + figures)
-	} else {
-		line = line[:min(len(line), m.columns-1)]
-	}
 	m.clear()
 	m.onScreen = true
-	fmt.Fprint(m.out, string(line))
+	fmt.Fprint(m.out, m.line(figures, decided))
+}
+
+// line fits the name and the figures into the terminal's width, with a bar between them if there is room.
+func (m *meter) line(figures string, decided float64) string {
+	const narrowestBar, widestBar = 5, 30
+	// The last column stays empty, or some terminals would begin a new line.
+	plain, room := []rune(m.name+" "+figures), m.columns-1
+	width := min(widestBar, room-len(plain)-2)
+	if width < narrowestBar {
+		return string(plain[:min(len(plain), room)])
+	}
+	filled := min(int(decided*float64(width)), width)
+	bar := strings.Repeat("█", filled) + strings.Repeat("░", width-filled)
+	if m.colour {
+		const blue, normal = "\x1b[34m", "\x1b[0m"
+		bar = blue + bar + normal
+	}
+	return m.name + " " + bar + " " + figures
 }
 
 // resting reports whether the work has paused, as a claim does that waits for its turn.

@@ -38,6 +38,28 @@ type runRecord struct {
 	Clusters     []clusterRecord   `json:"clusters,omitzero"`
 	LooksTight   bool              `json:"looks_tight,omitzero"`
 	Checkpoint   string            `json:"checkpoint,omitzero"`
+	SeriesInVain bool              `json:"series_in_vain,omitzero"`
+	Stuck        int               `json:"stuck,omitzero"`
+	Deepest      *deepestRecord    `json:"deepest,omitzero"`
+}
+
+type deepestRecord struct {
+	Depth    int                    `json:"depth"`
+	Box      map[string][2]*float64 `json:"box"`
+	Centre   map[string]string      `json:"centre"`
+	Routines []verdictRecord        `json:"routines"`
+	Loss     *lossRecord            `json:"loss,omitzero"`
+}
+
+type lossRecord struct {
+	Expression     string      `json:"expression"`
+	File           string      `json:"file"`
+	Line           int         `json:"line"`
+	Column         int         `json:"column"`
+	Enclosure      [2]*float64 `json:"enclosure"`
+	Seen           [2]*float64 `json:"seen"`
+	Comparison     bool        `json:"comparison,omitzero"`
+	MayBeUndefined bool        `json:"may_be_undefined,omitzero"`
 }
 
 type verdictRecord struct {
@@ -75,9 +97,33 @@ func pointRecord(point []prover.Coordinate) map[string]string {
 func boxRecord(variables []string, sides []interval.Interval) map[string][2]*float64 {
 	record := map[string][2]*float64{}
 	for v, name := range variables {
-		record[name] = [2]*float64{finiteOrNull(sides[v].Lo()), finiteOrNull(sides[v].Hi())}
+		record[name] = intervalRecord(sides[v])
 	}
 	return record
+}
+
+func intervalRecord(x interval.Interval) [2]*float64 {
+	return [2]*float64{finiteOrNull(x.Lo()), finiteOrNull(x.Hi())}
+}
+
+func deepestOf(a *attempt.Attempt) *deepestRecord {
+	if a.Deepest == nil {
+		return nil
+	}
+	r := &deepestRecord{
+		Depth:    a.Deepest.Depth,
+		Box:      boxRecord(a.Variables(), sidesOf(a.Deepest.Box)),
+		Centre:   pointRecord(a.Deepest.Centre),
+		Routines: verdictRecords(a.Deepest.Verdicts),
+	}
+	if loss := a.Deepest.Loss; loss != nil {
+		r.Loss = &lossRecord{
+			Expression: loss.Text, File: loss.File, Line: loss.Line, Column: loss.Column,
+			Enclosure: intervalRecord(loss.Enclosure), Seen: intervalRecord(loss.Seen),
+			Comparison: loss.Comparison, MayBeUndefined: loss.MayBeUndefined,
+		}
+	}
+	return r
 }
 
 // counterexampleRecord has one of its fields if a claim is refuted.
@@ -127,6 +173,9 @@ func newRunRecord(a *attempt.Attempt, place string) runRecord {
 		Remaining:            len(a.Remaining),
 		LooksTight:           a.LooksTight,
 		Checkpoint:           a.Checkpoint,
+		SeriesInVain:         a.SeriesInVain,
+		Stuck:                len(a.Stuck),
+		Deepest:              deepestOf(a),
 		counterexampleRecord: counterexampleOf(a),
 	}
 	if a.Status == prover.Proved {
@@ -135,7 +184,7 @@ func newRunRecord(a *attempt.Attempt, place string) runRecord {
 			r.Leaves[routine.Name] = routine.Leaves
 		}
 	}
-	for _, c := range clusters(a.Remaining) {
+	for _, c := range clusters(a.Stuck) {
 		r.Clusters = append(r.Clusters, clusterRecord{c.count, boxRecord(a.Variables(), c.hull)})
 	}
 	return r

@@ -95,14 +95,22 @@ func boxText(c *claim.Claim, sides []interval.Interval) string {
 	return strings.Join(parts, ", ")
 }
 
-// rangeText gives enough digits to tell the ends apart.
 func rangeText(side interval.Interval, inDegrees bool) string {
 	if inDegrees {
 		return rangeText(side.Mul(interval.Point(180)).Div(interval.Pi()), false) + " deg"
 	}
-	digits := 3 + math.Log10(side.Mag()/side.Width())
-	if !(digits < 17) {
-		return side.String()
+	return side.Text(digitsFor(side))
+}
+
+// digitsFor returns enough to tell the ends of an interval apart.
+func digitsFor(x interval.Interval) int {
+	const fewest, most = 4, 17
+	if math.IsInf(x.Width(), 0) {
+		return fewest
 	}
-	return side.Text(max(4, int(digits)))
+	digits := 3 + math.Log10(x.Mag()/x.Width())
+	if math.IsNaN(digits) || digits > most {
+		return most
+	}
+	return max(fewest, int(digits))
 }

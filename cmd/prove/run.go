@@ -26,7 +26,8 @@ type runFlags struct {
 func (f *runFlags) declare(cmd *cobra.Command, maxBoxes int64) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.Dir, "out", "certificates", "write each certificate to `DIR`/<claim>.cert")
-	flags.DurationVar(&f.Timeout, "timeout", 10*time.Minute, "give up on a claim, its check included, after this `TIME`, such as 30s or 2h; 0 means never")
+	flags.DurationVar(&f.Timeout, "timeout", 10*time.Minute,
+		"give up on a claim, its check included, after this `TIME`, such as 30s or 2h; 0 means never")
 	flags.Int64Var(&f.MaxBoxes, "max-boxes", maxBoxes, "give up on a claim after `N` boxes")
 	flags.StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object a line")
@@ -44,16 +45,26 @@ func (f *runFlags) validate() (map[string]string, error) {
 	case f.Dir == "":
 		return nil, errors.New("--out needs a directory")
 	}
-	kernel, err := asm.Select(f.Kernel)
-	if err := errors.Join(err, useCores(f.Jobs)); err != nil {
+	kernel, kernelErr := asm.Select(f.Kernel)
+	jobsErr := useCores(f.Jobs)
+	if err := errors.Join(kernelErr, jobsErr); err != nil {
 		return nil, err
 	}
 	f.Kernel = kernel.String()
 	return assignments("--set", f.set)
 }
 
+// proveFlags are those of the command without a subcommand.
+type proveFlags struct {
+	runFlags
+	claims    *[]string
+	page      string
+	access    cluster.Access
+	onWorkers bool
+}
+
 func newRunCommand(name string) *cobra.Command {
-	var flags runFlags
+	var f proveFlags
 	cmd := &cobra.Command{
 		Use:   name + " [flags] [NAME | FILE.claim | DIR | -]...",
 		Short: "Prove inequalities by interval arithmetic",
@@ -68,47 +79,50 @@ Exit status: 0 all proved, 1 a claim is refuted, 2 bad usage or input,
   %[1]s check certificates`, name),
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeClaims,
+		RunE:              f.run,
 	}
-	flags.declare(cmd, prover.DefaultMaxBoxes)
-	cmd.Flags().BoolVar(&flags.Resume, "resume", false, "go on from the checkpoints in the output directory")
-	cmd.Flags().BoolVar(&flags.NoCheck, "no-check", false, "do not replay each certificate before calling its claim proved")
-	page := cmd.Flags().String("report", "", "draw the claims, with any trouble marked, in an HTML `FILE`")
-	chosen := declareChoices(cmd)
-	var access cluster.Access
-	declareNATS(cmd, &access, "share the work through")
-	onWorkers := cmd.Flags().Bool("check-on-workers", false, "with --nats, let the workers check each other, and believe them")
-	cmd.RunE = func(cmd *cobra.Command, arguments []string) error {
-		set, err := flags.validate()
-		if err := errors.Join(err, refuseToOverwrite("--report", *page)); err != nil {
-			return err
-		}
-		if *onWorkers && !cmd.Flags().Changed("nats") {
-			return errors.New("--check-on-workers goes with --nats URL")
-		}
-		if len(arguments) == 0 {
-			arguments = []string{"paper"}
-		}
-		if !cmd.Flags().Changed("max-boxes") {
-			flags.MaxBoxes = 0 // the same limit, but it leaves out the boxes of a checkpoint
-		}
-		screen := newConsole(cmd)
-		flags.Display, flags.Draw = screen, *page != ""
-		// This comes first, so that idle workers stay while the claims are read.
-		flags.Cluster, err = coordinate(cmd, access, flags.Jobs, screen)
-		if err != nil {
-			return err
-		}
-		if flags.Cluster != nil {
-			defer flags.Cluster.Close()
-			flags.Cluster.ChecksOnWorkers = *onWorkers
-		}
-		entries, err := loadChosen(cmd, arguments, *chosen, set)
-		if err != nil {
-			return err
-		}
-		return runAll(cmd, &flags.Plan, entries, newSummary(screen, entries, flags.json), *page)
-	}
+	f.declare(cmd, prover.DefaultMaxBoxes)
+	f.claims = declareChoices(cmd)
+	declareNATS(cmd, &f.access, "share the work through")
+	flags := cmd.Flags()
+	flags.BoolVar(&f.Resume, "resume", false, "go on from the checkpoints in the output directory")
+	flags.BoolVar(&f.NoCheck, "no-check", false, "do not replay each certificate before calling its claim proved")
+	flags.StringVar(&f.page, "report", "", "draw the claims, with any trouble marked, in an HTML `FILE`")
+	flags.BoolVar(&f.onWorkers, "check-on-workers", false,
+		"with --nats, let the workers check each other, and believe them")
 	return cmd
+}
+
+func (f *proveFlags) run(cmd *cobra.Command, arguments []string) error {
+	set, err := f.validate()
+	if err := errors.Join(err, refuseToOverwrite("--report", f.page)); err != nil {
+		return err
+	}
+	if f.onWorkers && !cmd.Flags().Changed("nats") {
+		return errors.New("--check-on-workers goes with --nats URL")
+	}
+	if len(arguments) == 0 {
+		arguments = []string{"paper"}
+	}
+	if !cmd.Flags().Changed("max-boxes") {
+		f.MaxBoxes = 0 // the same limit, but it leaves out the boxes of a checkpoint
+	}
+	screen := newConsole(cmd)
+	f.Display, f.Draw = screen, f.page != ""
+	// This comes first, so that idle workers stay while the claims are read.
+	f.Cluster, err = coordinate(cmd, f.access, f.Jobs, screen)
+	if err != nil {
+		return err
+	}
+	if f.Cluster != nil {
+		defer f.Cluster.Close()
+		f.Cluster.ChecksOnWorkers = f.onWorkers
+	}
+	entries, err := loadChosen(cmd, arguments, *f.claims, set)
+	if err != nil {
+		return err
+	}
+	return runAll(cmd, &f.Plan, entries, newSummary(screen, entries, f.json), f.page)
 }
 
 func runAll(cmd *cobra.Command, plan *attempt.Plan, entries []entry, out *summary, page string) error {
@@ -118,10 +132,10 @@ func runAll(cmd *cobra.Command, plan *attempt.Plan, entries []entry, out *summar
 	}
 	var sections []*report.Section
 	for a, err := range plan.All(cmd.Context(), claims) {
-		if err == nil {
-			err = out.claim(a)
-		}
 		if err != nil {
+			return err
+		}
+		if err := out.claim(a); err != nil {
 			return err
 		}
 		if a.Section != nil {

@@ -141,10 +141,10 @@ func (d *drawing) mapData(kinds []kind) mapData {
 	if point != nil {
 		data.Trouble = append(data.Trouble, point)
 	}
-	remaining := d.result.Remaining
-	stride := 1 + len(remaining)/maxMarks
-	for i := 0; i < len(remaining); i += stride {
-		data.Trouble = append(data.Trouble, mark(remaining[i]))
+	stuck := d.result.Stuck
+	stride := 1 + len(stuck)/maxMarks
+	for i := 0; i < len(stuck); i += stride {
+		data.Trouble = append(data.Trouble, mark(stuck[i]))
 	}
 	return data
 }

@@ -175,3 +175,13 @@ func connect(op expr.Op, a, b Result) Result {
 func (e *Evaluator) Given(n *expr.Node, value float64) {
 	e.known[n] = Result{interval.Point(value), true}
 }
+
+// Within supposes that n is defined on the box, with values in an interval. It too must be called
+// before anything that holds n is enclosed. What is supposed of a constant outlasts the box.
+func (e *Evaluator) Within(n *expr.Node, values interval.Interval) {
+	if n.Vars == 0 {
+		e.constants[n] = Result{values, true}
+	} else {
+		e.known[n] = Result{values, true}
+	}
+}

@@ -47,6 +47,7 @@ func tasksOf(holes []certificate.Hole, regions []survey.Region, boxes int64) (en
 			entries = append(entries, task)
 		}
 		task.holes = append(task.holes, hole)
+		regions[i].Depth = len(hole.Path) // which a worker's message leaves out
 		task.regions = append(task.regions, regions[i])
 		guessed += hole.Guess
 	}

@@ -1,14 +1,15 @@
+// Package survey shows where a claim holds, fails or is stuck, and why. It proves nothing.
 package survey
 
 import (
-	"math"
-
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/interval"
 )
 
 // Region is a box that a search has left open.
 type Region struct {
 	Lo, Hi []float64
+	Depth  int
 	Share  float64 // of the domain
 	Margin float64 // of the test closest to holding, near its centre
 	// OnEquality says that the claim fails there if some gap can be 0, which is not the same as being tight.
@@ -19,7 +20,7 @@ type Region struct {
 func RegionsOf(p *problem.Problem, boxes []*problem.Box) (regions []Region) {
 	pinned := p.Root().Fixed
 	for _, b := range boxes {
-		r := Region{Share: b.Share, Margin: b.Margin, OnEquality: p.OnlyExcludesZero(b)}
+		r := Region{Depth: b.Depth, Share: b.Share, Margin: b.Margin, OnEquality: p.OnlyExcludesZero(b)}
 		if b.Fixed != pinned {
 			r.Share = 0 // a face has no volume
 		}
@@ -31,10 +32,27 @@ func RegionsOf(p *problem.Problem, boxes []*problem.Box) (regions []Region) {
 	return regions
 }
 
-// A box this small, with a margin this thin, is seldom left of a claim that has room to spare.
-const tinyShare, thinMargin = 1e-6, 1e-9
+// Box returns the region as a box on which the whole claim is still to be shown.
+func (r Region) Box(p *problem.Problem) *problem.Box {
+	b := p.Root()
+	for v, whole := range b.Sides {
+		if r.Lo[v] > whole.Lo {
+			b.AtLow &^= 1 << v
+		}
+		if r.Hi[v] < whole.Hi {
+			b.AtHigh &^= 1 << v
+		}
+		if r.Lo[v] == r.Hi[v] {
+			b.Fixed |= 1 << v
+		}
+		b.Sides[v] = problem.Span{Lo: r.Lo[v], Hi: r.Hi[v]}
+	}
+	return b
+}
 
-// LooksTight guesses whether the claim holds with equality, or nearly, in the region.
-func (r Region) LooksTight() bool {
-	return !r.OnEquality && r.Share < tinyShare && math.Abs(r.Margin) < thinMargin
+func (r Region) sides() (sides []interval.Interval) {
+	for v := range r.Lo {
+		sides = append(sides, interval.New(r.Lo[v], r.Hi[v]))
+	}
+	return sides
 }

@@ -1,4 +1,3 @@
-// Package survey shows where a claim holds, fails or is stuck.
 package survey
 
 import (
@@ -21,10 +20,11 @@ type Sketch struct {
 	Routine        int
 }
 
-// Map sketches the whole domain breadth first, whether or not the claim holds.
-// If it is cut short, what has been mapped by then still serves.
-func Map(ctx context.Context, p *problem.Problem, budget int) (root *Sketch) {
+// Map sketches the whole domain breadth first, whether or not the claim holds. It looks at about
+// as many boxes as the budget. If it is cut short, what has been mapped by then still serves.
+func Map(ctx context.Context, p *problem.Problem, budget int) *Sketch {
 	decider, pool, root := decide.New(p), problem.Pool{Problem: p}, new(Sketch)
+	// The open boxes, and the node of each.
 	boxes, nodes := []*problem.Box{p.Root()}, []*Sketch{root}
 	for len(boxes) > 0 && budget > 0 {
 		count := min(len(boxes), asm.Lanes)
@@ -33,9 +33,10 @@ func Map(ctx context.Context, p *problem.Problem, budget int) (root *Sketch) {
 			break
 		}
 		for i, d := range decisions {
-			switch node := nodes[i]; {
+			node := nodes[i]
+			switch {
 			case d.Outcome != decide.Stepped:
-				node.False = d.Status[0] == problem.Fails
+				node.False = d.Status[wholeClaim] == problem.Fails
 			case d.Step.Kind == certificate.By:
 				node.Decided, node.Routine = true, d.Step.Routine
 			default:
@@ -48,3 +49,6 @@ func Map(ctx context.Context, p *problem.Problem, budget int) (root *Sketch) {
 	}
 	return root
 }
+
+// wholeClaim is the first of a problem's terms.
+const wholeClaim = 0
