@@ -20,7 +20,7 @@ func (t *table) findHeader(rows []row, wanted string) (start int, err error) {
 			at = i
 		}
 	}
-	if at < 0 || !slices.ContainsFunc(rows[at:], isRecord) {
+	if at < 0 || !slices.ContainsFunc(rows[at+1:], isRecord) {
 		at = headerByShape(rows[:first], rows[first])
 	}
 	if at < 0 {
@@ -86,8 +86,8 @@ func headerByShape(above []row, record row) int {
 func (t *table) fitHeader() {
 	first := t.rows[0]
 	for _, c := range t.comments { // NumPy writes the header as a comment
-		fits := len(t.namesIn(c)) == t.width && (t.isWide() || isOneName(c.field(0))) && !c.any(looksNumeric)
-		if fits && t.header.line == 0 && first.follows(c) {
+		isName := t.isWide() || isOneName(c.field(0)) || strings.Count(c.field(0), " ") == 1
+		if t.header.line == 0 && first.follows(c) && len(t.namesIn(c)) == t.width && isName && !c.any(looksNumeric) {
 			t.header = c
 		}
 	}
@@ -115,5 +115,6 @@ func (t *table) hasRowNames(first row) bool {
 	if t.separator == ',' { // the extra field may be the end of a number with a decimal comma
 		return quoted && (t.numbersRows(0) || first.any(isFraction))
 	}
-	return quoted || t.numbersRows(0) && (t.header.indented || len(t.numericColumns()) == 2)
+	grouped := t.separator == ' ' && mayGroup(strings.ReplaceAll(first.text, " ", ",")) // as in 1 200
+	return quoted || t.numbersRows(0) && (t.header.indented || len(t.numericColumns()) == 2 && !grouped)
 }

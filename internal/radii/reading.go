@@ -50,16 +50,13 @@ func (r *Reading) String() string {
 	if r.first == r.last {
 		where = fmt.Sprintf("line %d", r.first)
 	}
-	if r.column != "" {
-		where = r.column + ", " + where
-	}
 	if r.options.Diameters {
 		where += ", as half of each diameter"
 	}
 	if r.count != "" {
 		where += ", each as often as " + r.count + " says"
 	}
-	out := fmt.Sprintf("%s: read %s from %s\n", r.name, what, where)
+	out := fmt.Sprintf("%s: read %s from %s\n", r.name, what, strings.TrimPrefix(r.column+", "+where, ", "))
 	for _, skipped := range r.skipped[:min(len(r.skipped), shownSkipped)] {
 		out += fmt.Sprintf("%s:%d: skipped %.60q\n", r.name, skipped.line, skipped.text)
 	}

@@ -61,20 +61,21 @@ func usualWidth(rows []row) (usual, score int) {
 // settleCommas decides about a file in which every comma stands between digits, as in 0,5.
 // That is one number with a decimal comma, or two whole numbers. Any other file keeps the separator that was found.
 func settleCommas(lines []string, found rune, options Options) (rune, error) {
-	var first row // the first with such a comma
-	var wholes []string
-	header, sure, ragged := "", false, false
+	var first row       // the first with such a comma
+	var wholes []string // what precedes each
+	header, sure, ragged, labelled := "", false, false, false
 	rows, _ := cutOffMargin(cut(lines, ' '), ' ')
 	for i, r := range rows {
 		at := slices.IndexFunc(r.fields, hasDecimalComma)
 		commasInNumbers := r.all(func(field string) bool { return isNumber(field) || !strings.Contains(field, ",") })
 		switch {
-		case at >= 0 && commasInNumbers && !strings.Contains(r.text, `"`):
+		case at >= 0 && commasInNumbers && !strings.Contains(r.text, `"`+r.fields[at]):
 			if wholes == nil {
 				first = r
 			}
 			whole, fraction, _ := strings.Cut(r.fields[at], ",")
 			wholes = append(wholes, whole)
+			labelled = labelled || at > 0 && r.fields[0] != first.fields[0] // unlike "Disk 1,20" and "Disk 2,30"
 			// No radius is 0, no whole number is written as 05, and no field holds two numbers.
 			padded := len(fraction) > 1 && fraction[0] == '0'
 			sure = sure || whole == "0" || padded || !allDigits(fraction) || len(r.fields) > 1 && r.all(isNumber)
@@ -94,7 +95,7 @@ func settleCommas(lines []string, found rune, options Options) (rune, error) {
 		single = ' '
 	}
 	rising := countsUp(len(wholes), func(i int) string { return wholes[i] })
-	numbered := rising && len(wholes) > 1 && !allDigits(first.fields[0]) // what precedes the commas numbers the rows
+	numbered := rising && len(wholes) > 1 && !labelled // what precedes the commas numbers the rows
 	left, right, twoNames := strings.Cut(header, ",")
 	twoNames = twoNames && !givesUnit(strings.TrimSpace(right))
 	switch {

@@ -12,10 +12,12 @@ import (
 // number of a page. Taken for a disk, it would cover what the real ones cannot. There are two kinds of evidence:
 // the row is unlike the others, or its value follows from theirs. Both together are refused; one is mostly warned of.
 
+const footerRows = 6 // how far from the end a stranger is looked for, if nothing sets it apart
+const apart = "stands apart"
+
 // checkRows looks for strangers.
 func (r *Reading) checkRows(t *table, column int) error {
 	const remedy = ifNoDisk + "; if it is one, name it like the others, and move it up among them"
-	const footerRows = 6 // how far from the end a statistic is looked for, if nothing sets it apart
 	l, above := t.labels(column), history{}
 	for i := 1; i < len(r.Radii) && len(r.Radii) > 2; i++ {
 		above.rest += r.Radii[i]
@@ -54,10 +56,8 @@ func (r *Reading) checkRows(t *table, column int) error {
 }
 
 func (t *table) hasGapAbove(i int) bool {
-	return i > 0 && !t.rows[i].follows(t.rows[i-1]) && !t.spaced
+	return i > 0 && !t.spaced && t.rows[i].block != t.rows[i-1].block
 }
-
-const apart = "stands apart"
 
 // oddity says how a row is unlike the others, or is empty.
 func (t *table) oddity(l labels, i int) string {
@@ -80,25 +80,30 @@ func (t *table) oddity(l labels, i int) string {
 }
 
 // checkWholeNumbers finds the number of a page that stands alone in a list,
-// and a year or a serial number that has the shape of a first or last row.
+// and a year, a serial number or a setting that has the shape of a row at an end.
 func (r *Reading) checkWholeNumbers(t *table, column int) error {
 	const remedy = ifNoDisk + "; if it is a radius, write it with a decimal mark"
-	const tooLarge, factor = "%s is far larger than every other radius, and may belong to a title or a footer; %s", 1000
-	fractions := slices.ContainsFunc(t.rows, func(r row) bool { return isFraction(r.field(column)) })
+	const tooLarge = "%s is far larger than other radii, and may belong to a title, a footer or a setting; %s"
+	dwarfs := func(radius, other, factor float64) bool { return other > 0 && radius >= factor*other }
+	largestFraction := 0.0
+	for i, row := range t.rows {
+		if isFraction(row.field(column)) {
+			largestFraction = max(largestFraction, r.Radii[i])
+		}
+	}
 	for i, row := range t.rows {
 		if len(t.rows) < 3 || !allDigits(row.field(column)) {
 			continue
 		}
 		alone := !t.spaced && standsAlone(t.rows, i) && (t.header.line == 0 || !row.follows(t.header))
-		if alone && allDigits(row.text) && (fractions || row.text == "1") {
+		atEnd := i == 0 || i == len(t.rows)-1
+		stray := atEnd && dwarfs(r.Radii[i], slices.Max(slices.Concat(r.Radii[:i], r.Radii[i+1:])), 1000)
+		switch {
+		case alone && allDigits(row.text) && (largestFraction > 0 || row.text == "1"):
 			return errorAt(row.line, "%s stands apart, and may be the number of a page; %s", row.text, remedy)
-		} else if i > 0 && i < len(t.rows)-1 {
-			continue
-		}
-		if others := slices.Max(slices.Concat(r.Radii[:i], r.Radii[i+1:])); others > 0 && r.Radii[i] >= factor*others {
-			if t.isWide() || t.header.line > 0 || isYear(row.text) {
-				return errorAt(row.line, tooLarge, row.field(column), remedy)
-			}
+		case stray && (t.isWide() || t.header.line > 0 || isYear(row.text)):
+			return errorAt(row.line, tooLarge, row.field(column), remedy)
+		case stray, i >= len(t.rows)-footerRows && dwarfs(r.Radii[i], largestFraction, 20):
 			r.warn(row.line, tooLarge, row.field(column), remedy)
 		}
 	}

@@ -1,6 +1,7 @@
 package radii
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,6 +25,7 @@ func TestTablesAsProgramsWriteThem(t *testing.T) {
 		"\"radius\",\"x\"\n\"1\",0.8,3\n\"2\",0.35,4\n\"3\",0.25,5\n",
 		"\"\";\"radius\"\n\"1\";0,8\n\"2\";0,35\n\"3\";0,25\n",
 		"radius\tx\n1\t0.8\ta\n2\t0.35\tb\n3\t0.25\tc\n",
+		"\"radius\"\n\"a\" 0,8\n\"b\" 0,35\n\"c\" 0,25\n",
 		// pandas and NumPy
 		"   radius  x\n0    0.80  3\n1    0.35  4\n2    0.25  5\n\n[3 rows x 2 columns]\n",
 		",radius\n0,0.8\n1,0.35\n2,0.25\n",
@@ -36,6 +38,7 @@ func TestTablesAsProgramsWriteThem(t *testing.T) {
 		"name radius (mm) x\nA 0.8 1\nB 0.35 2\nC 0.25 3\n",
 		"radius, mm\n0,8\n0,35\n0,25\n",
 		// Others
+		"A 0,8\nB 0,35\nC 0,25\n",
 		"name radius\nA 0,8\nB 0,35\nC 0,25\n",
 		"Имя;Радиус\nА;0,8\nБ;0,35\nВ;0,25\n",
 		"apex,30\nbase,1\n\nname,radius\nA,0.8\nB,0.35\n\nC,0.25\n",
@@ -62,10 +65,12 @@ func TestWhatTwoSignsSpeakAgainstIsRefused(t *testing.T) {
 		{"name;r\nA;1,200\nB;800\n", "f:2: the ',' in \"1,200\" may be"},
 		{"r\n0.8 mm\n3 cm\n", `f:3: the unit of "3 cm" is not that of the first radius`},
 		{"r,unit\n0.8,mm\n3,cm\n", `f:3: the unit of "3 cm"`},
+		{"A 1,26\nB 2,82\n", "may be one number with a decimal comma"},
 		{"A 1,5\nB 3,2\n", "f:1: \"A 1,5\" may be one number with a decimal comma"},
 		{"outer radius x\n0.5 3\n0.4 7\n", "f:2: 2 columns hold numbers"},
 		{"apex;30\nbase;1\n\n72\n46\n", "f:1: 2 columns hold numbers"},
 		{"[0.8, 0.35, 0.25]\n", "f:1: 3 columns hold numbers"},
+		{"Radius\n1 200\n2 500\n", "f:2: 2 columns hold numbers"},
 		{"diameter,0.8\n", "f:1: this line speaks of diameters"},
 	} {
 		_, err := tryToRead(c.file, Options{})
@@ -77,6 +82,8 @@ func TestWhatOneSignSpeaksAgainstIsWarnedOf(t *testing.T) {
 	for _, c := range []struct{ file, line, doubt string }{
 		{"nimi;halkaisija\nA;0,8\n", "1", `the heading "halkaisija" is not known to mean a radius`},
 		{"# átmérő\n0.8\n0.3\n", "1", `the heading "átmérő" is not known`},
+		{"# outer width\n0.8\n0.3\n", "1", `the heading "outer width" is not known`},
+		{"name,r\ncup,0.3\nlid,0.2\napex,30\nbase,1\n", "4", "30 is far larger than other radii"},
 		{"name,2r\nA,0.8\n", "1", `the heading "2r" is not known`},
 		{"\"\",\"x\"\n\"1\",0.8\n\"2\",0.3\n", "1", `the heading "x" is not known`},
 		{"# these are all diameters\n0.8\n", "1", "this line speaks of diameters"},
@@ -112,4 +119,19 @@ func TestTheShortCutReadsWhatTheFullWayDoes(t *testing.T) {
 	assert.Equal(t, read(t, list, Options{Column: "1"}).Radii, read(t, list, Options{}).Radii)
 	assert.Contains(t, read(t, strings.Repeat("0.5\n", 2000)+"1000.0\n", Options{}).String(),
 		"f:2001: warning: 1000.0 is the sum")
+}
+
+func FuzzAnyTextIsReadOrRefused(f *testing.F) {
+	for _, seed := range []string{"0radius\n\" m\tm\n", "0ame,Radius,Diameter\n#1\n", "sep=\"\n1\n", "#\n1\n"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		reading, err := tryToRead(file, Options{})
+		if err != nil {
+			return
+		}
+		for _, radius := range reading.Radii {
+			assert.True(t, radius >= 0 && radius <= math.MaxFloat64, "%q gives %v", file, radius)
+		}
+	})
 }

@@ -30,8 +30,7 @@ var (
 	countOrLabel = pattern(`^(n|num|number|nombre|amount|times|freq|frequency|stock|in stock|repeats?)$`)
 )
 
-const countWords = `counts?|cnt|qty|quantit(y|ies|é|à)|cantidad|copies|pieces|pcs|multiplicity|` +
-	`anzahl|menge|stück(zahl)?|stk`
+const countWords = `counts?|cnt|qty|quantit\pL+|cantidad|copies|pieces|pcs|multiplicity|anzahl|menge|stück(zahl)?|stk`
 
 func namesDiameter(name string) bool {
 	return (saysDiameter(name) || shortDiameter(name)) && !saysHalf(name)
