@@ -62,14 +62,16 @@ func TestIdentities(t *testing.T) {
 func TestWhatVanishesIsZeroAtPoints(t *testing.T) {
 	rng, identities := rand.New(rand.NewPCG(7, 8)), 0
 	for range 2000 {
-		source := claimtest.Expression(rng, rng.IntN(3), true) + " - " + claimtest.Expression(rng, rng.IntN(3), true)
+		side := func() string { return claimtest.Expression(rng, rng.IntN(3), true) }
+		source := side() + " - " + side()
 		n := gapOf(t, source)
 		if !vanishes(n, false) {
 			continue
 		}
 		identities++
 		for range 4 {
-			e := exact.At(context.Background(), []*expr.Node{expr.Double(rng.NormFloat64()), expr.Double(rng.NormFloat64())})
+			x, y := expr.Double(rng.NormFloat64()), expr.Double(rng.NormFloat64())
+			e := exact.At(t.Context(), []*expr.Node{x, y})
 			b := e.Bounds(n)
 			e.Close()
 			require.False(t, b.Down > 0 || b.Up < 0, source)

@@ -45,7 +45,7 @@ func (e *Evaluator) expandsToZero(n *expr.Node, radicands bool, work int) bool {
 	return true
 }
 
-// hasNonZeroSample looks at the first of a few points where n has a sign and the caller's promise about its roots holds.
+// hasNonZeroSample looks at the first of a few points where n has a sign, and its radicands are as promised.
 // It only saves work: no identity is believed because of it.
 func (e *Evaluator) hasNonZeroSample(n *expr.Node, radicands bool) bool {
 	for _, scale := range []int64{1, 8, -1} {

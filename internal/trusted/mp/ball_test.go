@@ -1,17 +1,21 @@
 package mp
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 )
 
-func (b ball) ends() (lo, hi *big.Float) {
-	end := func(x *big.Int) *big.Float { f := new(big.Float).SetInt(x); return f.SetMantExp(f, b.exp) }
-	mid, rad := toBig(b.mid), toBig(b.rad)
-	return end(new(big.Int).Sub(mid, rad)), end(new(big.Int).Add(mid, rad))
+// randomBall returns a ball between about −1 and 3, which is often a point, and one of its ends.
+func randomBall(rng *rand.Rand, coarse, fine *context) (b, end ball) {
+	const exp = -10
+	mid, rad := rng.IntN(4096)-1024, 0
+	if rng.IntN(2) == 0 {
+		rad = rng.IntN(1 << rng.IntN(10))
+	}
+	ends := []int{mid - rad, mid + rad}
+	return ball{coarse.small(mid), coarse.small(rad), exp}, fine.whole(ends[rng.IntN(2)]).times2(exp)
 }
 
 // At a few bits, every unit that an error bound leaves out shows. The reference
@@ -30,15 +34,12 @@ func TestBallsHoldTheirResultsAtLowPrecision(t *testing.T) {
 		bounded := 0
 		for range 300 {
 			coarse, fine := newContext(12+rng.IntN(20)), newContext(300)
-			var balls, ends [2]ball
-			for i := range balls {
-				mid, rad := rng.IntN(1<<12)-1<<10, rng.IntN(2)*rng.IntN(1<<rng.IntN(10))
-				balls[i], ends[i] = ball{coarse.small(mid), coarse.small(rad), -10}, fine.whole(mid+rad*(1-2*rng.IntN(2))).times2(-10)
-			}
-			if got, want := f(coarse, balls[0], balls[1]), f(fine, ends[0], ends[1]); !got.unbounded() && !want.unbounded() {
-				lo, hi := got.ends()
-				wantLo, wantHi := want.ends()
-				require.True(t, lo.Cmp(wantHi) <= 0 && wantLo.Cmp(hi) <= 0, "%s: %v is not in [%v, %v]", name, wantLo, lo, hi)
+			a, endOfA := randomBall(rng, coarse, fine)
+			b, endOfB := randomBall(rng, coarse, fine)
+			got, want := coarse.span(f(coarse, a, b)), fine.span(f(fine, endOfA, endOfB))
+			if got.Bounded() && want.Bounded() {
+				overlap := got.Lo.Cmp(want.Hi) <= 0 && want.Lo.Cmp(got.Hi) <= 0
+				require.True(t, overlap, "%s: %v is not in %v", name, want, got)
 				bounded++
 			}
 			coarse.free()

@@ -58,7 +58,8 @@ func (c *context) latticeOf(balls []ball) [][]*big.Int {
 	return rows
 }
 
-// asRelation returns the integers or their negatives, so that the last is positive. It is nil if that is 0, or one is large.
+// asRelation returns the integers or their negatives, so that the last is positive.
+// It is nil if that is 0, or if one of them is large.
 func asRelation(integers []*big.Int) (relation []int) {
 	sign := integers[len(integers)-1].Sign()
 	for _, n := range integers {

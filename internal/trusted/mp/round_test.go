@@ -1,6 +1,7 @@
 package mp_test
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -36,10 +37,15 @@ func TestPowersAreTightest(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	for range 2000 {
 		n := rng.IntN(81) - 40
-		target := []int{0, -1074, -1022, 1023}[rng.IntN(4)]
-		x := math.Ldexp([]float64{1, 1.5, 1 + rng.Float64()}[rng.IntN(3)], max(-1074, min(target/(n|1)+rng.IntN(3)-1, 1023)))
+		// The power comes near 1, or near an end of the doubles.
+		wantedExp := []int{0, -1074, -1022, 1023}[rng.IntN(4)]
+		mantissa := []float64{1, 1.5, 1 + rng.Float64()}[rng.IntN(3)]
+		exp := wantedExp/cmp.Or(n, 1) + rng.IntN(3) - 1
+		x := math.Ldexp(mantissa, max(-1074, min(exp, 1023)))
+
 		base, count := new(big.Rat).SetFloat64(x), big.NewInt(int64(max(n, -n)))
-		want := new(big.Rat).SetFrac(new(big.Int).Exp(base.Num(), count, nil), new(big.Int).Exp(base.Denom(), count, nil))
+		raised := func(whole *big.Int) *big.Int { return new(big.Int).Exp(whole, count, nil) }
+		want := new(big.Rat).SetFrac(raised(base.Num()), raised(base.Denom()))
 		if n < 0 {
 			want.Inv(want)
 		}

@@ -14,11 +14,12 @@ func TestSigns(t *testing.T) {
 	defer c.Close()
 	root := func(n int64) *Real { return c.Sqrt(c.Int(n)) }
 	square := func(x *Real) *Real { return c.Mul(x, x) }
+	sevenths := func(k int64) *Real { return c.Cos(c.Pi(k, 7)) }
 	tiny := c.Rat(new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 2000)))
 	for name, zero := range map[string]*Real{
 		"nested roots":   c.Sub(c.Add(root(2), root(3)), c.Sqrt(c.Add(c.Int(5), c.Mul(c.Int(2), root(6))))),
 		"golden ratio":   c.Sub(c.Mul(c.Int(4), c.Cos(c.Pi(1, 5))), c.Add(c.Int(1), root(5))),
-		"heptagon":       c.Sub(c.Add(c.Cos(c.Pi(1, 7)), c.Add(c.Cos(c.Pi(3, 7)), c.Cos(c.Pi(5, 7)))), c.Div(c.Int(1), c.Int(2))),
+		"heptagon":       c.Sub(c.Add(sevenths(1), c.Add(sevenths(3), sevenths(5))), c.half(c.Int(1))),
 		"one degree":     c.Sub(c.Add(square(c.Sin(c.Pi(1, 180))), square(c.Cos(c.Pi(1, 180)))), c.Int(1)),
 		"linear in π":    c.Sub(c.Atan(c.Int(1)), c.Div(c.Pi(1, 1), c.Int(4))),
 		"tangent of π/8": c.Sub(c.Div(c.Sin(c.Pi(1, 8)), c.Cos(c.Pi(1, 8))), c.Sub(root(2), c.Int(1))),
@@ -44,7 +45,7 @@ func TestNearMissesAreNotZero(t *testing.T) {
 	for i := range 600 {
 		sign, ok := c.Sign(c.Sub(c.Rat(new(big.Rat).SetFrac(p, q)), c.Sqrt(c.Int(2))))
 		require.True(t, ok)
-		require.Equal(t, 2*(i%2)-1, sign)
+		require.Equal(t, -minusOneToThe(i), sign)
 		p, q = new(big.Int).Add(p, new(big.Int).Lsh(q, 1)), new(big.Int).Add(p, q)
 	}
 }

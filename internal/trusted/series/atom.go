@@ -27,6 +27,7 @@ type atom struct {
 
 func (a *atom) isExponential() bool { return a.exponent != nil }
 func (a *atom) isLogarithm() bool   { return a.antilog != nil }
+func (a *atom) isExpOrLog() bool    { return a.isExponential() || a.isLogarithm() }
 
 // isScale reports whether a is positive and comes near 0 or ∞, so that its powers order terms by size.
 func (a *atom) isScale() bool { return a.positive && (a.values.Lo.Sign() == 0 || a.values.Hi.IsInf()) }

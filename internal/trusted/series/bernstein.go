@@ -7,8 +7,8 @@ import (
 	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
-// piece is a polynomial of degree n on a part of [0, 1], by its coefficients in Bernstein's basis C(n, i)·sⁱ·(1 − s)ⁿ⁻ⁱ.
-// Those functions are not negative and sum to 1, so the polynomial's values are means of the coefficients.
+// piece is a polynomial of degree n on a part of [0, 1], by its coefficients in Bernstein's basis. Those
+// functions, C(n, i)·sⁱ·(1 − s)ⁿ⁻ⁱ, are not negative and sum to 1. So its values are means of the coefficients.
 //
 // All in this file is done by sums with positive weights, so rounding down keeps a lower bound.
 type piece []*big.Float

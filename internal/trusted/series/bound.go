@@ -103,8 +103,7 @@ func (c *Calculus) valuesOf(m *monomial) mp.Span {
 	}
 	m.values = &values
 
-	mayCompete := slices.ContainsFunc(m.scale.factors, func(f factor) bool { return f.isExponential() || f.isLogarithm() })
-	if values.Hi.IsInf() && mayCompete {
+	if values.Hi.IsInf() && slices.ContainsFunc(m.scale.factors, factor.isExpOrLog) {
 		*m.values = values.Meet(c.competing(m))
 	}
 	return *m.values

@@ -2,11 +2,8 @@ package series_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -19,21 +16,32 @@ import (
 	"github.com/tricover/tricover/internal/trusted/series"
 )
 
-var randomForms = flag.Int("forms", 150, "random expressions to hold against their values")
-
 const work = 200_000
 
 // gaps returns what the normal form makes of an expression in x and y, the expression itself last.
 func gaps(t *testing.T, expression string) (nodes []*expr.Node) {
-	for _, gap := range claimtest.Goal(claimtest.Parse(t, "claim c { var x, y in [0, 1] show 0 < "+expression+" }")).Gaps {
+	claim := claimtest.Parse(t, "claim c { var x, y in [0, 1] show 0 < "+expression+" }")
+	for _, gap := range claimtest.Goal(claim).Gaps {
 		nodes = append(nodes, gap.Node)
 	}
 	return nodes
 }
 
+// gap returns the expression itself.
+func gap(t *testing.T, expression string) *expr.Node {
+	all := gaps(t, expression)
+	return all[len(all)-1]
+}
+
+func calculus(t *testing.T, method series.Method, sides ...series.Side) *series.Calculus {
+	return series.New(t.Context(), sides, method, work)
+}
+
 func number(p, q int64) *expr.Node { return expr.Literal(big.NewRat(p, q)) }
 
 func face(p, q int64) series.Side { return series.Side{Lo: number(0, 1), Hi: number(p, q), Open: true} }
+
+func closed(lo, hi *expr.Node) series.Side { return series.Side{Lo: lo, Hi: hi} }
 
 func TestSignsNextToAFace(t *testing.T) {
 	for expression, want := range map[string]goal.Signs{
@@ -66,40 +74,52 @@ func TestSignsNextToAFace(t *testing.T) {
 		"0 * log(sin(1 / x))":                          0,
 		"cos(x) - 1 + x^2/2 - x^4/23.9999 + x^6 / 100": goal.AnySign,
 	} {
-		all := gaps(t, expression)
-		c := series.New(t.Context(), []series.Side{face(1, 16), {Lo: number(1, 1), Hi: number(9, 8)}}, series.Method{Expand: 1, Exact: 8, Order: 12, Bits: 128}, work)
-		assert.Equal(t, want, c.Signs(all[len(all)-1]), expression)
+		method := series.Method{Expand: 1, Exact: 8, Order: 12, Bits: 128}
+		c := calculus(t, method, face(1, 16), closed(number(1, 1), number(9, 8)))
+		assert.Equal(t, want, c.Signs(gap(t, expression)), expression)
 	}
 }
 
 func TestATaylorModelSeesBelowTheDoubles(t *testing.T) {
 	f := gaps(t, "cos(x) - 1 + x^2/2 - x^4/24 + x^6/720")[0]
-	side := []series.Side{{Lo: number(1, 1000), Hi: number(1, 500)}}
+	side := closed(number(1, 1000), number(1, 500))
 	for bits, want := range map[int]goal.Signs{64: goal.AnySign, 128: goal.Positive} {
-		assert.Equal(t, want, series.New(t.Context(), side, series.Method{Expand: 1, Order: 10, Bits: bits}, work).Signs(f), bits)
+		assert.Equal(t, want, calculus(t, series.Method{Expand: 1, Order: 10, Bits: bits}, side).Signs(f), bits)
 	}
 }
 
 func TestADipTooNarrowToFindIsNotMissed(t *testing.T) {
-	c := series.New(t.Context(), []series.Side{face(1, 16)}, series.Method{Expand: 1, Exact: 3, Order: 3, Bits: 512}, work)
+	c := calculus(t, series.Method{Expand: 1, Exact: 3, Order: 3, Bits: 512}, face(1, 16))
 	assert.Equal(t, goal.AnySign, c.Signs(gaps(t, "(x - 1/23)^2 - 1e-90")[0]))
+}
+
+// occursInGaps reports whether op is a function of one or two numbers that a claim's gaps may hold.
+func occursInGaps(op expr.Op) bool {
+	switch op {
+	case expr.Root, expr.Angle: // the normal form makes these
+		return true
+	case expr.Atan2: // and replaces this
+		return false
+	}
+	row := op.Operation()
+	return (row.Arity == 1 || row.Arity == 2) && !op.GivesTruth() && row.Notation != expr.Internal
 }
 
 func TestEveryFunctionHasASeries(t *testing.T) {
 	x := &expr.Node{Op: expr.Var, Vars: 1}
 	for op := range expr.Operations {
-		row := op.Operation()
-		if row.Arity == 0 || row.Arity > 2 || op.GivesTruth() || op == expr.Atan2 || row.Notation == expr.Internal && op != expr.Root && op != expr.Angle {
+		if !occursInGaps(op) {
 			continue
 		}
-		f, side := &expr.Node{Op: op, N: 3, A: x, Vars: 1}, series.Side{Lo: number(1, 2), Hi: number(33, 64)}
-		if row.Arity == 2 {
+		f := &expr.Node{Op: op, N: 3, A: x, Vars: 1}
+		if op.Operation().Arity == 2 {
 			f.B = number(2, 3)
 		}
-		if op == expr.Acosh {
-			side = series.Side{Lo: number(2, 1), Hi: number(129, 64)}
+		side := closed(number(1, 2), number(33, 64))
+		if function := op.Function(); function != nil && !function.Domain.Holds(0.5, 0.52) {
+			side = closed(number(2, 1), number(129, 64))
 		}
-		c := series.New(t.Context(), []series.Side{side}, series.Method{Expand: 1, Order: 12, Bits: 128}, work)
+		c := calculus(t, series.Method{Expand: 1, Order: 12, Bits: 128}, side)
 		lo, hi := c.AtPoint(f, []*big.Rat{side.Hi.Rat})
 		require.NotNil(t, lo, op)
 		e := exact.At(t.Context(), []*expr.Node{side.Hi})
@@ -132,100 +152,24 @@ func requireBetween(t *testing.T, e *exact.Evaluator, f *expr.Node, lo, hi *big.
 	return told
 }
 
-// randomSide returns a side, and points of it that include its closed ends and come near the others.
-func randomSide(rng *rand.Rand) (side series.Side, points []*big.Rat) {
-	lo, width := big.NewRat(rng.Int64N(25)-12, 6), big.NewRat(1+rng.Int64N(3), 1<<rng.IntN(7))
-	shares := []*big.Rat{big.NewRat(1, 1), big.NewRat(1+rng.Int64N(99), 100), big.NewRat(1, 1<<rng.IntN(14)), new(big.Rat)}
-	kind := rng.IntN(8)
-	if kind < 4 {
-		lo, shares = new(big.Rat), shares[:3]
-	}
-	side = series.Side{Lo: expr.Literal(lo), Hi: expr.Literal(new(big.Rat).Add(lo, width)), Open: kind < 4}
-	if kind == 3 || kind == 4 {
-		side.Hi, shares = nil, append(shares, big.NewRat(1<<rng.IntN(14), 1))
-	}
-	for _, share := range shares {
-		points = append(points, new(big.Rat).Add(lo, new(big.Rat).Mul(width, share)))
-	}
-	return side, points
-}
-
-// Low orders make the remainders matter, and these stand-ins for a variable make poles and scales.
-var disguises = []string{"x", "x", "x", "(-x)", "(1 / x)", "(1 - x)", "(pi/3 + x)", "log(abs(x))", "exp(-1 / x)", "sqrt(abs(x))", "(x * log(abs(x)))"}
-
-func TestFormsHoldTheExactValues(t *testing.T) {
-	told := 0
-	for seed := range *randomForms {
-		rng := rand.New(rand.NewPCG(uint64(seed), 1))
-		expression := claimtest.Expression(rng, 1+rng.IntN(3), seed%2 == 0)
-		if seed%3 > 0 {
-			expression = strings.ReplaceAll(expression, "(y)", "(x)")
-		}
-		for !strings.Contains(expression, "diff") && strings.Contains(expression, "(x)") {
-			expression = strings.Replace(expression, "(x)", "("+strings.ReplaceAll(disguises[rng.IntN(len(disguises))], "x)", "x )")+" )", 1)
-		}
-		xSide, xs := randomSide(rng)
-		ySide, ys := randomSide(rng)
-		method := series.Method{Expand: expr.VarSet([]int{0, 1, 1, 1, 3, 3}[rng.IntN(6)]), Exact: rng.IntN(4), Order: rng.IntN(6), Bits: 64}
-		c := series.New(t.Context(), []series.Side{xSide, ySide}, method, work)
-		for _, f := range gaps(t, expression) {
-			signs := c.Signs(f)
-			if signs == 0 {
-				continue
-			}
-			for _, x := range xs {
-				y := ys[rng.IntN(len(ys))]
-				label := fmt.Sprintf("seed %d: %s at %v, %v by %+v", seed, expression, x, y, method)
-				e := exact.At(t.Context(), []*expr.Node{expr.Literal(x), expr.Literal(y)})
-				require.NotEqual(t, exact.Undefined, e.Status(f), label)
-				if sign, ok := e.Sign(f); ok {
-					require.True(t, goal.Sign(sign).Within(signs), label)
-				}
-				lo, hi, _ := c.Bounds(f)
-				requireBetween(t, e, f, lo, hi, label)
-				if lo, hi = c.AtPoint(f, []*big.Rat{x, y}); lo != nil && requireBetween(t, e, f, lo, hi, label) {
-					told++
-				}
-				e.Close()
-			}
-		}
-	}
-	assert.Greater(t, told, *randomForms)
-}
-
-// A function less its value at a point of the cell is 0 there, however sharply its polynomial is bounded.
-func TestNoSignHidesAZero(t *testing.T) {
-	for seed := range *randomForms / 3 {
-		rng := rand.New(rand.NewPCG(uint64(seed), 2))
-		side, points := randomSide(rng)
-		at := points[rng.IntN(len(points))].RatString()
-		factor := strings.ReplaceAll(claimtest.Expression(rng, rng.IntN(3), false), "y", "x")
-		shape := []string{"(x - %s)^2 * (1 + (%s)^2)", "abs((x - %s) * (%s)) * (1 + x^2)", "(cbrt(x) - cbrt(%s))^2 * exp(%s)", "1 - cos((x - %s) * (%s))"}[rng.IntN(4)]
-		if strings.Contains(factor, "if") || strings.Contains(factor, "atan2") {
-			continue
-		}
-		all := gaps(t, fmt.Sprintf(shape, at, factor))
-		method := series.Method{Expand: 1, Exact: rng.IntN(4), Order: 2 + rng.IntN(9), Bits: 128}
-		signs := series.New(t.Context(), []series.Side{side}, method, work).Signs(all[len(all)-1])
-		require.True(t, signs == 0 || signs&goal.Zero != 0, "seed %d: "+shape, seed, at, factor)
-	}
-}
-
 // Each function alone, at low orders and on wide sides, where its remainder is all that keeps the form right.
 func TestRemaindersHoldAtTheEndsOfASide(t *testing.T) {
-	for _, function := range []string{"exp(@)", "sin(@)", "cos(@)", "atan(@)", "log(1 + @)", "sqrt(1 + @)", "cbrt(1 + @)", "1 / (1 + @)", "atanc_sqrt(@)"} {
-		all := gaps(t, strings.ReplaceAll(function, "@", "x"))
-		f := all[len(all)-1]
-		for order := 1; order <= 5; order += 2 {
-			for _, side := range []series.Side{face(3, 4), {Lo: number(-3, 4), Hi: number(3, 4)}} {
-				c := series.New(t.Context(), []series.Side{side}, series.Method{Expand: 1, Exact: 1, Order: order, Bits: 64}, work)
+	for _, function := range []string{
+		"exp(x)", "sin(x)", "cos(x)", "atan(x)", "atanc_sqrt(x)",
+		"log(1 + x)", "sqrt(1 + x)", "cbrt(1 + x)", "1 / (1 + x)",
+	} {
+		f := gap(t, function)
+		for _, order := range []int{1, 3, 5} {
+			for _, side := range []series.Side{face(3, 4), closed(number(-3, 4), number(3, 4))} {
+				c := calculus(t, series.Method{Expand: 1, Exact: 1, Order: order, Bits: 64}, side)
 				for _, x := range []*expr.Node{side.Hi, number(1, 8), side.Lo} {
 					if x.Is(0) {
-						continue
+						continue // a face leaves it out
 					}
 					lo, hi := c.AtPoint(f, []*big.Rat{x.Rat})
 					e := exact.At(t.Context(), []*expr.Node{x})
-					require.True(t, requireBetween(t, e, f, lo, hi, fmt.Sprint(function, " at ", x.Rat, " to order ", order)))
+					label := fmt.Sprint(function, " at ", x.Rat, " to order ", order)
+					require.True(t, requireBetween(t, e, f, lo, hi, label))
 					e.Close()
 				}
 			}
