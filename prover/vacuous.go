@@ -10,7 +10,6 @@ import (
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
@@ -26,7 +25,8 @@ func IsVacuous(ctx context.Context, c *claim.Claim) bool {
 	}
 	statement := *g.Statement
 	statement.Show = &expr.Node{Op: expr.Less, A: expr.Double(1), B: expr.Double(0)}
-	absurd := &goal.Goal{Statement: &statement, Gaps: g.Gaps, Routines: g.Routines[:len(g.Assumptions)]}
+	absurd := new(*g)
+	absurd.Statement, absurd.Routines = &statement, g.Routines[:len(g.Assumptions)]
 	p := problem.New(absurd, asm.Available()[0])
 	p.Version = 1 // the later arguments take longer to prepare than most claims take to answer
 	short := schedule.Options{Jobs: 1, MaxBoxes: vacuityBoxes, Quick: true}

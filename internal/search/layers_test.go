@@ -19,9 +19,10 @@ var mayImport = map[string][]string{
 	"simplest":   {},
 	"bracket":    {},
 	"findseries": {"simplest"},
-	"decide":     {"problem", "eval", "findseries"},
+	"witness":    {"problem"},
+	"decide":     {"problem", "eval", "findseries", "witness"},
 	"confirm":    {},
-	"refute":     {"problem", "decide", "simplest", "bracket", "confirm"},
+	"refute":     {"problem", "decide", "simplest", "bracket", "confirm", "witness"},
 	"survey":     {"problem", "decide"},
 	"schedule":   {"problem", "decide", "refute", "survey"},
 }

@@ -29,6 +29,7 @@ type output struct {
 type Compiler struct {
 	Scheme           *scheme.Scheme
 	Variables, Order int
+	Coefficients     int // of witnesses. Their sides follow those of the variables.
 	Constants        *tape.Constants
 	// Slack widens the models until they cover those of the checker in Coq.
 	Slack bool
@@ -60,7 +61,7 @@ func (owner *Compiler) Compile(ctx context.Context, nodes []*scheme.Node) (*Tape
 	c := &compiler{Compiler: owner, basis: basisOf(owner.Variables, owner.Order), ctx: ctx, models: make([]*model, owner.Scheme.Nodes)}
 	c.numbers, c.folded, c.instructions = map[float64]value{}, map[*scheme.Node]asm.Pair{}, owner.spare[:0]
 	c.one, c.minusOne, c.unit = c.number(1), c.number(-1), c.constant(1, 1)
-	c.sides = c.call(readSides, 2*c.variables)
+	c.sides = c.call(readSides, 2*(c.variables+c.Coefficients))
 	t := new(Tape)
 	var kept []value
 	for _, n := range nodes {
@@ -156,6 +157,11 @@ func (c *compiler) apply(n *scheme.Node, operands []*model) *model {
 	case scheme.Variable:
 		m := c.newModel()
 		m.coefficients[0], m.coefficients[1+n.Var] = c.sides[2*n.Var], c.sides[2*n.Var+1]
+		c.measure(m)
+		return m
+	case scheme.Coefficient:
+		m, side := c.newModel(), c.variables+n.Var
+		m.coefficients[0], m.radius = c.sides[2*side], c.sides[2*side+1]
 		c.measure(m)
 		return m
 	case scheme.Sum:

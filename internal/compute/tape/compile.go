@@ -60,8 +60,9 @@ type assignment struct {
 
 // Compiler makes tapes for expressions in some variables. It is for one goroutine.
 type Compiler struct {
-	Variables int
-	Constants *Constants
+	Variables    int
+	Coefficients int // of witnesses. Their inputs follow those of the variables.
+	Constants    *Constants
 
 	ctx     context.Context // of the tape in the making
 	code    []assignment
@@ -85,7 +86,7 @@ func (c *Compiler) start(ctx context.Context) {
 	for _, id := range c.touched {
 		c.values[id] = 0
 	}
-	c.ctx, c.code, c.touched = ctx, append(c.code[:0], make([]assignment, c.Variables)...), c.touched[:0]
+	c.ctx, c.code, c.touched = ctx, append(c.code[:0], make([]assignment, c.Variables+c.Coefficients)...), c.touched[:0]
 	if c.emitted == nil {
 		c.emitted, c.numbers = map[instruction]value{}, map[mp.Bounds]value{}
 	}

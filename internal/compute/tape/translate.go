@@ -19,6 +19,8 @@ func (c *Compiler) translate(n *expr.Node) value {
 	switch n.Op {
 	case expr.Var:
 		return value(n.N)
+	case expr.Coefficient:
+		return value(c.Variables + n.N)
 	case expr.Add, expr.Sub, expr.Mul, expr.Min, expr.Max:
 		if n.Op == expr.Add && n.B.Op != expr.Mul {
 			c.node(n.B) // so that a product comes just before its sum, and can be fused

@@ -47,6 +47,7 @@ type Decider struct {
 	leavesOnly *pipeline
 	examiner   *examiner
 	series     *bySeries
+	witnesses  *witnesses
 
 	lanes     []lane
 	decisions []*Decision
@@ -55,7 +56,8 @@ type Decider struct {
 // New returns a decider for a problem.
 func New(p *problem.Problem) *Decider {
 	e, exact := newEnclosures(p), newExactSigns(p)
-	beforeSubtrees := []argument{byValue{e}, byMeanValue{e, exact}, byConditions{e}, &byCases{enclosures: e}}
+	witnesses := newWitnesses(p)
+	beforeSubtrees := []argument{witnesses, byValue{e}, byMeanValue{e, exact}, byConditions{e}, &byCases{enclosures: e}}
 	afterSubtrees := []argument{&byMonotonicity{probes: probes{enclosures: e}}, newByModels(e), splitClaims{e}}
 	onTargets := []argument{
 		targetsBySlopes{e},
@@ -71,6 +73,7 @@ func New(p *problem.Problem) *Decider {
 		leavesOnly: newPipeline(onTargets, beforeSubtrees, afterSubtrees),
 		examiner:   examiner,
 		series:     &bySeries{newScout(p, e, examiner)},
+		witnesses:  witnesses,
 		lanes:      newLanes(p, asm.Lanes),
 	}
 }
@@ -92,20 +95,25 @@ func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decisi
 			return nil, err
 		}
 	}
+	d.witnesses.finish(lanes)
 	return d.decisions, nil
 }
 
 // InDoubles is Decide without the work on borderline boxes.
 func (d *Decider) InDoubles(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
-	err = d.doubles.run(ctx, d.start(boxes))
+	lanes := d.start(boxes)
+	err = d.doubles.run(ctx, lanes)
+	d.witnesses.finish(lanes)
 	return d.decisions, err
 }
 
 // LeafOrSplit is InDoubles with no step that leaves a target.
 func (d *Decider) LeafOrSplit(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
-	err = d.leavesOnly.run(ctx, d.start(boxes))
+	lanes := d.start(boxes)
+	err = d.leavesOnly.run(ctx, lanes)
+	d.witnesses.finish(lanes)
 	return d.decisions, err
 }
 

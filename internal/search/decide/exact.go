@@ -44,19 +44,23 @@ func (a *exactSigns) showsTarget(ctx context.Context, l *lane) bool {
 // holds needs the target to be defined on the box, unless that is a point.
 func (a *exactSigns) holds(ctx context.Context, b *problem.Box, t problem.Target) bool {
 	point, question := make([]*expr.Node, len(b.Sides)), exactQuestion{Target: t}
-	for v := range (t.Node.Vars & b.Fixed).All {
+	for v := range (t.Node.Vars & b.Fixed &^ expr.Coefficients).All {
 		coordinate := a.claim.Coordinate(b, v, certificate.Pattern{})
 		point[v] = coordinate.Node
 		question.place += fmt.Sprint(v, "=", coordinate.Text, ";")
+	}
+	if len(t.Witnesses) > 0 {
+		question.place += fmt.Sprint(b.Coefficients)
 	}
 	if holds, known := a.answers[question]; known {
 		return holds
 	}
 	e, holds := exact.At(ctx, point), false
 	defer e.Close()
+	f := expr.WithCoefficients(b.Coefficients.Rat)(t.Node)
 	if t.Node.Vars&^b.Fixed != 0 {
-		holds = e.Vanishes(t.Node, t.Radicands)
-	} else if sign, found := e.Sign(t.Node); found {
+		holds = e.Vanishes(f, t.Radicands)
+	} else if sign, found := e.Sign(f); found {
 		holds = goal.Sign(sign).Within(t.Signs)
 	}
 	if len(a.answers) > maxAnswers {

@@ -17,6 +17,7 @@ type lane struct {
 	best       assessment // of the claim, by those ratings
 	modelOrder int        // of its Taylor models, once it has some
 	blamed     int        // the variable that a model would have split
+	hasWitness bool       // an open test holds one
 	borderline
 }
 
@@ -88,6 +89,7 @@ func (l *lane) start(b *problem.Box) {
 	l.Outcome = pending
 	l.Suspects = l.Suspects[:0]
 	l.blamed = noVariable
+	l.hasWitness = false
 	l.borderline = borderline{}
 }
 

@@ -45,7 +45,7 @@ type bySubtrees struct{}
 
 func (bySubtrees) try(_ context.Context, lanes []*lane) error {
 	for _, l := range lanes {
-		if l.best.forced {
+		if l.best.forced && !l.hasWitness { // other witnesses are an alternative too
 			l.delegate(l.best.routine)
 		}
 	}

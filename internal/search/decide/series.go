@@ -216,7 +216,7 @@ func (l *lane) seriesObligation() *series.Obligation {
 		sides[v] = series.Between(lo, hi)
 	}
 	if l.HasTarget() {
-		return series.ForTarget(l.Target.Node, l.Target.Signs, sides)
+		return series.ForTarget(l.Target.Node, l.Target.Signs, sides).WithCoefficients(l.Coefficients.Rat)
 	}
-	return series.ForClaim(l.claim.Goal, sides)
+	return series.ForClaim(l.claim.Goal, sides).WithCoefficients(l.Coefficients.Rat)
 }

@@ -78,7 +78,7 @@ const intervalCompileCost = 12
 
 // New returns an evaluator for a problem.
 func New(p *problem.Problem) *Evaluator {
-	compiler := &tape.Compiler{Variables: len(p.Domain), Constants: &p.Constants}
+	compiler := &tape.Compiler{Variables: len(p.Domain), Coefficients: p.Goal.Coefficients, Constants: &p.Constants}
 	e := &Evaluator{problem: p, elementary: tape.NewFunctions(p.Kernel)}
 	for order := range e.libraries {
 		e.libraries[order].cost = intervalCompileCost
@@ -138,9 +138,18 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Quantity, sites []*Site) err
 		for v, side := range sides {
 			machine.Input(v).Set(i, side.Lo, side.Hi)
 		}
+		e.setCoefficients(machine, i, s)
 	}
 	machine.Run(len(sites))
 	return nil
+}
+
+// setCoefficients gives a lane those of a site's witnesses.
+func (e *Evaluator) setCoefficients(machine *tape.Machine, lane int, s *Site) {
+	for number := range e.problem.Goal.Coefficients {
+		c := s.Coefficient(number)
+		machine.Input(len(s.Sides)+number).Set(lane, c.Lo, c.Hi)
+	}
 }
 
 // Value returns a function's [Values], [Centres] or [Conditionals].

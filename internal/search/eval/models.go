@@ -27,8 +27,9 @@ func (e *Evaluator) ModelOrder(ctx context.Context) (int, error) {
 			return 0, err
 		}
 		compiler := &model.Compiler{Scheme: s, Variables: len(p.Domain), Order: order, Constants: &p.Constants}
-		compiler.Slack = p.Slack
-		e.models = &models{order: order, machine: model.NewMachine(p.Kernel, e.elementary, len(p.Domain)), outputs: make([]int, len(p.Gaps))}
+		compiler.Slack, compiler.Coefficients = p.Slack, p.Goal.Coefficients
+		machine := model.NewMachine(p.Kernel, e.elementary, len(p.Domain)+p.Goal.Coefficients)
+		e.models = &models{order: order, machine: machine, outputs: make([]int, len(p.Gaps))}
 		e.models.library.cost = modelCompileCost
 		e.models.library.compile = func(ctx context.Context, functions []*problem.Function) (*model.Tape, error) {
 			var nodes []*scheme.Node
@@ -56,6 +57,10 @@ func (e *Evaluator) Model(ctx context.Context, sites []*Site) error {
 		s.modelLane = i
 		for v, side := range s.Sides {
 			e.models.machine.SetSide(i, v, side.Lo, side.Hi)
+		}
+		for number := range e.problem.Goal.Coefficients {
+			c := s.Coefficient(number)
+			e.models.machine.SetSide(i, len(s.Sides)+number, c.Lo, c.Hi)
 		}
 	}
 	e.models.machine.Run(p.tape, len(sites))

@@ -34,6 +34,7 @@ func (e *Evaluator) Probe(ctx context.Context, all []Probe) error {
 				}
 				machine.Input(v).Set(i, at.Lo, at.Hi)
 			}
+			e.setCoefficients(machine, i, p.Site)
 		}
 		machine.Run(len(probes))
 		for i, p := range probes {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
@@ -30,11 +31,16 @@ type Target struct {
 type Box struct {
 	Sides []Span
 	// AtLow and AtHigh mark the sides that reach the exact ends of their ranges.
+	// Fixed also holds [expr.Coefficients], which no step moves.
 	AtLow, AtHigh, Fixed expr.VarSet
 
 	Target Target   // with a nil Function for the claim
 	Status []Status // by term
 	Tests  []int32  // the open tests that can still matter
+
+	// Coefficients are those of the witnesses on the box, and Inherited those of its parent. Neither is changed in place.
+	Coefficients, Inherited certificate.Coefficients
+	FailedChoices           int // on how many of its ancestors the claim failed with the witnesses that were found
 
 	Depth      int
 	Borderline int     // on how many of its ancestors doubles could not tell
@@ -50,7 +56,7 @@ func (b *Box) HasTarget() bool { return b.Target.Function != nil }
 // Root returns the whole domain.
 func (p *Problem) Root() *Box {
 	all := expr.VarSet(1)<<len(p.Domain) - 1
-	b := &Box{AtLow: all, AtHigh: all, Status: make([]Status, len(p.Terms)), Share: 1}
+	b := &Box{AtLow: all, AtHigh: all, Fixed: expr.Coefficients, Status: make([]Status, len(p.Terms)), Share: 1}
 	for v, d := range p.Domain {
 		b.Sides = append(b.Sides, Span{d.Low.Lo, d.High.Hi})
 		if p.Goal.Variables[v].Lo == p.Goal.Variables[v].Hi {

@@ -13,6 +13,8 @@ type Function struct {
 	Gap  int // the number of a gap that it is, or −1
 	Node *expr.Node
 	Vars []int
+	// Witnesses are the numbers of those that it holds.
+	Witnesses []int
 	// Order is the highest order of derivatives that is worth its size.
 	Order func() int
 	// Conditions returns those that may keep it from a pole.
@@ -54,8 +56,9 @@ func (p *Problem) function(n *expr.Node) *Function {
 	if f := p.functions[n]; f != nil {
 		return f
 	}
-	f, graph := &Function{ID: len(p.functions), Gap: -1, Node: n, Vars: slices.Collect(n.Vars.All)}, p.Goal.Graph
+	f, graph := &Function{ID: len(p.functions), Gap: -1, Node: n, Vars: slices.Collect((n.Vars &^ expr.Coefficients).All)}, p.Goal.Graph
 	p.functions[n] = f
+	f.Witnesses = p.witnessesIn(n)
 	f.Order = sync.OnceValue(func() int { return affordableOrder(n) })
 	f.Conditions = sync.OnceValue(func() []Condition { return p.conditions(n) })
 	f.derivatives[0] = sync.OnceValue(func() []*expr.Node { return []*expr.Node{n} })

@@ -37,6 +37,7 @@ func (p *Pool) Child(b *Box, t Target, share float64) *Box {
 	}
 	*c = *b
 	c.Sides, c.Status, c.Tests, c.Target, c.Depth, c.Share = sides, status, tests, t, b.Depth+1, b.Share*share
+	c.Inherited = b.Coefficients
 	if t != b.Target {
 		c.Borderline = 0
 	}

@@ -159,7 +159,8 @@ func (r *Refuter) criticalExpressions() (nodes []*expr.Node) {
 			return n.Vars != 0
 		})
 	}
-	return nodes
+	holdsWitness := func(n *expr.Node) bool { return n.Vars&expr.Coefficients != 0 }
+	return slices.DeleteFunc(nodes, holdsWitness)
 }
 
 // secant moves variable v to where n is 0, if n is linear in it with rational values. It may return nil.

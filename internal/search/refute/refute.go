@@ -20,13 +20,18 @@ type Refuter struct {
 	// tried holds recent points, since the boxes around a tight corner all suspect the same one.
 	tried     map[string]bool
 	crossings int // that were looked for
+
+	hasExists bool
+	doubts    int // points at which an "exists" used up its budget
 }
 
 // maxTried keeps that memory small.
 const maxTried = 1 << 12
 
 // New returns a refuter for a problem.
-func New(p *problem.Problem) *Refuter { return &Refuter{Problem: p, tried: map[string]bool{}} }
+func New(p *problem.Problem) *Refuter {
+	return &Refuter{Problem: p, tried: map[string]bool{}, hasExists: p.Goal.HasExists()}
+}
 
 // maxCrossings bounds the boxes on which a true claim is searched for one in vain.
 const maxCrossings = 200
@@ -66,6 +71,9 @@ func (r *Refuter) confirm(ctx context.Context, point problem.Point) bool {
 func (r *Refuter) refutes(ctx context.Context, point problem.Point) bool {
 	e := exact.At(ctx, point.Nodes())
 	defer e.Close()
+	if r.hasExists {
+		return r.refutesExists(ctx, e, point)
+	}
 	return confirm.Refutes(e, r.Goal.Statement)
 }
 

@@ -96,5 +96,8 @@ func (w *worker) retake(ctx context.Context, b *problem.Box, line string, isGive
 	if err := codec.Parse([]byte(line), &given); err != nil || !isGiven || !w.Problem.Fits(b, &given) {
 		return nil, ErrOtherTree
 	}
+	if given.Kind == certificate.By {
+		b.Coefficients = given.Coefficients
+	}
 	return w.Subtrees(nil, b, &given), nil
 }

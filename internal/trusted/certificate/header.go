@@ -44,6 +44,9 @@ func Header(s language.Stated, g *goal.Goal) []byte {
 	for i, gap := range g.Gaps {
 		out = fmt.Appendf(out, "note gap %d: %s\n", i, text.Printable(strings.TrimSpace(gap.Role+" "+gap.Origin.Text)))
 	}
+	for i, witness := range g.Witnesses {
+		out = fmt.Appendf(out, "note witness %d: %s\n", i, text.Printable(witness.Origin.Text))
+	}
 	return append(out, treeLine...)
 }
 

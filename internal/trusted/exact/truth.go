@@ -22,6 +22,10 @@ func (e *Evaluator) Truth(n *expr.Node) Truth {
 	return t
 }
 
+// Assume gives a formula its value, before it or anything that holds it is evaluated.
+// It is for an "exists", which no evaluation at one point can decide.
+func (e *Evaluator) Assume(n *expr.Node, t Truth) { e.truths[n] = t }
+
 // MayBe reports whether t holds one of these values.
 func (t Truth) MayBe(values Truth) bool { return t&values != 0 }
 

@@ -16,7 +16,7 @@ func (s *Statement) Exists(v int, within Variable, condition *Node, origin Origi
 		}
 		comparison := g.Binary(op, less, greater)
 		text := lessText + " " + op.String() + " " + greaterText
-		s.noteOrigin(comparison, Origin{origin.File, origin.Line, text})
+		s.noteOrigin(comparison, Origin{File: origin.File, Line: origin.Line, Text: text})
 		condition = g.Binary(And, comparison, condition)
 	}
 	if within.Hi.Op != Inf {
@@ -27,6 +27,7 @@ func (s *Statement) Exists(v int, within Variable, condition *Node, origin Origi
 	}
 	g.hasExists = true
 	n := g.intern(Exists, v, within.Lo, within.Hi, condition)
+	origin.Bound = within.Name
 	s.noteOrigin(n, origin)
 	return n
 }

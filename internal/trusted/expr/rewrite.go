@@ -66,8 +66,21 @@ func (g *Graph) Substitution(values map[int]*Node) func(*Node) *Node {
 // WithCoefficients returns a function that puts numbers in the place of the coefficients of an expression.
 // It copies such an expression into a graph of its own, so that the claim's does not grow with each leaf.
 func WithCoefficients(value func(i int) *big.Rat) func(*Node) *Node {
-	g := NewGraph(math.MaxInt32)
-	instance := g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
+	var instance func(*Node) *Node // made when it is needed, which is seldom
+	return func(n *Node) *Node {
+		if n.Vars&Coefficients == 0 {
+			return n
+		}
+		if instance == nil {
+			instance = NewGraph(math.MaxInt32).copier(value)
+		}
+		return instance(n)
+	}
+}
+
+// copier returns a function that copies expressions from another graph, with values for their coefficients.
+func (g *Graph) copier(value func(i int) *big.Rat) func(*Node) *Node {
+	return g.Rewriter(func(n *Node, _ func(*Node) *Node) *Node {
 		switch n.Op {
 		case Const:
 			return g.Rat(n.Rat)
@@ -80,10 +93,4 @@ func WithCoefficients(value func(i int) *big.Rat) func(*Node) *Node {
 		}
 		return nil
 	})
-	return func(n *Node) *Node {
-		if n.Vars&Coefficients == 0 {
-			return n
-		}
-		return instance(n)
-	}
 }

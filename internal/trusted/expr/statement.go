@@ -46,4 +46,6 @@ type Origin struct {
 	File string
 	Line int
 	Text string
+	// Bound is the name of the variable, if the text is an [Exists].
+	Bound string
 }

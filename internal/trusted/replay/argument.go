@@ -141,10 +141,7 @@ func (v *verifier) exactly(face box, t target) bool {
 	for i := range (variablesOf(t.node) &^ free).All {
 		corner[i] = face[i].low.exact()
 	}
-	f := t.node
-	if f.Vars&expr.Coefficients != 0 {
-		f = expr.WithCoefficients(v.coefficients.Rat)(f)
-	}
+	f := expr.WithCoefficients(v.coefficients.Rat)(t.node)
 	e := exact.At(v.ctx, corner)
 	defer e.Close()
 	if free == 0 {

@@ -3,7 +3,6 @@ package replay
 import (
 	"context"
 
-	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/series"
 )
@@ -18,9 +17,5 @@ func bySeries(ctx context.Context, g *goal.Goal, o *obligation, text string) err
 	if o.isClaim() {
 		owed = series.ForClaim(g, sides)
 	}
-	instance := expr.WithCoefficients(o.coefficients.Rat)
-	for i, gap := range owed.Gaps {
-		owed.Gaps[i] = instance(gap)
-	}
-	return series.Check(ctx, owed, text)
+	return series.Check(ctx, owed.WithCoefficients(o.coefficients.Rat), text)
 }

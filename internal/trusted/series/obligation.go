@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -35,6 +36,15 @@ func ForClaim(g *goal.Goal, box []Side) *Obligation {
 func ForTarget(f *expr.Node, signs goal.Signs, box []Side) *Obligation {
 	test := &goal.Formula{Kind: goal.Single, Test: goal.Test{Gap: 0, Signs: signs}}
 	return &Obligation{Gaps: []*expr.Node{f}, Formula: test, Box: box}
+}
+
+// WithCoefficients puts numbers in the place of the coefficients of witnesses, and returns the obligation.
+func (o *Obligation) WithCoefficients(value func(number int) *big.Rat) *Obligation {
+	instance := expr.WithCoefficients(value)
+	for i, gap := range o.Gaps {
+		o.Gaps[i] = instance(gap)
+	}
+	return o
 }
 
 // Check returns nil if the text proves the obligation. Each step's cells
