@@ -79,11 +79,15 @@ func (f *fitter) choose(b *problem.Box) choice {
 	f.flatten()
 	needsSlopes := margin > hopelessMargin && (margin < ampleMargin || !f.isBounded)
 	if !needsSlopes {
-		f.lay(margin)
+		f.lay(margin, 0)
 		return f.fitted
 	}
 	f.findSlopes()
-	f.lay(margin)
+	// Halfway up the bend, a plane errs least. But the centre must keep a margin, or it would pass for a counterexample.
+	f.lay(margin, 0.5)
+	if f.marginAtCentre(f.fitted) < margin/4 {
+		f.lay(margin, 0)
+	}
 	least := f.worstCorner(f.fitted)
 	if least > tight && f.isBounded {
 		return f.fitted
@@ -93,7 +97,7 @@ func (f *fitter) choose(b *problem.Box) choice {
 	}
 	if least < 0 && margin > 0 && f.constantBeats(least) {
 		f.flatten()
-		f.lay(margin)
+		f.lay(margin, 0)
 	}
 	return f.fitted
 }
@@ -291,12 +295,12 @@ func (f *fitter) findSlopes() {
 // roundingShare is how much of its margin a witness gives up, to be short to write.
 const roundingShare = 0.01
 
-// lay makes the fitted choice of the middle and the slopes. Halfway up the bend, it errs least.
-func (f *fitter) lay(margin float64) {
+// lay makes the fitted choice of the slopes, through the middle plus a share of the bend.
+func (f *fitter) lay(margin, share float64) {
 	f.fitted.clear()
 	for k, m := range f.members {
 		slack := roundingShare * min(math.Abs(margin), 1) * f.spans[k] / float64(1+len(m.variables))
-		constant := f.middle[k] + float64(f.bends[k]/2)
+		constant := f.middle[k] + float64(share*f.bends[k])
 		for i, v := range m.variables {
 			slope := shortened(f.slopes[k][v], slack/f.reach[v])
 			f.fitted[k][1+i] = whole(slope)
@@ -325,6 +329,11 @@ func (f *fitter) constantBeats(margin float64) bool {
 		f.simple[k][0] = whole(middle)
 	}
 	return f.worstCorner(f.simple) > margin
+}
+
+func (f *fitter) marginAtCentre(c choice) float64 {
+	c.follow(f.group, f.centre, f.values)
+	return f.margin()
 }
 
 // worstCorner returns the least margin of a choice at a corner, and leaves that corner in f.corner.

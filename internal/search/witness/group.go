@@ -18,6 +18,8 @@ type group struct {
 	condition condition
 	gaps      []register // that hold a member
 	weights   []float64  // by gap, to make margins comparable
+	// strictness is taken off the margin of a test that fails at 0.
+	strictness float64
 }
 
 // member is a witness, with the places of its terms.
@@ -147,6 +149,8 @@ func (g *group) marginOf(c *condition) float64 {
 	switch {
 	case !isFinite(value):
 		return worst
+	case !c.isGuard && c.signs&goal.Zero == 0:
+		return signedDistance(float64(value*g.weights[c.gap]), c.signs) - g.strictness
 	case !c.isGuard:
 		return signedDistance(value*g.weights[c.gap], c.signs)
 	case problem.Span{Lo: value, Hi: value}.Satisfies(c.signs):

@@ -47,12 +47,19 @@ func (f *fitter) simpleChoice() choice {
 				tolerance = slopeTolerances[len(slopeTolerances)-1-i]
 			}
 			applies := f.laySimple(corner, values, anchor, tolerance)
-			if applies && f.worstCorner(f.simple) >= -tight {
+			if applies && f.holdsAtCentre(f.simple) && f.worstCorner(f.simple) >= -tight {
 				return f.simple
 			}
 		}
 	}
 	return nil
+}
+
+// holdsAtCentre asks for some margin in the strict tests. At a corner they may have none, if an assumption leaves it out.
+func (f *fitter) holdsAtCentre(c choice) bool {
+	f.strictness = 2 * tight
+	defer func() { f.strictness = 0 }()
+	return f.marginAtCentre(c) >= -tight
 }
 
 // laySimple makes a simple choice that has the given values at a corner.

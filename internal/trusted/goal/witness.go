@@ -41,13 +41,36 @@ func (b *builder) exists(n *expr.Node, truth bool) *Formula {
 	var parts []*Formula
 	for _, condition := range b.cases(n) {
 		number := len(b.Witnesses)
-		instance := b.substitute(condition, n.N, b.newWitness(n))
-		b.unfolded.add(instance)
-		part := b.formula(instance, true)
+		part := b.instance(condition, n.N, b.newWitness(n))
 		b.Witnesses[number].Formula = part
 		parts = append(parts, part)
 	}
+	if rest := afterLowerEnd(n); rest != nil {
+		parts = append(parts, b.instance(rest, n.N, n.A))
+	}
 	return join(Any, parts...)
+}
+
+// afterLowerEnd returns the condition of an Exists without its first part, lo ≤ w, if the range is closed and
+// can shrink to a point as the variables move. Otherwise it returns nil.
+//
+// Where such a range shrinks, only lo ≤ hi says that it is not empty, and no test of a witness shares a gap with that.
+// So the lower end itself is one more alternative. The rest starts with w ≤ hi, and so is true only if lo is defined.
+func afterLowerEnd(exists *expr.Node) *expr.Node {
+	lo, hi := exists.A, exists.B
+	if lo.Op == expr.Inf || hi.Op == expr.Inf || lo.Vars|hi.Vars == 0 {
+		return nil
+	}
+	startsWith := func(n *expr.Node, isFirst func(*expr.Node) bool) bool {
+		return n.Op == expr.And && n.A.Op == expr.LessEq && isFirst(n.A)
+	}
+	isW := func(n *expr.Node) bool { return n.Op == expr.Var && n.N == exists.N }
+	fromLo := func(comparison *expr.Node) bool { return comparison.A == lo && isW(comparison.B) }
+	upToHi := func(comparison *expr.Node) bool { return isW(comparison.A) && comparison.B == hi }
+	if startsWith(exists.C, fromLo) && startsWith(exists.C.B, upToHi) {
+		return exists.C.B
+	}
+	return nil
 }
 
 // newWitness adds a witness to the goal, and returns its value.
@@ -75,8 +98,8 @@ func (b *builder) newWitness(exists *expr.Node) *expr.Node {
 	return sum
 }
 
-// substitute puts a value in the place of variable v. The parts of the result keep their origins.
-func (b *builder) substitute(condition *expr.Node, v int, value *expr.Node) *expr.Node {
+// instance says that a condition is true with a value in the place of variable v. Its parts keep their origins.
+func (b *builder) instance(condition *expr.Node, v int, value *expr.Node) *Formula {
 	image := b.Graph.Substitution(map[int]*expr.Node{v: value})
 	instance := image(condition)
 	condition.Walk(func(n *expr.Node) bool {
@@ -86,7 +109,8 @@ func (b *builder) substitute(condition *expr.Node, v int, value *expr.Node) *exp
 		}
 		return n.Vars.Has(v)
 	})
-	return instance
+	b.unfolded.add(instance)
+	return b.formula(instance, true)
 }
 
 // cases returns formulas of which each implies the condition of an Exists, and one is true
