@@ -1,11 +1,5 @@
 package model
 
-import (
-	"math"
-
-	"github.com/tricover/tricover/asm"
-)
-
 // addProducts adds the terms of one coefficient of a·b to the current sum, and returns how many there are.
 func (c *compiler) addProducts(a, b *model, factors [][2]int) int {
 	before := len(c.instructions)
@@ -149,48 +143,4 @@ func (c *compiler) quotient(a, b *model) *model {
 	c.addAbs(inverse)
 	q.radius = c.over(c.residual(a, q, b, terms, c.store(c.one)), c.twiceClearance(b))
 	return q
-}
-
-// root takes the square root S of the polynomial as a power series. Then
-// |√a − S| = |a − S²|/(√a + S). Where a comes near 0, the model is a constant instead.
-func (c *compiler) root(a *model) *model {
-	start := c.call(startRoot, 5, a.coefficients[0], c.deviation(a))
-	factor, least, regular, hull := start[1], start[2], start[3], start[4]
-	s, terms := c.newModel(), 0
-	s.coefficients[0] = start[0]
-	for k := 1; k < len(c.factors); k++ {
-		// The coefficient itself is still zero, so its two products with the constant are left out.
-		c.add(a.coefficients[k], c.minusOne)
-		terms = max(terms, c.addProducts(s, s, c.factors[k]))
-		s.coefficients[k] = c.store(factor)
-	}
-	c.addAbs(factor)
-	c.add(c.residual(a, s, s, terms, c.store(c.one)), regular)
-	residual, deviation := c.store(c.one), c.deviation(s)
-	c.add(s.coefficients[0], c.number(1/upward)) // low enough to cover the roundings of this sum
-	c.add(deviation, c.minusOne)
-	c.addAbs(least)
-	s.radius = c.over(residual, c.twicePositivePart(c.store(c.one)))
-	return c.widen(s, hull, a)
-}
-
-// nearZero is the deviation, as a share of the constant coefficient, from which
-// a root is not expanded. It is no short binary fraction, so that no box is at it exactly.
-const nearZero = 0.997
-
-// startRoot gives, for a within a deviation of its centre: the constant coefficient
-// s of the root; −1/2s; a lower bound of √a; 1; and 0. For a constant model it gives
-// that constant; 0; 1; 0; and the radius.
-func startRoot(m *Machine, in, out []*asm.Vector) {
-	for i := range m.lanes {
-		centre, deviation := in[0][i], in[1][i]
-		least := math.Sqrt(max(centre-deviation, 0)) / upward
-		if deviation < float64(nearZero*centre) {
-			s := math.Sqrt(centre)
-			out[0][i], out[1][i], out[2][i], out[3][i], out[4][i] = s, -0.5/s, least, 1, 0
-		} else {
-			middle, radius := middleAndRadius(least, float64(math.Sqrt(max(centre+deviation, 0))*upward))
-			out[0][i], out[1][i], out[2][i], out[3][i], out[4][i] = middle, 0, 1, 0, radius
-		}
-	}
 }

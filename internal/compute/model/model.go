@@ -105,11 +105,12 @@ func (c *compiler) magnitude(m *model) value {
 	return c.bound()
 }
 
-// sharesOf goes by the terms t_i and t_i².
+// sharesOf says how much of a model's deviation is due to each variable, by its blame and the terms t_i and t_i².
 func (c *compiler) sharesOf(m *model) []value {
 	if m.shares == nil {
 		for v := range c.variables {
-			if c.addAbs(m.coefficients[1+v]); c.order > 1 {
+			c.addAbs(m.coefficients[1+v], m.blame[v])
+			if c.order > 1 {
 				c.addAbs(m.coefficients[c.start[2]+v*(v+3)/2])
 			}
 			m.shares = append(m.shares, c.store(c.one))

@@ -23,7 +23,7 @@ func exactly(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 func TestModelsEncloseExactValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	defined := claimtest.RequireModelsEnclose(t, random, func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
-		s, kernel := scheme.New(t.Context(), g), asm.Available()[random.IntN(len(asm.Available()))]
+		s, kernel := scheme.New(t.Context(), g, scheme.Current), asm.Available()[random.IntN(len(asm.Available()))]
 		compiler := model.Compiler{Scheme: s, Variables: 2, Order: 1 + random.IntN(4), Constants: new(tape.Constants)}
 		compiled, err := compiler.Compile(t.Context(), s.Gaps[len(s.Gaps)-1:])
 		require.NoError(t, err)

@@ -16,6 +16,13 @@ import (
 
 var modelTrials = flag.Int("models", 1500, "random functions to hold Taylor models against")
 
+// singularEnds are shapes whose argument may pass an end of their domain, clamped or not, and some near misses.
+var singularEnds = []string{
+	"sqrt(max(0, %s))", "sqrt(max(%s, 0))", "sqrt(max(1/8, %s))", "sqrt(min(0, %s) + 1)",
+	"acos(%s)", "acos(min(1, %s))", "acos(max(%s, -1))", "acos(max(-1, min(%s, 1)))", "acos(min(1, max(-1, %s)))",
+	"asin(%s)", "asin(min(%s, 1))", "asin(max(-1, %s))", "asin(min(-1, %s))", "asin(max(1, %s))", "asin(min(1/2, %s))",
+}
+
 // RequireModelsEnclose holds Taylor models of random functions, on boxes of all
 // sizes, against exact values. The callback gives the bounds that the model of the last
 // gap has at a point of the cube, or nil, and the point of the box that this is.
@@ -28,6 +35,9 @@ func RequireModelsEnclose(t *testing.T, random *rand.Rand, model func(g *goal.Go
 			return fmt.Sprintf("[%[1]d/16 * %[2]s, (%[1]d/16 + 2^-%[3]d) * %[2]s]", random.IntN(64)-24, scale, []int{0, 1, 3, 6, 20, 50}[random.IntN(6)])
 		}
 		function := Expression(random, 1+random.IntN(4), random.IntN(2) == 0)
+		if random.IntN(4) == 0 {
+			function = fmt.Sprintf(singularEnds[random.IntN(len(singularEnds))], Expression(random, random.IntN(3), false))
+		}
 		statement := fmt.Sprintf("claim c { var x in %s var y in %s show %s > 1/7 }", side(), side(), function)
 		g := Goal(Parse(t, statement))
 		// The ends are where a remainder is greatest.

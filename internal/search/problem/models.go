@@ -20,7 +20,7 @@ func (p *Problem) Scheme(ctx context.Context) (_ *scheme.Scheme, order int, _ er
 	p.schemeMutex.Lock()
 	defer p.schemeMutex.Unlock()
 	if p.scheme == nil && p.Version > 1 {
-		s := scheme.New(ctx, p.Goal)
+		s := scheme.New(ctx, p.Goal, scheme.Current)
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
 		}

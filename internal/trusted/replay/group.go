@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+
+	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 // Jobs are sorted so that like ones are evaluated side by side. That only saves time:
@@ -55,8 +57,20 @@ func groupFrom(jobs []sortedJob, start int, agree func(a, b sortedJob) bool) gro
 	return group{start, end}
 }
 
-// verifyAll checks jobs, and tells of each that fails.
+// verifyAll checks jobs, and tells of each that fails. A step with models may hold by either edition of them.
 func (v *verifier) verifyAll(jobs []job, reject func(*job, error)) {
+	var again []job
+	v.verifyBy(scheme.Current, jobs, func(j *job, err error) {
+		if j.step.Order == 0 {
+			reject(j, err)
+		} else {
+			again = append(again, *j)
+		}
+	})
+	v.verifyBy(scheme.Earlier, again, reject)
+}
+
+func (v *verifier) verifyBy(edition scheme.Edition, jobs []job, reject func(*job, error)) {
 	sorted := sortJobs(jobs)
 	sites := make([]*site, len(sorted))
 	for i, j := range sorted {
@@ -70,7 +84,7 @@ func (v *verifier) verifyAll(jobs []job, reject func(*job, error)) {
 		}
 		if i == modelled.end {
 			modelled = groupFrom(sorted, i, sameOrder)
-			tooLarge = v.startModels(j.step.Order, sites[modelled.start:modelled.end])
+			tooLarge = v.startModels(edition, j.step.Order, sites[modelled.start:modelled.end])
 		}
 		if i == batched.end {
 			batched = groupFrom(sorted, i, sameLikeness)
@@ -87,14 +101,16 @@ func (v *verifier) verifyAll(jobs []job, reject func(*job, error)) {
 }
 
 // startModels prepares for models of an order on some sites, unless the order is 0.
-func (v *verifier) startModels(order int, sites []*site) error {
-	switch {
-	case order == 0:
+func (v *verifier) startModels(edition scheme.Edition, order int, sites []*site) error {
+	if order == 0 {
 		return nil
-	case !v.scheme().Allows(order):
+	}
+	s := v.schemes[edition]()
+	if !s.Allows(order) {
 		return errors.New("models of this order are beyond the limit for this claim")
-	case v.models == nil || v.models.order != order:
-		v.models = newModeller(v.scheme(), v.monomials[order](), &v.constants, v.whole.angles)
+	}
+	if v.models == nil || v.models.order != order || v.models.scheme != s {
+		v.models = newModeller(s, v.monomials[order](), &v.constants, v.whole.angles)
 	}
 	v.models.start(sites)
 	return nil

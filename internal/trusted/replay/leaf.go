@@ -175,4 +175,4 @@ func (v *verifier) combination(routine *goal.Formula, multiples []certificate.Mu
 	return fmt.Errorf("the model does not show that the sum is positive (%s)", strings.Join(origins, "; "))
 }
 
-func (v *verifier) modelOf(gap int) *model { return v.models.of(v.scheme().Gaps[gap]) }
+func (v *verifier) modelOf(gap int) *model { return v.models.of(v.models.scheme.Gaps[gap]) }

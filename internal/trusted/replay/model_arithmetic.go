@@ -1,7 +1,5 @@
 package replay
 
-import "math"
-
 // A product of polynomials is made in two passes. First each product of two terms is noted as pending
 // for its monomial. Then each coefficient is collected as one sum of products, which the kernel computes.
 
@@ -113,65 +111,4 @@ func (m *modeller) quotient(a, b *model) *model {
 		q.radius[i] = above(q.radius[i] / m.clearance(b, i))
 	}
 	return q
-}
-
-// nearZero is the share of its constant coefficient from which a model's deviation makes the series of its root useless.
-const nearZero = 0.997
-
-// rootSlack covers three roundings, each by at most 2^-53 of the result.
-const rootSlack = 0x1p-50
-
-// root solves S² = a in the same way. Then |√a − S| = |a − S²|/(√a + S). In lanes
-// where a may come near 0, S is instead the middle of the root's range.
-func (m *modeller) root(a *model) *model {
-	s, factor := m.fresh(), m.vectors.take()
-	s.terms[0] = m.vectors.take()
-	var ranges [lanes]span
-	var bySeries [lanes]bool
-	for i := range m.sites {
-		centre, deviation := m.centre(a)[i], m.deviation(a, i)
-		// The sum, the root and the product are each rounded.
-		ranges[i].lo = math.Sqrt(max(centre-deviation, 0)) * (1 - rootSlack)
-		ranges[i].hi = math.Sqrt(max(centre+deviation, 0)) * (1 + rootSlack)
-		bySeries[i] = deviation < nearZero*centre && isFinite(centre)
-		if bySeries[i] {
-			s.terms[0][i] = math.Sqrt(centre)
-			factor[i] = -0.5 / s.terms[0][i]
-		} else {
-			s.terms[0][i] = ranges[i].middle()
-			factor[i] = 0 // so that the other coefficients are 0
-		}
-	}
-	longest := m.solveSquare(s, a, factor)
-
-	var variation [lanes]float64 // bounds |S − S₀|
-	*s.radius = vector{}
-	m.measure(s)
-	for i := range m.sites {
-		variation[i] = m.deviation(s, i)
-	}
-	m.residual(a, s, s, longest)
-	for i := range m.sites {
-		if bySeries[i] {
-			// This bounds √a + S from below. The slack in its first two terms covers its own roundings.
-			divisor := ranges[i].lo + s.terms[0][i]*(1-rootSlack) - variation[i]
-			s.radius[i] = above(s.radius[i] / max(divisor, 0))
-		} else {
-			_, s.radius[i] = ranges[i].ball()
-		}
-	}
-	return s
-}
-
-// solveSquare sets the later coefficients of S so that S² = a, given the factor −1/(2·S₀).
-// It returns the most products in one of them.
-func (m *modeller) solveSquare(s, a *model, factor *vector) (longest int) {
-	for k := 1; k < m.count(); k++ {
-		m.subtract(a, k)
-		longest = max(longest, m.collect(s, k, factor))
-		// Its product with itself occurs once, and that with each earlier term twice.
-		m.spread(k, s.terms[k], s, 1, k+1)
-		m.spread(k, s.terms[k], s, 1, k)
-	}
-	return longest
 }

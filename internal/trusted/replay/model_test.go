@@ -11,13 +11,16 @@ import (
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/goal"
 	"github.com/tricover/tricover/internal/trusted/replay"
+	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 // This also holds the scheme to the gap as it is written.
 func TestModelsEncloseExactValues(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 8))
-	defined := claimtest.RequireModelsEnclose(t, random, func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
-		return replay.ModelAt(t.Context(), g, 1+random.IntN(certificate.MaxOrder), at)
-	})
-	assert.Greater(t, defined, 0.5)
+	for edition := range scheme.Editions {
+		random := rand.New(rand.NewPCG(7, 8))
+		model := func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
+			return replay.ModelAt(t.Context(), g, edition, 1+random.IntN(certificate.MaxOrder), at)
+		}
+		assert.Greater(t, claimtest.RequireModelsEnclose(t, random, model), 0.5)
+	}
 }

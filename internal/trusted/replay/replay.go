@@ -40,7 +40,7 @@ type Replayer struct {
 	goal      *goal.Goal
 	codec     *certificate.Codec
 	constants constants
-	scheme    func() *scheme.Scheme
+	schemes   [scheme.Editions]func() *scheme.Scheme
 	monomials [certificate.MaxOrder + 1]func() *monomials
 	verifiers sync.Pool
 }
@@ -48,7 +48,9 @@ type Replayer struct {
 // New returns a replayer that works until the context ends, and then gives its error.
 func New(ctx context.Context, g *goal.Goal) *Replayer {
 	r := &Replayer{ctx: ctx, goal: g, codec: certificate.NewCodec(g), constants: constants{ctx: ctx}}
-	r.scheme = sync.OnceValue(func() *scheme.Scheme { return scheme.New(ctx, g) })
+	for edition := range scheme.Editions {
+		r.schemes[edition] = sync.OnceValue(func() *scheme.Scheme { return scheme.New(ctx, g, edition) })
+	}
 	for order := range r.monomials {
 		r.monomials[order] = sync.OnceValue(func() *monomials { return newMonomials(len(g.Variables), order) })
 	}

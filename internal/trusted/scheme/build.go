@@ -125,7 +125,7 @@ func (b *builder) translate(n *expr.Node) form {
 	case expr.RealPow: // a^b = exp(b·log a), where a is positive
 		return b.call(expr.Exp, b.product(b.form(n.B), b.call(expr.Log, b.form(n.A))))
 	case expr.Root:
-		return b.apply(Root, b.node(n.A))
+		return b.root(n.A)
 	case expr.Abs:
 		return b.apply(Abs, b.node(n.A))
 	case expr.Min, expr.Max:
@@ -135,7 +135,12 @@ func (b *builder) translate(n *expr.Node) form {
 	case expr.Angle:
 		return b.angle(b.form(n.A), b.form(n.B))
 	}
-	if n.Op.Function() != nil {
+	switch {
+	case n.Op == expr.Asin && b.Edition == Current:
+		return b.arcsine(n.A)
+	case n.Op == expr.Acos && b.Edition == Current:
+		return b.arccosine(n.A)
+	case n.Op.Function() != nil:
 		return b.call(n.Op, b.form(n.A))
 	}
 	return b.alone(Node{Op: Unknown, Vars: n.Vars &^ expr.Coefficients})
@@ -147,6 +152,14 @@ func (b *builder) quotient(dividend, divisor *expr.Node) form {
 		return b.form(dividend).times(arithmetic(expr.Div, one, divisor))
 	}
 	return b.apply(Quotient, b.node(dividend), b.node(divisor))
+}
+
+// root drops a clamp at 0 from the radicand, since a [Root] has that clamp itself.
+func (b *builder) root(radicand *expr.Node) form {
+	if b.Edition == Current {
+		radicand, _ = unclamped(radicand, expr.Max, 0)
+	}
+	return b.apply(Root, b.node(radicand))
 }
 
 // extremum is max(f, g) = (f + g + |f − g|)/2, or min(f, g) = (f + g − |f − g|)/2.

@@ -41,10 +41,25 @@ type Node struct {
 	Vars       expr.VarSet // that it depends on
 }
 
+// Edition is a way to compute models. Both are sound, and neither is tighter on every box.
+type Edition uint8
+
+// The editions.
+const (
+	// Current is what the search uses.
+	Current Edition = iota
+	// Earlier is what stored certificates of format 2 were found with. It differs where a root,
+	// asin or acos comes near its singular end.
+	Earlier
+	// Editions counts them.
+	Editions
+)
+
 // Scheme holds the nodes of a goal. Any number of goroutines may read it.
 type Scheme struct {
-	Gaps  []*Node
-	Nodes int // how many there are
+	Edition Edition
+	Gaps    []*Node
+	Nodes   int // how many there are
 
 	operands  int // of all nodes together
 	variables int
@@ -52,8 +67,9 @@ type Scheme struct {
 }
 
 // New returns the scheme of a goal. It must not be used if the context has ended.
-func New(ctx context.Context, g *goal.Goal) *Scheme {
+func New(ctx context.Context, g *goal.Goal, edition Edition) *Scheme {
 	b := newBuilder(ctx, len(g.Variables))
+	b.Edition = edition
 	for _, gap := range g.Gaps {
 		b.Gaps = append(b.Gaps, b.node(gap.Node))
 	}

@@ -22,7 +22,7 @@ func TestWhatIsShared(t *testing.T) {
 		{"0 * log(x) + y", "y + 0 * x", false},
 	} {
 		g := claimtest.Goal(claimtest.Parse(t, "claim c { var x, y, z in [0, 1] show exp("+example.a+") > 0 or exp("+example.b+") > 0 }"))
-		s := scheme.New(t.Context(), g)
+		s := scheme.New(t.Context(), g, scheme.Current)
 		assert.Equal(t, example.same, s.Gaps[0] == s.Gaps[1], example)
 	}
 }
