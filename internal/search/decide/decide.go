@@ -57,7 +57,9 @@ type Decider struct {
 func New(p *problem.Problem) *Decider {
 	e, exact := newEnclosures(p), newExactSigns(p)
 	witnesses := newWitnesses(p)
-	beforeSubtrees := []argument{witnesses, byValue{e}, byMeanValue{e, exact}, byConditions{e}, &byCases{enclosures: e}}
+	beforeSubtrees := []argument{
+		witnesses, byValue{e}, byMeanValue{e, exact}, byConditions{e}, &byCases{cases{enclosures: e}},
+	}
 	afterSubtrees := []argument{&byMonotonicity{probes: probes{enclosures: e}}, newByModels(e), splitClaims{e}}
 	onTargets := []argument{
 		targetsBySlopes{e},

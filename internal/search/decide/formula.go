@@ -54,7 +54,7 @@ type assessment struct {
 }
 
 // hasTest is false for a formula that fails on the whole box.
-func (a *assessment) hasTest() bool { return a.test != problem.WholeClaim }
+func (a *assessment) hasTest() bool { return a.test != noTest }
 
 // assess scores a formula: "and" as its worst part, "or" as its best.
 func (l *lane) assess(at int32) assessment {
@@ -94,10 +94,7 @@ func (l *lane) bestPart(at int32) (chosen int32, best assessment) {
 		}
 		alternatives++
 		a := l.assess(part)
-		merit := a.score
-		if merit > 0 && merit != shown {
-			merit *= l.ratings[a.test].discount
-		}
+		merit := l.merit(a.score, a.test)
 		if merit > most || alternatives == 1 {
 			chosen, best, most = part, a, merit
 		}
@@ -107,6 +104,14 @@ func (l *lane) bestPart(at int32) (chosen int32, best assessment) {
 	}
 	best.forced = best.forced && alternatives == 1
 	return chosen, best
+}
+
+// merit ranks the alternatives of an "or" by their scores, and the tests that these are of.
+func (l *lane) merit(score float64, test int32) float64 {
+	if score > 0 && score != shown {
+		return score * l.ratings[test].discount
+	}
+	return score
 }
 
 // reassess updates the best routine, and ends the box with it if it is shown.

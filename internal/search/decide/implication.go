@@ -56,15 +56,6 @@ func (a byConditions) adoptIfEnough(l *lane, test int32, c problem.Condition) {
 	}
 }
 
-// entails reports whether a fact makes an open term true, by itself or as its condition.
-func (l *lane) entails(fact goal.Test, at int32) bool {
-	t := &l.claim.Terms[at]
-	if t.Kind != goal.Single || l.Status[at] != problem.Open {
-		return false
-	}
-	return fact.Gap == int(t.Gap) && fact.Signs.Within(t.Signs) || fact == l.ratings[at].condition
-}
-
 // addImplication says in the step that an open test follows from its condition, if it has one.
 func (l *lane) addImplication(test int32) {
 	r := &l.ratings[test]
@@ -80,10 +71,4 @@ func (l *lane) enough(test int32) goal.Test {
 		return r.condition
 	}
 	return l.claim.Terms[test].Test()
-}
-
-// comesWith reports whether an open term is true wherever the condition of another is.
-func (l *lane) comesWith(at, other int32) bool {
-	r := &l.ratings[other]
-	return l.claim.Terms[other].Kind == goal.Single && r.isConditional() && l.entails(r.condition, at)
 }

@@ -17,12 +17,17 @@ type lane struct {
 	best       assessment // of the claim, by those ratings
 	modelOrder int        // of its Taylor models, once it has some
 	blamed     int        // the variable that a model would have split
+	served     int32      // the test that a failed tree of cases would have a split serve
 	hasWitness bool       // an open test holds one
+	progress   progress
 	borderline
 }
 
 // noVariable stands where a variable is asked for and there is none.
 const noVariable = -1
+
+// noTest stands where a test is asked for and there is none. No test is the whole claim.
+const noTest = problem.WholeClaim
 
 // rating is how an open test stands on one box.
 type rating struct {
@@ -43,6 +48,8 @@ type rating struct {
 }
 
 func (r *rating) isConditional() bool { return r.condition.Signs != 0 }
+
+func (r *rating) hasModel() bool { return r.model != nil && r.model.Defined() }
 
 // shown is the score of a test that needs nothing more.
 var shown = math.Inf(1)
@@ -88,9 +95,8 @@ func (l *lane) start(b *problem.Box) {
 	l.Step.Reset()
 	l.Outcome = pending
 	l.Suspects = l.Suspects[:0]
-	l.blamed = noVariable
-	l.hasWitness = false
-	l.borderline = borderline{}
+	l.blamed, l.served, l.Wasted = noVariable, noTest, 0
+	l.hasWitness, l.progress, l.borderline = false, progress{}, borderline{}
 }
 
 func (l *lane) isSettled() bool { return l.Outcome != pending }

@@ -21,13 +21,13 @@ func (l *lane) addShown(test int32) {
 	if l.Status[test] == problem.Open {
 		fact.Argument = l.ratings[test].argument
 	}
-	if fact.Method == certificate.Model {
-		l.Step.Order = l.modelOrder
-	}
 	l.addFact(fact)
 }
 
 func (l *lane) addFact(fact certificate.Fact) {
+	if fact.Method == certificate.Model {
+		l.Step.Order = l.modelOrder
+	}
 	if !slices.ContainsFunc(l.Step.Facts, func(f certificate.Fact) bool { return f.Test == fact.Test }) {
 		l.Step.Facts = append(l.Step.Facts, fact)
 	}

@@ -17,10 +17,12 @@ const maxModelledTests = 200
 type byModels struct {
 	*enclosures
 	quadratics []*model.Quadratic // of the open tests of the lane in hand
-	combiner   combiner
+	cases      cases
 }
 
-func newByModels(e *enclosures) *byModels { return &byModels{enclosures: e} }
+func newByModels(e *enclosures) *byModels {
+	return &byModels{enclosures: e, cases: cases{enclosures: e, combiner: new(combiner)}}
+}
 
 func (a *byModels) try(ctx context.Context, lanes []*lane) error { return a.withModels(ctx, lanes, a) }
 
@@ -39,8 +41,16 @@ func (a *byModels) wantModels(l *lane) {
 
 func (a *byModels) useModels(l *lane) {
 	a.rate(l)
-	if !l.isSettled() && l.Status[problem.WholeClaim] == problem.Open {
-		a.combiner.combine(l)
+	if l.isSettled() || !l.best.hasTest() {
+		return
+	}
+	a.cases.begin(l)
+	a.cases.findLeaf()
+	// Unlike its slopes, the model of the served test is finite at a root, and knows what cancels.
+	r := &l.ratings[l.servedTest()]
+	if !l.isSettled() && l.blamed == noVariable && r.hasModel() && !r.isConditional() {
+		l.blame(r.model, forPart)
+		l.progress.score = r.score
 	}
 }
 
@@ -122,38 +132,17 @@ func (a *targetsByModel) needsModels(l *lane) bool { return l.Target.IsGap() }
 func (a *targetsByModel) wantModels(l *lane) { a.Want(l.Target.Function) }
 
 func (a *targetsByModel) useModels(l *lane) {
-	signs, wanted := a.signsByModel(l, l.Target.Function, &a.quadratic), l.Target.Signs
+	q := &a.quadratic
+	signs, wanted := a.signsByModel(l, l.Target.Function, q), l.Target.Signs
 	switch {
 	case signs != 0 && signs.Within(wanted):
 		l.Step.Order = l.modelOrder
 		l.holdBy(certificate.Model)
-	case signs == 0 || signs&wanted != 0:
-		l.blamed = l.mostBlamed(&a.quadratic)
+	case signs == 0:
+		l.blame(q, forSum)
+	case signs&wanted != 0:
+		l.progress.loss = l.blame(q, forSum)
+		sign := math.Copysign(1, q.Centre())
+		l.progress.score = max(l.progress.score, modelScore(q, sign, q.Least(sign)))
 	}
-}
-
-// A model's own terms count too in the choice of a split, by about as much as
-// halving gains from them. Trees change by a few percent over a tenfold range of these.
-const bendWeight, slopeWeight = 0.15, 0.05
-
-// roundingOnly is the share of a radius below which the width of the box is not to blame for it.
-const roundingOnly = 0x1p-10
-
-// mostBlamed returns the variable whose halving helps a model most. There is
-// none if the model has overflowed, or if its radius is all rounding errors.
-func (l *lane) mostBlamed(q *model.Quadratic) int {
-	bend := q.Bend()
-	best, most, total := noVariable, 0.0, 0.0
-	for v, slope := range q.Linear() {
-		weight := q.Blame[v] + float64(bendWeight*bend[v]) + float64(slopeWeight*math.Abs(slope))
-		total += weight
-		if weight > most && !l.Fixed.Has(v) {
-			best, most = v, weight
-		}
-	}
-	hasOverflowed := !(total < math.Inf(1))
-	if hasOverflowed || q.Defined() && total < q.Radius*roundingOnly {
-		return noVariable
-	}
-	return best
 }

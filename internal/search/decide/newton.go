@@ -18,13 +18,22 @@ const (
 )
 
 // cutOffAssumption cuts off a part of the box where an assumption is false, if there is a large one.
-// It leaves sides thinner than least alone, or it would chase a corner for ever.
+// It cuts no side whose relative width is below least.
 func (a splitClaims) cutOffAssumption(l *lane, least float64) {
-	for _, test := range l.claim.Routines[:len(l.claim.Goal.Assumptions)] {
-		t := &l.claim.Terms[test]
-		isOpenBound := t.Kind == goal.Single && t.Signs.Direction() != 0 && l.Status[test] == problem.Open
-		if isOpenBound && !l.isSettled() && l.Depth < maxDepth {
-			a.newtonStep(l, test, least)
+	for _, routine := range l.claim.Routines[:len(l.claim.Goal.Assumptions)] {
+		a.cutOffWhereTrue(l, routine, least)
+	}
+}
+
+// cutOffWhereTrue tries each open bound that alone makes a term true.
+func (a splitClaims) cutOffWhereTrue(l *lane, at int32, least float64) {
+	switch t := &l.claim.Terms[at]; {
+	case l.isSettled() || l.Status[at] != problem.Open || l.Depth >= maxDepth:
+	case t.Kind == goal.Single && t.Signs.Direction() != 0:
+		a.newtonStep(l, at, least)
+	case t.Kind == goal.Any:
+		for part := range l.claim.Parts(at) {
+			a.cutOffWhereTrue(l, part, least)
 		}
 	}
 }

@@ -134,7 +134,10 @@ func (l *lane) findSeries(ctx context.Context, work int) error {
 		if !l.HasTarget() {
 			l.Step.Kind, l.Step.Routine = certificate.By, certificate.AllRoutines
 		}
-	} else if v := l.tail(); v != noVariable {
+		return ctx.Err()
+	}
+	l.Wasted = found.Work
+	if v := l.tail(); v != noVariable {
 		l.cutOffTail(v)
 	}
 	return ctx.Err()

@@ -6,21 +6,21 @@ import (
 
 	"github.com/tricover/tricover/internal/search/eval"
 	"github.com/tricover/tricover/internal/trusted/certificate"
-	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
 // maxDepth leaves room to halve a side down to the smallest doubles.
 const maxDepth = 2500
 
-// splitClaims cuts each box along the variable that matters most to the routine nearest to success.
+// splitClaims cuts each box along the variable that matters most to what is nearest to success.
 type splitClaims struct{ *enclosures }
 
 func (a splitClaims) try(_ context.Context, lanes []*lane) error {
 	for _, l := range lanes {
 		l.markBorderline()
 		if l.best.hasTest() {
-			a.split(l)
+			l.Margin = l.ratings[l.best.test].margin
+			a.splitClaim(l)
 		} else {
 			// No routine is left, so any point of the box is a counterexample.
 			l.Outcome, l.Margin = Stuck, math.Inf(-1)
@@ -29,35 +29,35 @@ func (a splitClaims) try(_ context.Context, lanes []*lane) error {
 	return nil
 }
 
-func (a splitClaims) split(l *lane) {
-	l.Margin = l.ratings[l.best.test].margin
+func (a splitClaims) splitClaim(l *lane) {
 	v := l.blamed
-	if v == noVariable || l.bestIsTight() {
-		jet := a.Jet(eval.Slopes, l.claim.GapOf(l.best.test), &l.Site)
-		v = l.steepest(&jet)
-		if v != noVariable {
-			a.cutOffAssumption(l, l.relativeWidth(v)/2)
-		}
+	if v == noVariable {
+		served := l.servedTest()
+		jet := a.Jet(eval.Slopes, l.claim.GapOf(served), &l.Site)
+		v, l.progress.score = l.steepest(&jet), l.ratings[served].score
+	}
+	v = a.fairSide(l, v)
+	if v != noVariable {
+		// Sides much thinner than v are left alone, or these cuts would chase a corner for ever.
+		a.cutOffAssumption(l, l.relativeWidth(v)/2)
 	}
 	if !l.isSettled() {
-		l.split(v, l.openVariables())
+		l.split(v)
 	}
 }
 
-// openVariables returns those on which an open test depends.
-func (l *lane) openVariables() (vars expr.VarSet) {
-	for _, test := range l.Tests {
-		vars |= l.claim.GapOf(test).Node.Vars
+// servedTest returns the test that a split should help, unless a combination is nearer to success.
+func (l *lane) servedTest() int32 {
+	if l.served != noTest {
+		return l.served
 	}
-	return vars
+	return l.best.test
 }
-
-func (l *lane) bestIsTight() bool { return l.best.score == touching || l.best.score == 0 }
 
 // markBorderline notes whether the claim may fail at the centre, and which routine may be tight.
 func (l *lane) markBorderline() {
 	l.atCentre = l.best.score <= 0
-	if l.bestIsTight() {
+	if l.best.score == touching || l.best.score == 0 {
 		l.tight, l.tightRoutine = true, l.best.routine
 	} else if l.probesAllRoutines() {
 		l.markTightRoutine()
@@ -81,13 +81,10 @@ func (l *lane) markTightRoutine() {
 	}
 }
 
-// split halves variable v; failing that, the widest of the others.
+// split halves variable v; failing that, the widest of the others that are open.
 // The lane is stuck if none of them can be halved.
-func (l *lane) split(v int, others expr.VarSet) {
-	others &^= l.Fixed
-	if v == noVariable {
-		v = l.claim.Widest(l.Box, others)
-	}
+func (l *lane) split(v int) {
+	others := l.claim.OpenVariables(l.Box)
 	for v != noVariable && l.Depth < maxDepth {
 		if at := l.Sides[v].Cut(); l.canCut(v, at) {
 			l.cut(v, at)
@@ -122,7 +119,8 @@ func (a *splitClearTargets) try(ctx context.Context, lanes []*lane) error {
 	}
 	return a.answer(ctx, func(p *eval.Probe, why purpose) {
 		if l := why.lane; p.Value.Clears(l.Target.Signs) {
-			l.cut(l.blamed, l.Sides[l.blamed].Cut())
+			v := a.fairSide(l, l.blamed)
+			l.cut(v, l.Sides[v].Cut())
 		}
 	})
 }

@@ -19,13 +19,16 @@ func (a targetsBySlopes) try(ctx context.Context, lanes []*lane) error {
 		middle := a.Value(eval.Centres, l.Target.Function, &l.Site)
 		way := direction(l.Target.Signs, middle)
 		l.Margin = middle.Toward(way).Lo
+		loss := jet.MeanValueLoss(certificate.Pattern{})
 		switch {
 		case jet.Value().Satisfies(l.Target.Signs):
 			l.holdBy(certificate.Value)
 		case way == 0 || !jet.Value().Defined() || jet.Free() == 0: // slopes can show nothing
-		case l.Margin > jet.MeanValueLoss(certificate.Pattern{}):
+		case l.Margin > loss:
 			l.holdBy(certificate.Slope)
 		default:
+			plainLoss := l.Margin - jet.Value().Toward(way).Lo
+			l.progress.score = l.Margin / min(loss, plainLoss)
 			l.moveToFace(downhill(&jet, way, nil))
 		}
 	}

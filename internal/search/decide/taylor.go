@@ -57,7 +57,7 @@ func (a *targetsByCurvatures) decide(l *lane) {
 	if concave && signs.Direction() != 0 && l.Depth < maxDepth {
 		l.Step.Kind, l.Step.Var, l.Outcome = certificate.Ends, v, Stepped
 	} else {
-		l.split(v, l.Target.Node.Vars)
+		l.split(a.fairSide(l, v))
 	}
 	l.atCentre, l.violated = !middle.Clears(signs), middle.Violates(signs)
 	// The lowest corner shows early where a test is false, or tight.

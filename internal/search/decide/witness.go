@@ -62,7 +62,7 @@ func (a *witnesses) finish(lanes []lane) {
 			a.reopen(l)
 			if hasFailed && l.Outcome == Stuck && l.FailedChoices < maxFailedChoices {
 				l.FailedChoices++
-				l.split(noVariable, l.openVariables())
+				l.split(l.claim.Widest(l.Box, l.claim.OpenVariables(l.Box)))
 			}
 		}
 	}

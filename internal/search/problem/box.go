@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"math"
 	"slices"
 
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -43,11 +42,18 @@ type Box struct {
 	FailedChoices           int // on how many of its ancestors the claim failed with the witnesses that were found
 
 	Depth      int
-	Borderline int     // on how many of its ancestors doubles could not tell
-	Stalls     int     // how often series have been tried on its ancestors
-	NextSeries int     // the depth from which they are tried again
+	Borderline int // on how many of its ancestors doubles could not tell
+	Stalls     int // how often series have been tried on its ancestors
+	NextSeries int // the depth from which they are tried again
+	Record     Record
 	Share      float64 // of the domain
 	Margin     float64 // at the centre of its parent
+}
+
+// Record is the best that the search has done on the way to a box. It tells whether cuts still help.
+type Record struct {
+	Score, Loss float64
+	Idle        int // how many more cuts have not helped than have
 }
 
 // HasTarget reports whether a target is to be shown on the box, and not the claim.
@@ -96,11 +102,15 @@ func (p *Problem) End(b *Box, v int, high bool) Span {
 }
 
 // RelativeWidth is the side's share of its range. In an unbounded range, a
-// side is measured against 1 and its own distance from 0.
+// side is measured against 1 and its own distance from 0. In a range of many
+// scales, its share of those counts too.
 func (p *Problem) RelativeWidth(b *Box, v int) float64 {
 	s, d := b.Sides[v], &p.Domain[v]
-	if math.IsInf(d.Low.Lo, 0) || math.IsInf(d.High.Hi, 0) {
+	switch {
+	case d.isUnbounded():
 		return s.halfWidth() / max(0.5, Finite(s.Magnitude())/2, s.halfWidth())
+	case d.octaves > 0:
+		return max(s.halfWidth()/d.radius, s.octaves()/d.octaves)
 	}
 	return s.halfWidth() / d.radius
 }
@@ -114,6 +124,17 @@ func (p *Problem) Widest(b *Box, among expr.VarSet) int {
 		}
 	}
 	return best
+}
+
+// OpenVariables returns those on which a box's target or one of its open tests depends, and which it does not fix.
+func (p *Problem) OpenVariables(b *Box) (vars expr.VarSet) {
+	if b.HasTarget() {
+		vars = b.Target.Node.Vars
+	}
+	for _, test := range b.Tests {
+		vars |= p.GapOf(test).Node.Vars
+	}
+	return vars &^ b.Fixed
 }
 
 // CanCut reports whether a cut lies inside the box, and inside the exact range.

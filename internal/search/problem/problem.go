@@ -35,8 +35,6 @@ type Problem struct {
 	Terms    []Term
 	Routines []int32
 	Gaps     []*Function
-	// Pivots marks the gaps with tests that can complete each other, like x < 0 and x ≥ 0.
-	Pivots []bool
 
 	mutex     sync.Mutex
 	functions map[*expr.Node]*Function
@@ -50,6 +48,16 @@ type Problem struct {
 type Range struct {
 	Low, High Span
 	radius    float64 // positive and finite, to compare widths by
+	octaves   float64 // 0 unless it spans many scales
+}
+
+func newRange(low, high Span) Range {
+	whole := Span{low.Lo, high.Hi}
+	r := Range{Low: low, High: high, radius: max(whole.halfWidth(), 0x1p-1000)}
+	if whole.spansScales() {
+		r.octaves = whole.octaves()
+	}
+	return r
 }
 
 // Term is a formula; its parts follow it, up to End.
@@ -57,8 +65,6 @@ type Term struct {
 	Kind              goal.Kind
 	Signs             goal.Signs
 	Gap, End, Routine int32
-	// Excused marks a test where a whole routine says that its gap has one of the other signs.
-	Excused bool
 }
 
 // WholeClaim is the term that is the "or" of all routines.
@@ -85,8 +91,7 @@ func (t *Term) Test() goal.Test { return goal.Test{Gap: int(t.Gap), Signs: t.Sig
 func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 	p := &Problem{Goal: g, Kernel: kernel, Version: certificate.Version, Codec: certificate.NewCodec(g), functions: map[*expr.Node]*Function{}}
 	for _, v := range g.Variables {
-		radius := max(Span{v.Low.Down, v.High.Up}.halfWidth(), 0x1p-1000)
-		p.Domain = append(p.Domain, Range{Span{v.Low.Down, v.Low.Up}, Span{v.High.Down, v.High.Up}, radius})
+		p.Domain = append(p.Domain, newRange(Span{v.Low.Down, v.Low.Up}, Span{v.High.Down, v.High.Up}))
 	}
 	for i, gap := range g.Gaps {
 		p.Gaps = append(p.Gaps, p.function(gap.Node))
@@ -98,8 +103,6 @@ func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 		p.flatten(routine.Formula, int32(r))
 	}
 	p.Terms[0].End = int32(len(p.Terms))
-	p.findPivots()
-	p.findExcuses()
 	return p
 }
 
@@ -121,32 +124,4 @@ func (p *Problem) flatten(f *goal.Formula, routine int32) {
 		p.flatten(part, routine)
 	}
 	p.Terms[at].End = int32(len(p.Terms))
-}
-
-func (p *Problem) findPivots() {
-	p.Pivots = make([]bool, len(p.Gaps))
-	asked := make([][goal.AnySign + 1]bool, len(p.Gaps))
-	for _, t := range p.Terms {
-		if t.Kind != goal.Single {
-			continue
-		}
-		asked[t.Gap][t.Signs] = true
-		for other, isAsked := range asked[t.Gap] {
-			if isAsked && !t.Signs.Within(goal.Signs(other)) && !goal.Signs(other).Within(t.Signs) {
-				p.Pivots[t.Gap] = true
-			}
-		}
-	}
-}
-
-func (p *Problem) findExcuses() {
-	enough := make([]goal.Signs, len(p.Gaps))
-	for _, routine := range p.Routines {
-		if t := p.Terms[routine]; t.Kind == goal.Single {
-			enough[t.Gap] |= t.Signs
-		}
-	}
-	for i, t := range p.Terms {
-		p.Terms[i].Excused = t.Kind == goal.Single && t.Signs|enough[t.Gap] == goal.AnySign
-	}
 }

@@ -71,13 +71,33 @@ func (s Span) Between(from, to float64) float64 {
 	return shortest(at(from), at(to))
 }
 
+// manyScales is the ratio of its ends from which a side is measured and cut by scale.
+const manyScales = 1000
+
+func (s Span) spansScales() bool {
+	near := max(s.Lo, -s.Hi) // the distance from 0
+	return near > 0 && !s.IsUnbounded() && s.Magnitude() >= manyScales*near
+}
+
+// octaves is about the binary logarithm of the ratio of the ends, which must have one sign.
+// The bits of a double rise by 2^52 with each doubling, and unlike a logarithm are the same on any processor.
+func (s Span) octaves() float64 {
+	near, far := math.Float64bits(max(s.Lo, -s.Hi)), math.Float64bits(s.Magnitude())
+	return float64(far-near) / 0x1p52
+}
+
 // Cut returns where to split s. If s is bounded, that is a short number in its
-// middle third, which is wide enough to hold one and keeps the parts alike.
+// middle third, which is wide enough to hold one and keeps the parts alike. If it
+// spans many scales, it is a power of 2 near its geometric mean.
 // Otherwise the cuts move outward by factors of 4, which keep the near parts
 // well shaped, and from 2^16 on by squares, which reach the last double in six more.
 func (s Span) Cut() float64 {
 	switch {
-	case !math.IsInf(s.Lo, 0) && !math.IsInf(s.Hi, 0):
+	case s.spansScales():
+		_, low := math.Frexp(s.Lo)
+		_, high := math.Frexp(s.Hi)
+		return math.Copysign(math.Ldexp(0.5, (low+high)/2), s.Lo)
+	case !s.IsUnbounded():
 		return s.Between(0.33, 0.67)
 	case s.Lo < 0 && s.Hi > 0:
 		return 0

@@ -39,7 +39,7 @@ func (p *Pool) Child(b *Box, t Target, share float64) *Box {
 	c.Sides, c.Status, c.Tests, c.Target, c.Depth, c.Share = sides, status, tests, t, b.Depth+1, b.Share*share
 	c.Inherited = b.Coefficients
 	if t != b.Target {
-		c.Borderline = 0
+		c.Borderline, c.Record = 0, Record{}
 	}
 	return c
 }

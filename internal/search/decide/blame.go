@@ -1,0 +1,48 @@
+package decide
+
+import (
+	"math"
+
+	"github.com/tricover/tricover/internal/compute/model"
+)
+
+// termWeights say how much a model's own terms count beside its radius, in the choice of a split.
+type termWeights struct{ bend, slope float64 }
+
+var (
+	// forSum is for a model that has all that could show a box. Its terms count by about as much as
+	// halving gains from them. Trees change by a few percent over a tenfold range of these.
+	forSum = termWeights{bend: 0.15, slope: 0.05}
+	// forPart is for one test among others, which must come to hold on the box by itself.
+	forPart = termWeights{bend: 0.3, slope: 0.3}
+)
+
+// roundingOnly is the share of a radius below which the width of the box is not to blame for it.
+const roundingOnly = 0x1p-10
+
+// blame picks the variable whose halving helps a model most, and returns what the model loses by all of them.
+// It picks none if the model has overflowed, or if its radius is all rounding errors.
+func (l *lane) blame(q *model.Quadratic, weights termWeights) (loss float64) {
+	bend := q.Bend()
+	most := 0.0
+	l.blamed = noVariable
+	for v, slope := range q.Linear() {
+		weight := q.Blame[v] + float64(weights.bend*bend[v]) + float64(weights.slope*math.Abs(slope))
+		loss += weight
+		if weight > most && !l.Fixed.Has(v) {
+			l.blamed, most = v, weight
+		}
+	}
+	hasOverflowed := !(loss < math.Inf(1))
+	if hasOverflowed || q.Defined() && loss < q.Radius*roundingOnly {
+		l.blamed = noVariable
+		return 0
+	}
+	return loss
+}
+
+// modelScore is the margin at the centre of sign times a model, over what the model loses.
+func modelScore(q *model.Quadratic, sign, least float64) float64 {
+	margin := float64(sign * q.Centre())
+	return margin / (margin - least + q.Radius)
+}
