@@ -91,7 +91,7 @@ func TestByImplication(t *testing.T) {
 		example{"var x in [-1, 1] assume x > 0 show 1 / x > 0.9", "", "by cases 0? 0>0=>1>0"},
 		example{"var x in [-1, 1] assume x < 0 show 1 / x < -0.9", "", "by cases 0? 0<0=>1>0"},
 		example{"var x in [-1, 1] assume x > 0 show log(x) < 0.1", "", "by cases 0? 0>0=>1>0"},
-		example{"var x, y in [0, 1] show 1 / sqrt(x + y - 1) > -1 or x + y < 1.001", "", "by cases order=4 0>0=>1>0 1*0 1*2"})
+		example{"var x, y in [0, 1] show 1 / sqrt(x + y - 1) > -1 or x + y < 1.001", "", "by cases order=4 0? 0>0=>1>0 if 0>=0 1*0 1*2 else 1*2 1*0"})
 }
 
 func TestByTaylor(t *testing.T) {

@@ -53,7 +53,8 @@ func (a byMeanValue) rate(ctx context.Context, l *lane, test int32) {
 	if v := l.steepest(&jet); v != noVariable && len(l.Tests) > 1 {
 		r.discount = l.relativeWidth(v)
 	}
-	mayBeIdentity := signs == goal.Zero && value.Defined() && middle.Signs()&goal.Zero != 0 && l.Fixed == 0
+	isFree := l.Fixed&l.claim.Variables() == 0
+	mayBeIdentity := signs == goal.Zero && value.Defined() && middle.Signs()&goal.Zero != 0 && isFree
 	if mayBeIdentity && a.exact.holds(ctx, l.Box, problem.Target{Function: f, Signs: signs}) {
 		l.show(test, certificate.Exact)
 		return
