@@ -180,10 +180,22 @@ func (o *obliger) unless(owed *expr.Node, condition *syntax.Expr, value bool, s 
 	if excuse.FirstExists() != nil { // which could not be denied
 		return owed
 	}
+	if mentionsWitness(excuse) && !mentionsWitness(owed) { // which would make a plain debt one of an "exists"
+		return owed
+	}
 	if !value {
 		excuse = o.Graph.Unary(expr.Not, excuse)
 	}
 	return o.Graph.Binary(expr.Or, owed, excuse)
+}
+
+func mentionsWitness(n *expr.Node) bool {
+	for v := range n.Vars.All {
+		if v >= expr.MaxVariables {
+			return true
+		}
+	}
+	return false
 }
 
 // ofCall is the definition's own range, and what its body owes.

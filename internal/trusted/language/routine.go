@@ -12,16 +12,17 @@ import (
 )
 
 // Package goal makes routines of the alternatives of "show", and takes a node with a name as one alternative.
-// This file names those that "any" and recursion make, as docs/certificate.md specifies, and takes the name
+// This file names those that "any" and recursion make, as docs/language.md specifies, and takes the name
 // from the calls that hold them. Names only decide how the same "or" is cut into routines.
 
 // label is the way from "show" to an alternative.
 type label struct {
 	definition string   // the last that was entered
-	indices    []string // of binders, and of branches of a recursion
-	// level counts the calls so far of a recursion that has not branched, and is 0 otherwise.
+	indices    []string // of binders, and of recursions
+	// Inside a recursion that has not branched, level counts its calls so far, and is otherwise 0.
+	// It becomes an index only where the way leaves the recursion, and the counter takes its place if there is one.
 	level   int
-	counter string // what such a recursion counts by, if anything
+	counter string
 }
 
 func (l label) with(indices ...string) label {
@@ -38,7 +39,7 @@ func (l label) settled() label {
 	return l
 }
 
-// in returns the label of an alternative, given that of the item's level.
+// in returns the label of an alternative, given that of its item and the binders around it.
 func (l label) in(pass *syntax.Pass) label {
 	if pass == nil {
 		return l.settled()
@@ -48,11 +49,12 @@ func (l label) in(pass *syntax.Pass) label {
 
 type namer struct {
 	*Expander
-	names   map[*expr.Node]string
-	entered map[*expr.Node]bool
+	names   map[*expr.Node]string // of the alternatives
+	entered map[*expr.Node]bool   // the calls that hold them
 	spreads map[*syntax.Item]bool
 }
 
+// nameAlternatives comes last, since it overrules the names that expanding a call gives.
 func (x *Expander) nameAlternatives(show *syntax.Expr, f *Frame) {
 	n := &namer{x, map[*expr.Node]string{}, map[*expr.Node]bool{}, map[*syntax.Item]bool{}}
 	n.visit(show, f, label{})
@@ -96,31 +98,36 @@ func (a alternative) recurs(in *syntax.Item) bool {
 	return a.Form == syntax.Call && in.Source != nil && a.Item.Source == in.Source
 }
 
-func (n *namer) visit(or *syntax.Expr, f *Frame, l label) {
-	parts := alternatives(or)
-	branches := 0
+func countRecurring(parts []alternative, in *syntax.Item) (count int) {
 	for _, part := range parts {
-		if part.recurs(f.item) {
-			branches++
+		if part.recurs(in) {
+			count++
 		}
 	}
+	return count
+}
+
+// visit takes the alternatives of an expression of the frame's item.
+func (n *namer) visit(or *syntax.Expr, f *Frame, l label) {
+	parts := alternatives(or)
+	branches := countRecurring(parts, f.item)
 	if branches > 1 {
 		l.level = 0
 	}
 	branch := 0
 	for _, part := range parts {
 		switch {
-		case part.recurs(f.item) && branches > 1 && part.pass == nil:
-			branch++
-			n.enter(part, f, l.with(strconv.Itoa(branch)))
-		case part.recurs(f.item) && l.level > 0:
+		case !part.recurs(f.item):
+			n.visitOther(part, f, l.in(part.pass))
+		case l.level > 0:
 			next := l
 			next.level++
 			n.enter(part, f, next)
-		case part.recurs(f.item):
+		case branches > 1 && part.pass == nil:
+			branch++
+			n.enter(part, f, l.with(strconv.Itoa(branch)))
+		default: // the index of a binder tells it from the others, if there are any
 			n.enter(part, f, l.in(part.pass))
-		default:
-			n.visitOther(part, f, l.in(part.pass))
 		}
 	}
 }
@@ -130,7 +137,7 @@ func (n *namer) visitOther(part alternative, f *Frame, l label) {
 	if part.Form == syntax.Call {
 		def := part.Item
 		if n.isSpread(def) || len(l.indices) > 0 && isOrOfCalls(def.Result) {
-			if slices.ContainsFunc(alternatives(def.Result), func(a alternative) bool { return a.recurs(def) }) {
+			if countRecurring(alternatives(def.Result), def) > 0 {
 				l.level = 1
 			}
 			n.enter(part, f, l)

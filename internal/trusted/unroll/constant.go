@@ -9,7 +9,7 @@ import (
 
 // constant is the value of a scalar that has one everywhere, and that rational arithmetic finds.
 // The zero constant says nothing. Which are found decides how a claim is written out, and so is part of the format
-// in docs/certificate.md.
+// of certificates: docs/language.md specifies it.
 type constant struct {
 	number         *big.Rat
 	isTruth, holds bool

@@ -17,7 +17,7 @@ import (
 
 // The limits, which docs/language.md lists. They keep the refusal of a recursion without an end within a second.
 const (
-	maxSteps   = 1_000_000
+	maxSteps   = 500_000
 	maxCalls   = 10_000  // inside each other
 	maxNesting = 100_000 // of calls and operations together
 )
