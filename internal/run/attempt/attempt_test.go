@@ -85,6 +85,21 @@ func TestTheBytesOnDiskAreWhatIsChecked(t *testing.T) {
 	assert.NoFileExists(t, filepath.Join(plan.Dir, "peak.cert"))
 }
 
+func TestAValidCertificateOfAnotherStatementProvesNothing(t *testing.T) {
+	for _, draw := range []bool{false, true} {
+		plan := Plan{Dir: t.TempDir(), Jobs: 1, Draw: draw}
+		plan.Display = watcher{func() {
+			path := filepath.Join(plan.Dir, "peak.checkpoint")
+			weaker := strings.Replace(contents(t, path), "0.385", "0.999", 1)
+			assert.NoError(t, os.WriteFile(path, []byte(weaker), 0o666))
+		}}
+		a, err := plan.One(t.Context(), parse(t, peak)[0])
+		require.NoError(t, err)
+		assert.Equal(t, Rejected, a.Reason)
+		assert.NoFileExists(t, filepath.Join(plan.Dir, "peak.cert"))
+	}
+}
+
 func TestAnUndecidedRunLeavesAnEarlierReleasesCertificate(t *testing.T) {
 	plan := Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 1, Display: watcher{}}
 	path := filepath.Join(plan.Dir, "peak.cert")

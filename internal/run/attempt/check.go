@@ -16,13 +16,8 @@ import (
 // a mistake in the prover and another in the checker.
 func (r *run) check(ctx context.Context) (err error) {
 	r.CheckedOnWorkers = r.Cluster != nil && r.Cluster.ChecksOnWorkers && !r.Draw
-	// The checker reads the statement from the certificate, so that must be the one which was asked for.
-	if !certificate.NewReader(store.Decompress(r.draft.Finished())).States(r.parsed()) {
-		r.Display.Logf("%s: %s states another claim. This is a bug; please report it.", r.Name(), r.draft.Checkpoint())
-		r.Status, r.Reason = prover.Undecided, Rejected
-		return nil
-	}
 	if !r.needsCheck() {
+		r.requireOwnClaim(nil)
 		return nil
 	}
 	update, done := r.meter(r.Name() + " (checking)")
@@ -30,13 +25,14 @@ func (r *run) check(ctx context.Context) (err error) {
 	text := store.Decompress(&progressReader{file: r.draft.Finished(), update: func(share float64) {
 		update(int64(share*float64(r.Boxes)), share)
 	}})
+	var checked *checker.Report
 	switch {
 	case r.Draw:
 		r.Section, _, err = report.FromCertificate(ctx, text)
 	case r.CheckedOnWorkers:
 		_, err = r.Cluster.Check(ctx, text)
 	default:
-		_, err = checker.Check(ctx, text, checker.Options{Jobs: r.Jobs})
+		checked, err = checker.Check(ctx, text, checker.Options{Jobs: r.Jobs})
 	}
 	if _, invalid := errors.AsType[*checker.Rejection](err); invalid && ctx.Err() == nil {
 		const advice = "Unless the checkpoint was damaged, this is a bug; please report it."
@@ -47,7 +43,25 @@ func (r *run) check(ctx context.Context) (err error) {
 	if err != nil && ctx.Err() != nil {
 		return ctx.Err() // a step that was cut off is not a wrong one
 	}
+	if err == nil {
+		r.requireOwnClaim(checked)
+	}
 	return err
+}
+
+// requireOwnClaim takes back the verdict unless the certificate states the claim as it was read, since the checker
+// knows only the excerpt that is written there. The checker's report, if there is one, spares reading that again.
+func (r *run) requireOwnClaim(checked *checker.Report) {
+	var isOwn bool
+	if checked != nil {
+		isOwn = checked.Claim.Difference(r.Claim) == ""
+	} else {
+		isOwn = certificate.NewReader(store.Decompress(r.draft.Finished())).States(r.parsed())
+	}
+	if !isOwn {
+		r.Display.Logf("%s: %s states another claim. This is a bug; please report it.", r.Name(), r.draft.Checkpoint())
+		r.Status, r.Reason = prover.Undecided, Rejected
+	}
 }
 
 func (r *run) needsCheck() bool {
