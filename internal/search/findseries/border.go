@@ -1,8 +1,6 @@
 package findseries
 
 import (
-	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -18,89 +16,61 @@ type border struct {
 // maxBorders bounds those that a cell tries.
 const maxBorders = 4
 
-// borders solves the gaps that are linear in a variable which has not changed.
+// borders solves the gaps that are linear in a variable which no change involves.
 // The solution is in the cell's variables, and is defined on all of it.
 func (f *finder) borders(v *view) (borders []border) {
-	plain, original := v.live, make([]*expr.Node, len(v.Sides))
+	// What each of the obligation's variables is in those of the cell.
+	original := make([]*expr.Node, len(v.Sides))
 	for i := range original {
 		original[i] = series.Var(i)
 	}
+	untouched := v.live
 	for _, change := range slices.Backward(v.Changes) {
 		value := spellable(change.Value)
 		if value == nil {
 			return nil
 		}
-		plain &^= 1<<change.Var | value.Vars
+		untouched &^= only(change.Var) | value.Vars
 		original[change.Var] = substitute(value, original)
 	}
 	for _, gap := range v.Gaps {
-		if gap == nil || gap.Vars.Len() < 2 || len(borders) == maxBorders || spellable(gap) == nil {
+		if gap == nil || gap.Vars.Len() < 2 || len(borders) == maxBorders {
 			continue
 		}
-		for _, i := range slices.Backward(slices.Collect((gap.Vars & plain).All)) {
-			slope, rest, ok := linear(spellable(gap), i)
-			if !ok {
-				continue
-			}
-			value := substitute(cmp.Or(combine(expr.Div, combine(expr.Sub, nil, rest), slope), whole(0)), original)
-			c := series.New(f.ctx, v.Sides, series.Symbolic(series.MinBits), leastLimit)
-			defined := c.Signs(value) != 0
-			if f.Work += overhead + c.Work(); defined {
-				borders = append(borders, border{i, value})
-				break
-			}
+		if b, found := f.borderOf(v, gap, untouched, original); found {
+			borders = append(borders, b)
 		}
 	}
 	return borders
 }
 
-// linear writes n as slope·x + rest for variable i, with nil for 0, if its form shows that it can.
-func linear(n *expr.Node, i int) (slope, rest *expr.Node, ok bool) {
-	if !n.Vars.Has(i) {
-		return nil, n, true
+// borderOf solves a gap for the last of some variables for which it can.
+func (f *finder) borderOf(v *view, gap *expr.Node, among expr.VarSet, original []*expr.Node) (_ border, found bool) {
+	spelled := spellable(gap)
+	if spelled == nil {
+		return border{}, false
 	}
-	if n.Op == expr.Var {
-		return whole(1), nil, true
+	for _, i := range slices.Backward(slices.Collect((gap.Vars & among).All)) {
+		l, isLinear := asLine(spelled, i)
+		if !isLinear {
+			continue
+		}
+		if value := substitute(l.root(), original); f.isDefined(v, value) {
+			return border{i, value}, true
+		}
 	}
-	if n.B == nil {
-		return nil, nil, false
-	}
-	a, b, aLinear := linear(n.A, i)
-	c, d, bLinear := linear(n.B, i)
-	switch {
-	case !aLinear || !bLinear:
-	case n.Op == expr.Add || n.Op == expr.Sub:
-		return combine(n.Op, a, c), combine(n.Op, b, d), true
-	case c == nil:
-		return combine(n.Op, a, d), combine(n.Op, b, d), true
-	case a == nil && n.Op == expr.Mul:
-		return combine(n.Op, c, b), combine(n.Op, d, b), true
-	}
-	return nil, nil, false
+	return border{}, false
 }
 
-// combine returns op(a, b) in few words, with nil for 0 in a sum or as a first operand.
-func combine(op expr.Op, a, b *expr.Node) *expr.Node {
-	additive := op == expr.Add || op == expr.Sub
-	switch {
-	case a == nil && (b == nil || !additive), additive && b == nil, !additive && b.Is(1):
-		return a
-	case a == nil && op == expr.Add, op == expr.Mul && a.Is(1):
-		return b
-	case a == nil && b.Op == expr.Const:
-		return expr.Literal(new(big.Rat).Neg(b.Rat))
-	case a == nil && b.Op == expr.Sub && b.A.Is(0):
-		return b.B
-	case a == nil:
-		return series.Binary(op, whole(0), b)
-	case !additive && b.Is(-1):
-		return combine(expr.Sub, nil, a)
-	}
-	return series.Binary(op, a, b)
+// isDefined reports whether a function of a cell's variables is so on all of it.
+func (f *finder) isDefined(v *view, n *expr.Node) bool {
+	c := series.New(f.ctx, v.Sides, series.Symbolic(series.MinBits), leastLimit)
+	defer f.charge(c)
+	return c.Signs(n) != 0
 }
 
-// inside reports whether the coordinates of a place lie within their sides.
-func (f *finder) inside(v *view, at place) bool {
+// isInside reports whether the coordinates of a place lie within their sides.
+func (f *finder) isInside(v *view, at place) bool {
 	for i := range at {
 		x := f.near(v.coordinate(at, i))
 		if x == nil || v.lo[i] != nil && x.Cmp(v.lo[i]) < 0 || v.hi[i] != nil && x.Cmp(v.hi[i]) > 0 {

@@ -9,37 +9,19 @@ import (
 	"github.com/tricover/tricover/internal/trusted/series"
 )
 
-// maxGuiseBits bounds the size of r in a number that is not r itself.
+// maxGuiseBits bounds the length of the fraction in a number that is not itself one.
 const maxGuiseBits = 14
 
-// specialValues returns the simplest numbers of each kind in a side, the
-// variable's landmarks, and the side's ends.
+// specialValues returns those of variable i at which a place may be delicate. The plain ones are the
+// simplest fraction in its side, its landmarks and its ends. The others are by guise, and may be nil.
 func (f *finder) specialValues(v *view, i int) (plain, disguised []*expr.Node) {
-	lo, hi := v.lo[i], v.hi[i]
-	if lo == nil {
-		lo = v.between(i, new(big.Rat))
-	}
-	if hi == nil {
-		hi = v.between(i, big.NewRat(1, 1))
-	}
-	within := func(value *expr.Node) bool {
-		text := spell(value)
-		if f.numbers[text] == nil {
-			f.numbers[text] = f.near(value)
-		}
-		x := f.numbers[text]
-		return x != nil && lo.Cmp(x) < 0 && x.Cmp(hi) < 0
-	}
+	lo, hi := v.finiteEnds(i)
 	// A number is simple, or not, in the claim's own variable.
-	forward, back := v.history(i)
-	from, to := f.near(forward(expr.Literal(lo))), f.near(forward(expr.Literal(hi)))
-	if from == nil || to == nil {
-		from, to = lo, hi
-	} else if from.Cmp(to) > 0 {
-		from, to = to, from
-	}
-	for _, value := range append([]*expr.Node{expr.Literal(simplest.FractionInside(from, to))}, f.landmarks[i]...) {
-		if value = back(value); within(value) {
+	h := v.historyOf(i)
+	from, to := f.inClaim(h, lo, hi)
+
+	for _, inClaim := range append([]*expr.Node{expr.Literal(simplest.FractionInside(from, to))}, f.landmarks[i]...) {
+		if value := h.toCell(inClaim); f.liesBetween(value, lo, hi) {
 			plain = append(plain, value)
 		}
 	}
@@ -49,48 +31,88 @@ func (f *finder) specialValues(v *view, i int) (plain, disguised []*expr.Node) {
 	if v.hi[i] != nil {
 		plain = append(plain, series.High)
 	}
-	a, _ := from.Float64()
-	b, _ := to.Float64()
+
+	nearFrom, _ := from.Float64()
+	nearTo, _ := to.Float64()
 	disguised = make([]*expr.Node, len(simplest.Guises))
 	for k, guise := range simplest.Guises {
-		if number, found := guise.Between(a, b, maxGuiseBits); found && within(back(number.Node)) {
-			disguised[k] = back(number.Node)
+		inClaim, found := guise.Between(nearFrom, nearTo, maxGuiseBits)
+		if !found {
+			continue
+		}
+		if value := h.toCell(inClaim.Node); f.liesBetween(value, lo, hi) {
+			disguised[k] = value
 		}
 	}
 	return plain, disguised
 }
 
-// history returns the maps from a cell's variable to the claim's, and back, if
-// it has only been shifted, turned round and inverted. Otherwise they change nothing.
-func (v *view) history(i int) (forward, back func(*expr.Node) *expr.Node) {
-	var changes []*expr.Node
+// liesBetween reports whether a constant seems to lie strictly between two numbers.
+func (f *finder) liesBetween(constant *expr.Node, lo, hi *big.Rat) bool {
+	text := spell(constant)
+	if f.numbers[text] == nil {
+		f.numbers[text] = f.near(constant)
+	}
+	x := f.numbers[text]
+	return x != nil && lo.Cmp(x) < 0 && x.Cmp(hi) < 0
+}
+
+// inClaim returns the ends of a side in the claim's variable, in order. If one is infinite there, they stay as they are.
+func (f *finder) inClaim(h history, lo, hi *big.Rat) (from, to *big.Rat) {
+	from, to = f.near(h.toClaim(expr.Literal(lo))), f.near(h.toClaim(expr.Literal(hi)))
+	switch {
+	case from == nil || to == nil:
+		return lo, hi
+	case from.Cmp(to) > 0:
+		return to, from
+	}
+	return from, to
+}
+
+// history is the changes of one variable, the earliest first.
+type history []simpleChange
+
+// simpleChange says that a variable stood for c + t, c − t or c/t, where t is the new one.
+type simpleChange struct {
+	op expr.Op
+	c  *expr.Node
+}
+
+// historyOf returns that of a variable which has only been shifted, turned round and inverted, and otherwise none.
+func (v *view) historyOf(i int) (h history) {
 	for _, change := range v.Changes {
 		if change.Var != i {
 			continue
 		}
-		if change.Value.Vars != 1<<i || change.Value.B == nil || change.Value.B.Op != expr.Var || spellable(change.Value.A) == nil {
-			changes = nil
-			break
+		value := change.Value
+		if value.Vars != only(i) || value.B == nil || value.B.Op != expr.Var {
+			return nil
 		}
-		changes = append(changes, series.Binary(change.Value.Op, spellable(change.Value.A), change.Value.B))
-	}
-	forward = func(t *expr.Node) *expr.Node {
-		for _, change := range slices.Backward(changes) {
-			t = series.Binary(change.Op, change.A, t)
+		c := spellable(value.A)
+		if c == nil {
+			return nil
 		}
-		return t
+		h = append(h, simpleChange{value.Op, c})
 	}
-	back = func(x *expr.Node) *expr.Node {
-		for _, change := range changes {
-			if change.Op == expr.Add {
-				x = series.Binary(expr.Sub, x, change.A)
-			} else {
-				x = series.Binary(change.Op, change.A, x) // c − t and 1/t are their own inverses
-			}
+	return h
+}
+
+func (h history) toClaim(t *expr.Node) *expr.Node {
+	for _, change := range slices.Backward(h) {
+		t = series.Binary(change.op, change.c, t)
+	}
+	return t
+}
+
+func (h history) toCell(x *expr.Node) *expr.Node {
+	for _, change := range h {
+		if change.op == expr.Add {
+			x = series.Binary(expr.Sub, x, change.c)
+		} else {
+			x = series.Binary(change.op, change.c, x) // c − t and c/t are their own inverses
 		}
-		return x
 	}
-	return forward, back
+	return x
 }
 
 // maxLandmarks bounds those of one variable.
@@ -99,14 +121,17 @@ const maxLandmarks = 8
 // landmarks returns, for each variable x, the constants c for which x − c occurs in a gap.
 func landmarks(o *series.Obligation) [][]*expr.Node {
 	found := make([][]*expr.Node, len(o.Box))
-	note := func(op expr.Op, x, constant *expr.Node) {
-		if x.Op != expr.Var || constant.Vars != 0 || len(found[x.N]) == maxLandmarks || spellable(constant) == nil {
+	note := func(op expr.Op, x, other *expr.Node) {
+		if x.Op != expr.Var || other.Vars != 0 || len(found[x.N]) == maxLandmarks {
 			return
 		}
-		if constant = spellable(constant); op == expr.Add {
-			constant = series.Binary(expr.Sub, whole(0), constant)
+		switch c := spellable(other); {
+		case c == nil:
+		case op == expr.Add:
+			found[x.N] = append(found[x.N], series.Binary(expr.Sub, whole(0), c))
+		default:
+			found[x.N] = append(found[x.N], c)
 		}
-		found[x.N] = append(found[x.N], constant)
 	}
 	for _, gap := range o.Gaps {
 		gap.Walk(func(n *expr.Node) bool {
@@ -118,31 +143,4 @@ func landmarks(o *series.Obligation) [][]*expr.Node {
 		})
 	}
 	return found
-}
-
-// spellable returns an expression in the operators of a step, or nil.
-func spellable(n *expr.Node) *expr.Node { return respell(n, 6) }
-
-func respell(n *expr.Node, depth int) *expr.Node {
-	if n.Op == expr.Const || n.Op == expr.Pi || n.Op == expr.Var {
-		return n
-	}
-	if depth == 0 || n.A == nil {
-		return nil
-	}
-	a := respell(n.A, depth-1)
-	switch {
-	case a == nil:
-	case n.Op == expr.Neg:
-		return series.Binary(expr.Sub, whole(0), a)
-	case n.Op == expr.Pow && n.N == 2:
-		return series.Binary(expr.Mul, a, a)
-	case n.Op == expr.Sqrt || n.Op == expr.Exp || n.Op == expr.Log:
-		return series.Unary(n.Op, a)
-	case n.Op == expr.Add || n.Op == expr.Sub || n.Op == expr.Mul || n.Op == expr.Div:
-		if b := respell(n.B, depth-1); b != nil {
-			return series.Binary(n.Op, a, b)
-		}
-	}
-	return nil
 }

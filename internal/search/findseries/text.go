@@ -54,3 +54,33 @@ func spell(n *expr.Node) string {
 	}
 	return text
 }
+
+// spellable returns an expression in the operators of a step, or nil.
+func spellable(n *expr.Node) *expr.Node { return respell(n, maxSpelledDepth) }
+
+// maxSpelledDepth keeps a step's text short.
+const maxSpelledDepth = 6
+
+func respell(n *expr.Node, depth int) *expr.Node {
+	if n.Op == expr.Const || n.Op == expr.Pi || n.Op == expr.Var {
+		return n
+	}
+	if depth == 0 || n.A == nil {
+		return nil
+	}
+	a := respell(n.A, depth-1)
+	switch {
+	case a == nil:
+	case n.Op == expr.Neg:
+		return series.Binary(expr.Sub, whole(0), a)
+	case n.Op == expr.Pow && n.N == 2:
+		return series.Binary(expr.Mul, a, a)
+	case n.Op == expr.Sqrt || n.Op == expr.Exp || n.Op == expr.Log:
+		return series.Unary(n.Op, a)
+	case n.Op == expr.Add || n.Op == expr.Sub || n.Op == expr.Mul || n.Op == expr.Div:
+		if b := respell(n.B, depth-1); b != nil {
+			return series.Binary(n.Op, a, b)
+		}
+	}
+	return nil
+}
