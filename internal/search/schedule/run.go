@@ -72,6 +72,10 @@ func (s Scheduler) Run(ctx context.Context, p *problem.Problem, out io.Writer, o
 
 // Locally is the [Runner] that works in this process.
 func Locally(ctx context.Context, p *problem.Problem, out io.Writer, options Options) Outcome {
+	return within(ctx, budgetFor(options.MaxBoxes), p, out, options)
+}
+
+func within(ctx context.Context, b budget, p *problem.Problem, out io.Writer, options Options) Outcome {
 	first := newWorker(p)
 	roots, err := first.follow(ctx, options.Paths, stepsOn(options.Paths))
 	if err != nil {
@@ -81,7 +85,7 @@ func Locally(ctx context.Context, p *problem.Problem, out io.Writer, options Opt
 	defer stop()
 	f := &frontier{
 		Options: options, out: out, stop: stop,
-		tree: unwrittenOf(roots), lookout: newLookout(p, options, time.Now()), left: budgetFor(options.MaxBoxes),
+		tree: unwrittenOf(roots), lookout: newLookout(p, options, time.Now()), left: b,
 	}
 	f.changed = sync.NewCond(&f.mutex)
 	f.work(working, first)

@@ -135,6 +135,20 @@ func TestATurnIsCutOffInsideASlowBatch(t *testing.T) {
 	assert.Len(t, l.scout.Left(), 1)
 }
 
+func TestTheLimitOnBoxesAlsoLimitsSeriesThatFail(t *testing.T) {
+	// This is tight at a point that has no closed form, so that every series fails.
+	p := problemOf(t, "var x in [0, 1] show x^2 - 2 * x * cos(x) + cos(x)^2 >= 0")
+	outcome := within(t.Context(), budget{boxes: 1000, waste: 1000}, p, io.Discard, Options{Jobs: 1})
+	assert.ErrorIs(t, outcome.Err, ErrSeriesLimit)
+	assert.ErrorIs(t, outcome.Err, ErrBoxLimit)
+	assert.NotEmpty(t, outcome.Open)
+
+	small := budgetFor(1000)
+	assert.Equal(t, asm.Lanes, small.lanes(false))
+	assert.Less(t, small.lanes(true), asm.Lanes/2)
+	assert.Positive(t, budgetFor(math.MaxInt64).waste)
+}
+
 type failingWriter struct{}
 
 var errFull = errors.New("no space left")
