@@ -15,6 +15,7 @@ import (
 	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/search/problem"
+	"github.com/tricover/tricover/internal/search/witness"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
@@ -42,8 +43,10 @@ type Verdict struct {
 	Comparison string
 	File       string
 	Line       int
-	// Margin is by how much the comparison holds; it is NaN if that is undefined.
+	// Margin is by how much the comparison holds. It is NaN if that is undefined, or if an "exists" decides.
 	Margin float64
+	// Witnesses is nil unless the routine has an "exists".
+	Witnesses *Witnesses
 }
 
 // Explanation is how a claim stands at a point.
@@ -61,12 +64,15 @@ func Explain(c *claim.Claim, at map[string]string) (*Explanation, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, g := context.Background(), (*language.Claim)(c).Goal()
-	e := exact.At(ctx, point.Nodes())
-	defer e.Close()
-	explanation := &Explanation{InBox: confirm.InBox(e, g.Statement), Refutes: confirm.Refutes(e, g.Statement)}
-	explanation.Point, explanation.Verdicts = explain(ctx, g, point)
-	return explanation, nil
+	g := (*language.Claim)(c).Goal()
+	x := newExplainer(context.Background(), g, point)
+	defer x.Close()
+	return &Explanation{
+		Point:    x.coordinates(point),
+		InBox:    confirm.InBox(x.Evaluator, g.Statement),
+		Refutes:  confirm.Refutes(x.Evaluator, g.Statement),
+		Verdicts: x.verdicts(),
+	}, nil
 }
 
 func parsePoint(c *claim.Claim, at map[string]string) (point problem.Point, _ error) {
@@ -92,25 +98,41 @@ func parsePoint(c *claim.Claim, at map[string]string) (point problem.Point, _ er
 // explainingTime is what the verdicts at a point get after a run's time is up. Those that need more are unknown.
 const explainingTime = time.Second / 5
 
-func explain(ctx context.Context, g *goal.Goal, point problem.Point) (coordinates []Coordinate, verdicts []Verdict) {
+// explain describes a point that a run has come to.
+func explain(ctx context.Context, g *goal.Goal, point problem.Point) ([]Coordinate, []Verdict) {
 	ctx, stop := inflight.Grace(ctx, explainingTime)
 	defer stop()
-	x := explainer{exact.At(ctx, point.Nodes()), g, map[literal]deciding{}}
+	x := newExplainer(ctx, g, point)
 	defer x.Close()
-	for v, c := range point {
-		coordinates = append(coordinates, Coordinate{g.Variables[v].Name, c.Text, x.Near(c.Node)})
-	}
-	for _, routine := range g.Routines {
-		verdicts = append(verdicts, x.verdict(routine))
-	}
-	return coordinates, verdicts
+	return x.coordinates(point), x.verdicts()
 }
 
 // explainer finds the comparisons that decide formulas at one point.
 type explainer struct {
 	*exact.Evaluator
-	goal  *goal.Goal
-	known map[literal]deciding
+	goal     *goal.Goal
+	findings map[*expr.Node]witness.Finding // by "exists"
+	known    map[literal]deciding
+}
+
+func newExplainer(ctx context.Context, g *goal.Goal, point problem.Point) explainer {
+	e := exact.At(ctx, point.Nodes())
+	findings, _ := witness.Settle(ctx, e, g.Statement, point.Nodes(), witness.FullBudget)
+	return explainer{Evaluator: e, goal: g, findings: findings, known: map[literal]deciding{}}
+}
+
+func (x explainer) coordinates(point problem.Point) (coordinates []Coordinate) {
+	for v, c := range point {
+		coordinates = append(coordinates, Coordinate{x.goal.Variables[v].Name, c.Text, x.Near(c.Node)})
+	}
+	return coordinates
+}
+
+func (x explainer) verdicts() (verdicts []Verdict) {
+	for _, routine := range x.goal.Routines {
+		verdicts = append(verdicts, x.verdict(routine))
+	}
+	return verdicts
 }
 
 // literal is a formula, or its negation.
@@ -134,6 +156,7 @@ func (x explainer) verdict(routine goal.Routine) Verdict {
 	v := Verdict{
 		Name: routine.Name, Assumption: routine.Assumption, Truth: cmp.Or(truths[x.Truth(routine.Source)], Unknown),
 		Comparison: origin.Text, File: origin.File, Line: origin.Line, Margin: d.margin,
+		Witnesses: x.witnesses(routine.Source),
 	}
 	if d.negated {
 		v.Comparison = "not " + origin.Text
@@ -156,8 +179,10 @@ func (x explainer) deciding(f literal) deciding {
 		// Negation turns each of these into the other.
 		needsBoth := n.Op == expr.And && !f.negated || n.Op == expr.Or && f.negated
 		d = decisive(x.deciding(literal{n.A, f.negated}), x.deciding(literal{n.B, f.negated}), needsBoth)
+	case expr.Exists:
+		d = deciding{literal: f, margin: math.NaN(), holds: x.holds(f)}
 	default:
-		d = x.comparison(f)
+		d = deciding{literal: f, margin: x.margin(f), holds: x.holds(f)}
 	}
 	x.known[f] = d
 	return d
@@ -182,14 +207,21 @@ func decisive(a, b deciding, needsBoth bool) deciding {
 	return a
 }
 
-func (x explainer) comparison(f literal) deciding {
-	margin, wanted := x.Near(&expr.Node{Op: expr.Sub, A: f.node.B, B: f.node.A}), exact.True
+func (x explainer) holds(f literal) bool {
+	if f.negated {
+		return x.Truth(f.node) == exact.False
+	}
+	return x.Truth(f.node) == exact.True
+}
+
+// margin is by how much a comparison, or its negation, holds.
+func (x explainer) margin(f literal) float64 {
+	margin := x.Near(&expr.Node{Op: expr.Sub, A: f.node.B, B: f.node.A})
 	if f.node.Op == expr.Equal {
 		margin = -math.Abs(margin)
 	}
 	if f.negated {
-		margin, wanted = -margin, exact.False
+		margin = -margin
 	}
-	// Adding 0 turns −0 into 0.
-	return deciding{literal: f, margin: margin + 0, holds: x.Truth(f.node) == wanted}
+	return margin + 0 // which turns −0 into 0
 }

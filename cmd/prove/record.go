@@ -63,13 +63,20 @@ type lossRecord struct {
 }
 
 type verdictRecord struct {
-	Name       string       `json:"name"`
-	Assumption bool         `json:"assumption,omitzero"`
-	Verdict    prover.Truth `json:"verdict"`
-	Comparison string       `json:"comparison"`
-	File       string       `json:"file,omitzero"`
-	Line       int          `json:"line,omitzero"`
-	Margin     *float64     `json:"margin"`
+	Name       string         `json:"name"`
+	Assumption bool           `json:"assumption,omitzero"`
+	Verdict    prover.Truth   `json:"verdict"`
+	Comparison string         `json:"comparison"`
+	File       string         `json:"file,omitzero"`
+	Line       int            `json:"line,omitzero"`
+	Margin     *float64       `json:"margin"`
+	Witnesses  []existsRecord `json:"witnesses,omitzero"`
+}
+
+type existsRecord struct {
+	Name    string       `json:"name"`
+	Verdict prover.Truth `json:"verdict"`
+	Value   string       `json:"value,omitzero"`
 }
 
 type clusterRecord struct {
@@ -151,7 +158,24 @@ func verdictRecords(verdicts []prover.Verdict) (records []verdictRecord) {
 			File:       v.File,
 			Line:       v.Line,
 			Margin:     finiteOrNull(v.Margin),
+			Witnesses:  existsRecords(v.Witnesses),
 		})
+	}
+	return records
+}
+
+func existsRecords(w *prover.Witnesses) (records []existsRecord) {
+	if w == nil {
+		return nil
+	}
+	for _, value := range w.Found {
+		records = append(records, existsRecord{Name: value.Name, Verdict: prover.Holds, Value: value.Exact})
+	}
+	for _, name := range w.Impossible {
+		records = append(records, existsRecord{Name: name, Verdict: prover.Fails})
+	}
+	for _, name := range w.Unknown {
+		records = append(records, existsRecord{Name: name, Verdict: prover.Unknown})
 	}
 	return records
 }

@@ -73,8 +73,25 @@ func verdictRows(verdicts []prover.Verdict) (rows []string) {
 			comparison += fmt.Sprintf(" (%s:%d)", v.File, v.Line)
 		}
 		rows = append(rows, strings.Join([]string{v.Name, string(v.Truth), marginText(v.Margin), comparison}, "\t"))
+		if v.Witnesses != nil {
+			rows = append(rows, "\t\t\t"+witnessesText(v.Witnesses))
+		}
 	}
 	return rows
+}
+
+func witnessesText(w *prover.Witnesses) string {
+	var parts []string
+	for _, value := range w.Found {
+		parts = append(parts, "witness: "+value.Name+" = "+coordinateText(value, false))
+	}
+	for _, name := range w.Impossible {
+		parts = append(parts, "no "+name+" works")
+	}
+	for _, name := range w.Unknown {
+		parts = append(parts, "no witness was found for "+name+", though one may exist")
+	}
+	return strings.Join(parts, "; ")
 }
 
 func marginText(margin float64) string {

@@ -28,7 +28,11 @@ type Loss struct {
 func WorstLoss(ctx context.Context, g *goal.Goal, region Region, isWritten func(*expr.Node) bool) *Loss {
 	a := &audit{gauge: newGauge(ctx, g), box: region.sides(), isWritten: isWritten}
 	a.moveToPoint(windowOn(a.box).centre())
-	a.routine, _ = a.bestRoutine()
+	var atCentre float64
+	a.routine, atCentre = a.bestRoutine()
+	if atCentre < 0 && g.HasExists() {
+		return nil // the routine that holds here is likely one whose margin depends on a witness
+	}
 	a.parts = slices.DeleteFunc(partsOf(a.routine.Source), func(n *expr.Node) bool { return n.Op.IsConnective() })
 	a.sample()
 
