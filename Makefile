@@ -53,8 +53,8 @@ certificates: build
 	mv bin/certificates proofs/certificates
 
 oracle:
-	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,gmp ./internal/trusted/mp/oracle
-	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle ./internal/trusted/mp/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle,gmp ./internal/dev/oracle
+	CGO_ENABLED=1 $(GO) test -count=1 -timeout 40m -v -tags oracle ./internal/dev/oracle
 
 FUZZTIME ?= 10m
 fuzz:
