@@ -3,7 +3,7 @@
 //
 // It believes nothing in the certificate, shares no search and no interval
 // arithmetic with the prover, and never changes the rounding mode.
-// internal/trusted/replay verifies the steps, and docs/trust.md lists all that it rests on.
+// The verdict is that of internal/trusted, and docs/trust.md lists all that it rests on.
 package checker
 
 import (
@@ -43,12 +43,7 @@ func (r *Rejection) Error() string {
 // Check replays a certificate. The error is a [*Rejection] if the certificate
 // is not valid; any other means that it could not be read to the end.
 func Check(ctx context.Context, r io.Reader, options Options) (*Report, error) {
-	reader := certificate.NewReader(r)
-	c, err := reader.ReadHeader(ctx)
-	if err != nil {
-		return nil, asRejection(err)
-	}
-	size, err := replay.New(ctx, c.Goal()).Tree(reader, options.jobs())
+	c, size, err := replay.Certificate(ctx, r, options.jobs())
 	if err != nil {
 		return nil, asRejection(err)
 	}

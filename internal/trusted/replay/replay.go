@@ -1,5 +1,4 @@
-// Package replay verifies the tree of a certificate, step by step. It is the
-// body of package checker.
+// Package replay verifies a certificate, step by step. [Certificate] gives the verdict of package checker.
 //
 // Read it in this order:
 //
@@ -20,6 +19,7 @@ import (
 
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/goal"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
@@ -32,6 +32,19 @@ type Size struct {
 func (s *Size) add(part Size) {
 	s.Boxes += part.Boxes
 	s.Depth = max(s.Depth, part.Depth)
+}
+
+// Certificate reads a whole certificate, with up to that many goroutines. If it returns no error,
+// the claim is true. A text that is no proof gives a [*certificate.Fault].
+func Certificate(ctx context.Context, text io.Reader, jobs int) (*language.Claim, Size, error) {
+	reader := certificate.NewReader(text)
+	claim, err := reader.ReadHeader(ctx)
+	if err != nil {
+		return nil, Size{}, err
+	}
+	r := New(ctx, claim.Goal())
+	size, err := (&run{Replayer: r, reader: reader}).from(r.root(), jobs)
+	return claim, size, err
 }
 
 // Replayer verifies trees for one goal. Any number of goroutines may use it.
@@ -56,12 +69,6 @@ func New(ctx context.Context, g *goal.Goal) *Replayer {
 	}
 	r.verifiers.New = func() any { return newVerifier(r) }
 	return r
-}
-
-// Tree reads a whole tree and the end of its certificate. If it returns no
-// error, the goal holds. A tree that is no proof gives a [*certificate.Fault].
-func (r *Replayer) Tree(reader *certificate.Reader, jobs int) (Size, error) {
-	return (&run{Replayer: r, reader: reader}).from(r.root(), jobs)
 }
 
 // Part verifies the first lines of the subtree that a path leads to. It takes

@@ -9,7 +9,6 @@ import (
 	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
-// The values of the nodes are tested through the models, in packages model and replay.
 func TestWhatIsShared(t *testing.T) {
 	for _, example := range []struct {
 		a, b string
