@@ -22,7 +22,9 @@ var mayImport = map[string][]string{
 	"witness":    {"problem"},
 	"decide":     {"problem", "eval", "findseries", "witness"},
 	"confirm":    {},
-	"refute":     {"problem", "decide", "simplest", "bracket", "confirm", "witness"},
+	"local":      {},
+	"feasible":   {"problem", "simplest", "bracket", "confirm", "local"},
+	"refute":     {"feasible", "local", "problem", "decide", "simplest", "bracket", "confirm", "witness"},
 	"survey":     {"problem", "decide"},
 	"schedule":   {"problem", "decide", "refute", "survey"},
 }

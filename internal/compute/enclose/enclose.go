@@ -125,6 +125,9 @@ func (e *Evaluator) compute(n *expr.Node) Result {
 	case expr.Abs:
 		return Result{a.Abs(), a.Defined}
 	case expr.Pow:
+		if n.N == 2 { // as tight, and far quicker
+			return Result{a.Sqr(), a.Defined}
+		}
 		return Result{a.Pown(n.N), a.Defined}
 	case expr.Not:
 		return Result{interval.Point(1).Sub(a.Interval), a.Defined}
@@ -175,6 +178,9 @@ func connect(op expr.Op, a, b Result) Result {
 func (e *Evaluator) Given(n *expr.Node, value float64) {
 	e.known[n] = Result{interval.Point(value), true}
 }
+
+// GivenNoValue is [Evaluator.Given] for the points where n is undefined.
+func (e *Evaluator) GivenNoValue(n *expr.Node) { e.known[n] = Result{interval.Empty(), false} }
 
 // Within supposes that n is defined on the box, with values in an interval. It too must be called
 // before anything that holds n is enclosed. What is supposed of a constant outlasts the box.

@@ -1,5 +1,6 @@
-// Package bracket shows that two expressions are equal somewhere on a segment, where
-// no point of doubles need be a solution: they are continuous on it, and change order.
+// Package bracket shows that equations have a solution in a box, where no point of doubles need be one.
+// A [System] takes several, but needs their derivatives to be regular. For a single [Difference], it is
+// enough that its sides are continuous on a segment, and change order.
 //
 // A segment is a box with one side, that of the variable v, along which it runs.
 // Its other sides are points, or enclose one each.
@@ -8,6 +9,7 @@ package bracket
 import (
 	"slices"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/interval"
@@ -15,6 +17,24 @@ import (
 
 // Difference is A − B, or just A if B is nil.
 type Difference struct{ A, B *expr.Node }
+
+// PolesOf returns a difference that is 0 just where a tangent has a pole: the cosine of its argument.
+func PolesOf(tangent *expr.Node) Difference {
+	cosine := *tangent
+	cosine.Op = expr.Cos
+	return Difference{A: &cosine}
+}
+
+// Settle tells an evaluator what n is where the difference is 0, if that follows from n's operation and operands alone.
+func (d Difference) Settle(e *enclose.Evaluator, n *expr.Node) {
+	comparesTheSides := n.Op.IsComparison() && (n.A == d.A && n.B == d.B || n.A == d.B && n.B == d.A)
+	switch {
+	case comparesTheSides:
+		e.Given(n, double.TruthValue(n.Op != expr.Less))
+	case n.Op == expr.Tan && d.B == nil && d.A.Op == expr.Cos && d.A.A == n.A:
+		e.GivenNoValue(n)
+	}
+}
 
 // IsContinuous reports whether the difference is so wherever it is defined.
 func (d Difference) IsContinuous() bool {

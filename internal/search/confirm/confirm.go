@@ -9,13 +9,18 @@ import (
 
 // InBox reports whether the evaluator's point surely lies in the statement's box, which holds its finite ends.
 func InBox(e *exact.Evaluator, s *expr.Statement) bool {
-	for v, variable := range s.Variables {
-		x := &expr.Node{Op: expr.Var, N: v}
-		if e.Status(x) != exact.Defined || !inOrder(e, variable.Lo, x) || !inOrder(e, x, variable.Hi) {
+	for v := range s.Variables {
+		if !InRange(e, s, v) {
 			return false
 		}
 	}
 	return true
+}
+
+// InRange is [InBox] for one variable.
+func InRange(e *exact.Evaluator, s *expr.Statement, v int) bool {
+	x, variable := &expr.Node{Op: expr.Var, N: v}, s.Variables[v]
+	return e.Status(x) == exact.Defined && inOrder(e, variable.Lo, x) && inOrder(e, x, variable.Hi)
 }
 
 // inOrder reports whether surely a ≤ b.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tricover/tricover/internal/trusted/certificate"
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/interval"
 )
 
 // Coordinate is a real number, and a way to write it in the claim's file.
@@ -18,6 +19,14 @@ type Coordinate struct {
 
 // Point has a coordinate for each variable.
 type Point []Coordinate
+
+// PointWithin returns a point that is only known to lie in a box.
+func PointWithin(box []interval.Interval) (point Point) {
+	for _, side := range box {
+		point = append(point, Coordinate{Within: &Span{Lo: side.Lo(), Hi: side.Hi()}})
+	}
+	return point
+}
 
 // Nodes returns the coordinates' values.
 func (p Point) Nodes() []*expr.Node {
@@ -51,7 +60,8 @@ func (p Point) String() (text string) {
 // Rational returns r as a coordinate.
 func Rational(r *big.Rat) Coordinate { return Coordinate{Node: expr.Literal(r), Text: r.RatString()} }
 
-func written(n *expr.Node, text string) Coordinate {
+// Written returns a constant of the claim as a coordinate.
+func Written(n *expr.Node, text string) Coordinate {
 	if n.Op == expr.Const {
 		return Rational(n.Rat)
 	}
@@ -67,9 +77,9 @@ func (p *Problem) Coordinate(b *Box, v int, face certificate.Pattern) Coordinate
 	high := !low && (face.High.Has(v) || b.AtHigh.Has(v) && (fixed || at > p.Domain[v].High.Lo))
 	switch {
 	case low && b.AtLow.Has(v):
-		return written(variable.Lo, variable.LoText)
+		return Written(variable.Lo, variable.LoText)
 	case high && b.AtHigh.Has(v):
-		return written(variable.Hi, variable.HiText)
+		return Written(variable.Hi, variable.HiText)
 	case low || fixed:
 		at = b.Sides[v].Lo
 	case high:

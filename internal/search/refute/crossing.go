@@ -52,7 +52,7 @@ func (r *Refuter) crossing(ctx context.Context, b *problem.Box) problem.Point {
 		failing := r.failingPart(ctx, differences, segment, v)
 		// The segment's ends lie inside the range of v, but the other variables must be in their ranges too.
 		if failing != nil && r.inDomain(ctx, centre) && ctx.Err() == nil {
-			return pointWithin(failing)
+			return problem.PointWithin(failing)
 		}
 	}
 	return nil
@@ -107,15 +107,7 @@ func (r *Refuter) failsAtZeros(ctx context.Context, d bracket.Difference, box []
 	if d.B == nil {
 		e.Given(d.A, 0)
 	}
-	r.eachNode(func(n *expr.Node) {
-		comparesTheSides := n.Op.IsComparison() && (n.A == d.A && n.B == d.B || n.A == d.B && n.B == d.A)
-		switch {
-		case comparesTheSides && n.Op == expr.Less:
-			e.Given(n, enclosedFalse)
-		case comparesTheSides:
-			e.Given(n, enclosedTrue)
-		}
-	})
+	r.eachNode(func(n *expr.Node) { d.Settle(e, n) })
 	canBeFalse := func(assumption *expr.Node) bool { return e.Of(assumption).Contains(enclosedFalse) }
 	return !slices.ContainsFunc(r.Goal.Assumptions, canBeFalse) && !e.Of(r.Goal.Show).Contains(enclosedTrue)
 }
@@ -123,7 +115,8 @@ func (r *Refuter) failsAtZeros(ctx context.Context, d bracket.Difference, box []
 // maxDifferences keeps the work on one box to some milliseconds.
 const maxDifferences = 32
 
-// differences lists those at whose zeros a claim can fail alone: of the sides of a comparison, and divisors.
+// differences lists those at whose zeros a claim can fail alone: of the sides of a comparison, divisors,
+// and the cosine under a tangent.
 func (r *Refuter) differences() (all []bracket.Difference) {
 	add := func(d bracket.Difference) {
 		if len(all) < maxDifferences && !slices.Contains(all, d) && d.IsContinuous() {
@@ -136,6 +129,8 @@ func (r *Refuter) differences() (all []bracket.Difference) {
 			add(bracket.Difference{A: n.A, B: n.B})
 		case n.Op == expr.Div:
 			add(bracket.Difference{A: withSign(n.B)})
+		case n.Op == expr.Tan:
+			add(bracket.PolesOf(n))
 		}
 	})
 	return all
@@ -167,12 +162,4 @@ func (r *Refuter) inDomain(ctx context.Context, point problem.Point) bool {
 	e := exact.At(ctx, point.Nodes())
 	defer e.Close()
 	return confirm.InBox(e, r.Goal.Statement)
-}
-
-// pointWithin returns a point that is only known to lie in a box.
-func pointWithin(box []interval.Interval) (point problem.Point) {
-	for _, side := range box {
-		point = append(point, problem.Coordinate{Within: &problem.Span{Lo: side.Lo(), Hi: side.Hi()}})
-	}
-	return point
 }

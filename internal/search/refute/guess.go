@@ -24,12 +24,15 @@ const (
 
 // Guess looks in a box too small to split for a counterexample that no double
 // is: a pole at 1/3, at π/2 or at √2, or a point on a line where a gap is 0.
-// Failing that, it brackets one.
+// Failing that, it brackets one, or solves for one.
 func (r *Refuter) Guess(ctx context.Context, b *problem.Box) problem.Point {
 	if point := r.guess(ctx, b); point != nil {
 		return point
 	}
-	return r.crossing(ctx, b)
+	if point := r.crossing(ctx, b); point != nil {
+		return point
+	}
+	return r.solveWhenStuck(ctx, b)
 }
 
 // guess returns an exact counterexample in or very near a box, or nil.

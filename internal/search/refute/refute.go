@@ -20,6 +20,7 @@ type Refuter struct {
 	// tried holds recent points, since the boxes around a tight corner all suspect the same one.
 	tried     map[string]bool
 	crossings int // that were looked for
+	solver    solver
 
 	hasExists bool
 	doubts    int // points at which an "exists" used up its budget
@@ -43,13 +44,17 @@ func (r *Refuter) Examine(ctx context.Context, d *decide.Decision) problem.Point
 			return point
 		}
 	}
-	// Splits never reach a lone zero, at which such a claim fails.
-	mayFailAtZero := d.Step.Kind == certificate.Split && r.OnlyExcludesZero(d.Box)
-	if !mayFailAtZero || r.crossings >= maxCrossings {
+	if d.Step.Kind != certificate.Split {
 		return nil
 	}
-	r.crossings++
-	return r.atCrossing(ctx, d.Box)
+	// Splits never reach a lone zero, at which such a claim fails.
+	if r.crossings < maxCrossings && r.OnlyExcludesZero(d.Box) {
+		r.crossings++
+		if point := r.atCrossing(ctx, d.Box); point != nil {
+			return point
+		}
+	}
+	return r.solveIfDue(ctx, d.Box)
 }
 
 // confirm reports whether a point is a counterexample. It remembers those that are not.

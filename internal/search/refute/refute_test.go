@@ -59,6 +59,27 @@ func TestGuessBracketsWhatHasNone(t *testing.T) {
 	assert.True(t, side.Lo <= omega && omega <= side.Hi && side.Hi-side.Lo < 1e-14, side)
 }
 
+func TestGuessBracketsThePoleOfATangent(t *testing.T) {
+	const pole = 0.883 // of tan(x³ + x), roughly
+	p := problemOf(t, "var x in [0, 2] show 0 * tan(x^3 + x) < 1")
+	b := p.Root()
+	b.Sides[0] = problem.Span{Lo: pole - 1e-3, Hi: pole + 1e-3}
+	point := refute.New(p).Guess(t.Context(), b)
+	require.NotNil(t, point)
+	x := point.Enclosure()[0].Lo
+	assert.InDelta(t, math.Pi/2, x*x*x+x, 1e-13)
+
+	guarded := problemOf(t, "var x in [0, 2] show x < 1 or 0 * tan(x^3 + x) < 1")
+	assert.Nil(t, refute.New(guarded).Guess(t.Context(), b))
+}
+
+func TestASystemIsSolvedBesideTheSearch(t *testing.T) {
+	p := problemOf(t, "var x, y in [0, 1] show not (y == cos(x) and x == sin(y))")
+	point := refute.NewScout(p, []*problem.Box{p.Root()}, 300).Finish(t.Context(), refute.New(p), decide.New(p))
+	require.NotNil(t, point)
+	assert.InDelta(t, 0.6948196907307876, point.Enclosure()[0].Lo, 1e-15)
+}
+
 func TestGuessFindsNothingAgainstATrueClaim(t *testing.T) {
 	for _, show := range []string{
 		"(x - exp(-x))^2 >= 0",

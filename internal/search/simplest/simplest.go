@@ -56,3 +56,9 @@ func Decimal(lo, hi float64) float64 {
 	}
 	return hi
 }
+
+// Exactly returns the shortest decimal that gives a finite double.
+func Exactly(x float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', -1, 64))
+	return r
+}

@@ -3,6 +3,7 @@ package witness
 import (
 	"math"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/search/problem"
 )
 
@@ -151,7 +152,7 @@ func (f *fitter) findMiddle() float64 {
 
 func allFinite(values []float64) bool {
 	for _, x := range values {
-		if !isFinite(x) {
+		if !double.IsFinite(x) {
 			return false
 		}
 	}
@@ -173,7 +174,7 @@ func (f *fitter) weigh() {
 	for k := range f.members {
 		lo, hi := f.rangeOf(k)
 		width := math.Abs(hi - lo)
-		if !isFinite(width) || width == 0 {
+		if !double.IsFinite(width) || width == 0 {
 			width = 1 + math.Abs(f.middle[k])
 		}
 		f.spans[k] = f.share * width / 2
@@ -185,7 +186,7 @@ func (f *fitter) weigh() {
 	addChanges := func(values []float64) {
 		f.marginAt(values)
 		for i, gap := range f.gaps {
-			if change := math.Abs(f.registers[gap] - f.before[i]); isFinite(change) {
+			if change := math.Abs(f.registers[gap] - f.before[i]); double.IsFinite(change) {
 				changes[i] += change
 			}
 		}
@@ -202,7 +203,7 @@ func (f *fitter) weigh() {
 	}
 	for i, change := range changes {
 		f.weights[i] = 1 / change
-		if !isFinite(f.weights[i]) || f.weights[i] == 0 { // nothing was seen to change it
+		if !double.IsFinite(f.weights[i]) || f.weights[i] == 0 { // nothing was seen to change it
 			f.weights[i] = 1 / f.share
 		}
 	}
@@ -242,15 +243,15 @@ func scatter(i, k int) float64 {
 // spreadOut sets each witness to a fraction of its range.
 func (f *fitter) spreadOut(values []float64, fraction func(k int) float64) {
 	// far takes the fractions to all positive numbers, most of them between 1/100 and 100.
-	far := func(t float64) float64 { return power(t/(1-t), 2) }
+	far := func(t float64) float64 { return double.Power(t/(1-t), 2) }
 	for k := range f.members {
 		t := fraction(k)
 		switch lo, hi := f.rangeOf(k); {
-		case isFinite(lo) && isFinite(hi):
+		case double.IsFinite(lo) && double.IsFinite(hi):
 			values[k] = float64(lo*(1-t)) + float64(hi*t)
-		case isFinite(lo):
+		case double.IsFinite(lo):
 			values[k] = lo + float64(far(t))
-		case isFinite(hi):
+		case double.IsFinite(hi):
 			values[k] = hi - float64(far(t))
 		default:
 			values[k] = float64(far(t)) - float64(far(1-t))
@@ -373,7 +374,7 @@ func (f *fitter) end(v int, direction float64) float64 {
 	if direction < 0 {
 		end = f.box.Sides[v].Lo
 	}
-	if isFinite(end) {
+	if double.IsFinite(end) {
 		return end
 	}
 	return f.centre[v] + float64(direction*f.reach[v])

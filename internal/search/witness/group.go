@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
@@ -147,7 +148,7 @@ func (g *group) marginOf(c *condition) float64 {
 	}
 	value := g.registers[c.value]
 	switch {
-	case !isFinite(value):
+	case !double.IsFinite(value):
 		return worst
 	case !c.isGuard && c.signs&goal.Zero == 0:
 		return signedDistance(float64(value*g.weights[c.gap]), c.signs) - g.strictness

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/exact"
@@ -207,11 +208,11 @@ func (i *inquiry) ofConnective(n *expr.Node, wanted bool) exact.Truth {
 func (j *judge) ofComparison(n *expr.Node, wanted bool) exact.Truth {
 	result := j.on.Of(n)
 	switch {
-	case !result.Contains(truthValue(wanted)):
+	case !result.Contains(double.TruthValue(wanted)):
 		return exact.False
 	case !result.Defined:
 		return undecided
-	case !result.Contains(truthValue(!wanted)):
+	case !result.Contains(double.TruthValue(!wanted)):
 		return exact.True
 	}
 	gap := j.meanValue(n)
@@ -239,7 +240,7 @@ func (j *judge) meanValue(comparison *expr.Node) (gap interval.Interval) {
 			continue
 		}
 		slopeA, slopeB := j.on.Of(j.graph.Smooth(comparison.A, v)), j.on.Of(j.graph.Smooth(comparison.B, v))
-		if !slopeA.Defined || !slopeB.Defined || !isFinite(j.box[v].Width()) {
+		if !slopeA.Defined || !slopeB.Defined || !double.IsFinite(j.box[v].Width()) {
 			return interval.Entire()
 		}
 		centre[v] = interval.Point(j.box[v].Mid())

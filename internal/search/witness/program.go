@@ -4,10 +4,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/expr"
-	"github.com/tricover/tricover/internal/trusted/mp"
-	"github.com/tricover/tricover/interval"
 )
 
 // program evaluates expressions at a point in plain doubles, with NaN for no value. It only proposes, and
@@ -136,9 +135,9 @@ func (p *program) run(stage int) {
 		case expr.Mul:
 			r[i.result] = float64(a * b)
 		case expr.Div:
-			r[i.result] = quotient(a, b)
+			r[i.result] = double.Quotient(a, b)
 		case expr.Pow:
-			r[i.result] = power(a, i.exponent)
+			r[i.result] = double.Power(a, int(i.exponent))
 		case expr.Root:
 			r[i.result] = math.Sqrt(max(a, 0))
 		case expr.If:
@@ -147,73 +146,7 @@ func (p *program) run(stage int) {
 				r[i.result] = b
 			}
 		default:
-			r[i.result] = apply(i.op, a, b)
+			r[i.result] = double.Apply(i.op, a, b)
 		}
 	}
 }
-
-func quotient(a, b float64) float64 {
-	if b == 0 {
-		return math.NaN()
-	}
-	return a / b
-}
-
-func power(a float64, exponent int32) float64 {
-	result := 1.0
-	for ; exponent > 0; exponent /= 2 {
-		if exponent%2 == 1 {
-			result *= a
-		}
-		a *= a
-	}
-	return result
-}
-
-// apply takes the rarer operations, with 1 for true and 0 for false. It rounds
-// correctly, since the functions of package math differ between processors.
-func apply(op expr.Op, a, b float64) float64 {
-	switch op {
-	case expr.Neg:
-		return -a
-	case expr.Abs:
-		return math.Abs(a)
-	case expr.Min, expr.And:
-		return min(a, b)
-	case expr.Max, expr.Or:
-		return max(a, b)
-	case expr.Not:
-		return 1 - a
-	case expr.Less:
-		return truthValue(a < b)
-	case expr.LessEq:
-		return truthValue(a <= b)
-	case expr.Equal:
-		return truthValue(a == b)
-	case expr.Sqrt:
-		return math.Sqrt(a)
-	case expr.Guard, expr.Diff:
-		return b
-	}
-	switch f := op.Function(); {
-	case !isFinite(a) || !isFinite(b):
-	case f != nil && f.Domain.Holds(a, a):
-		return f.Round(a).Down
-	case op == expr.Atan2 || op == expr.Angle:
-		return interval.Point(a).Atan2(interval.Point(b)).Mid()
-	case op == expr.RealPow && a > 0:
-		return mp.Exp(b * mp.Log(a).Down).Down
-	case op == expr.RealPow && a == 0 && b > 0:
-		return 0
-	}
-	return math.NaN()
-}
-
-func truthValue(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
-}
-
-func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tricover/tricover/internal/compute/double"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
 )
@@ -95,7 +96,7 @@ func (c choice) read(from certificate.Coefficients, g *group) {
 func (c choice) appendTo(out certificate.Coefficients, g *group) certificate.Coefficients {
 	for k, m := range g.members {
 		for i, f := range c[k] {
-			if f.Numerator != 0 && isFinite(f.Numerator) {
+			if f.Numerator != 0 && double.IsFinite(f.Numerator) {
 				out = append(out, certificate.Coefficient{Number: m.First + i, Fraction: f})
 			}
 		}
