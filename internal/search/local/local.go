@@ -173,7 +173,7 @@ func (s *Solver) Meet(ctx context.Context, x []float64, margin float64) (_ []flo
 				break
 			}
 			softness = max(softness*softening, firstSoft)
-			if softness > mostSoftness || miss < Met {
+			if softness > mostSoftness*max(miss, 1) || miss < Met {
 				return x, miss
 			}
 		}
