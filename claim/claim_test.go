@@ -19,7 +19,8 @@ func TestErrorsCanBeToldApart(t *testing.T) {
 	_, err := claim.Read("c.claim", strings.NewReader("claim c {\n  show y > 0 }"), claim.Options{})
 	fault, ok := errors.AsType[*claim.Error](err)
 	require.True(t, ok, err)
-	assert.Equal(t, claim.Error{File: "c.claim", Line: 2, Column: 8, Message: "unknown name 'y'", Source: "  show y > 0 }"}, *fault)
+	want := claim.Error{File: "c.claim", Line: 2, Column: 8, Message: "unknown name 'y'", Source: "  show y > 0 }"}
+	assert.Equal(t, want, *fault)
 
 	_, err = claim.Parse("c.claim", "def one = 1", claim.Options{})
 	assert.ErrorIs(t, err, claim.ErrNoClaim)
@@ -36,7 +37,8 @@ claim square {
   var side in [1, 2]
   show theorem4_weight(side, side) <= side^2 + spare
 }`
-	claims, _ := claim.Parse("square.claim", source, claim.Options{Library: criteria.Files(), Set: map[string]string{"spare": "1/8"}})
+	options := claim.Options{Library: criteria.Files(), Set: map[string]string{"spare": "1/8"}}
+	claims, _ := claim.Parse("square.claim", source, options)
 	c := claims[0]
 	fmt.Println(c.Name(), c.Variables(), c.Settings(), c.Comment())
 	// Output: square [side] [{spare 1/8}] A square needs no more than this.

@@ -37,7 +37,8 @@ func TestEveryKernelGivesTheCommittedCertificates(t *testing.T) {
 		for _, kernel := range asm.Available() {
 			result, got := claimtest.Prove(t, c, prover.Options{Kernel: kernel.String()})
 			require.False(t, result.Vacuous, c.Name())
-			require.True(t, bytes.Equal(want, got), "%s on %v differs; if that is meant, run make certificates", c.Name(), kernel)
+			const differs = "%s on %v differs; if that is meant, run make certificates"
+			require.True(t, bytes.Equal(want, got), differs, c.Name(), kernel)
 		}
 		report, err := checker.Check(t.Context(), bytes.NewReader(want), checker.Options{})
 		require.NoError(t, err, c.Name())
@@ -54,7 +55,8 @@ func TestThePaperGroup(t *testing.T) {
 		require.NoError(t, err)
 		names, size = append(names, c.Name()), size+int(info.Size())
 	}
-	assert.ElementsMatch(t, []string{"small_apex", "lemma9_r1", "lemma9_r2", "lemma9_alpha", "equilateral_case3", "halfsquare_case3"}, names)
+	want := []string{"small_apex", "lemma9_r1", "lemma9_r2", "lemma9_alpha", "equilateral_case3", "halfsquare_case3"}
+	assert.ElementsMatch(t, want, names)
 	assert.Less(t, size, 2_000_000)
 }
 
@@ -73,7 +75,8 @@ func TestTheProofsCanFail(t *testing.T) {
 		requireRefuted(t, load(t, name, map[string]string{"factor": "0.9"})[0])
 		statement := load(t, name, nil)[0].Statement()
 		for _, routine := range needed {
-			requireRefuted(t, claimtest.Parse(t, strings.Replace(statement, "or "+routine+"(", "or 1 < 0 and "+routine+"(", 1)))
+			without := strings.Replace(statement, "or "+routine+"(", "or 1 < 0 and "+routine+"(", 1)
+			requireRefuted(t, claimtest.Parse(t, without))
 		}
 	}
 	// The theorems are tight, so any less weight is too little.

@@ -57,7 +57,8 @@ func isConvex(n *expr.Node, up bool, depth int) bool {
 	case n.Op == expr.Sub:
 		return isConvex(n.A, up, left) && isConvex(n.B, !up, left)
 	case (n.Op == expr.Mul || n.Op == expr.Div) && n.B.Vars == 0:
-		return isConvex(n.A, true, left) && isConvex(n.A, false, left) // it is affine, so the factor's sign is no matter
+		// If it is affine, the sign of the factor is no matter.
+		return isConvex(n.A, true, left) && isConvex(n.A, false, left)
 	}
 	return false
 }

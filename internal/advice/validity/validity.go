@@ -42,7 +42,8 @@ func (breaches Breaches) String() string {
 		fmt.Fprintf(&text, "    WARNING: %s %s its range: %s\n", b.Definition, verb, b.Range)
 	}
 	if len(breaches) > 0 {
-		text.WriteString("    Outside its range a definition means nothing, so this verdict may not say what you think.\n")
+		const advice = "Outside its range a definition means nothing, so this verdict may not say what you think."
+		text.WriteString("    " + advice + "\n")
 	}
 	return text.String()
 }

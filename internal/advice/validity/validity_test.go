@@ -86,7 +86,8 @@ func TestWhichUsesAreOutside(t *testing.T) {
 		"show either(low(x / 2), x)":                     {"high"},
 	} {
 		var names []string
-		for _, b := range Outside(t.Context(), claimtest.Parse(t, fmt.Sprintf("%s claim c { var x in [0, 2] %s }", definitions, body))) {
+		c := claimtest.Parse(t, fmt.Sprintf("%s claim c { var x in [0, 2] %s }", definitions, body))
+		for _, b := range Outside(t.Context(), c) {
 			assert.True(t, b.Certain, body)
 			names = append(names, b.Definition)
 		}
@@ -101,7 +102,9 @@ func TestAnOpenEndIsLeftOut(t *testing.T) {
 }
 
 func TestWhatIsNotShownIsABreachToo(t *testing.T) {
-	c := claimtest.Parse(t, "def f(x, y) = x < 2 range f(x, y) = sin(1e6 * x * y)^2 + cos(1e6 * y * x + 1e-9)^2 > 0.9 claim c { var x, y in [0, 1] show f(x, y) }")
+	c := claimtest.Parse(t, `def f(x, y) = x < 2
+		range f(x, y) = sin(1e6 * x * y)^2 + cos(1e6 * y * x + 1e-9)^2 > 0.9
+		claim c { var x, y in [0, 1] show f(x, y) }`)
 	breaches := Outside(t.Context(), c)
 	require.Len(t, breaches, 1)
 	assert.Contains(t, breaches.String(), "f is not shown to stay inside")
@@ -116,19 +119,21 @@ func TestEveryBuiltInClaimStaysInside(t *testing.T) {
 }
 
 func TestARangeChangesNoStatementAndNoSource(t *testing.T) {
-	for ranged, plain := range map[string]string{
-		"def f(x) = x < 2 # why\nclaim c { show f(1) }\n\n# Where it holds.\nrange f(x) =\n  x > 0\n": "def f(x) = x < 2 # why\nclaim c { show f(1) }\n",
-		"def f(x) = x < 2 # why\nrange f(x) { return x > 0 }\nclaim c { show f(1) }":                  "def f(x) = x < 2 # why\n\nclaim c { show f(1) }",
-		"def f = 1 < 2 range f = 1 > 0 claim c { show f }":                                            "def f = 1 < 2  claim c { show f }",
+	without := claimtest.Parse(t, "def f(x) = x < 2\nclaim c { show f(1) }")
+	for _, ranged := range []string{
+		"def f(x) = x < 2 # why\nclaim c { show f(1) }\n\n# Where it holds.\nrange f(x) =\n  x > 0\n",
+		"def f(x) = x < 2 # why\nrange f(x) { return x > 0 }\nclaim c { show f(1) }",
+		"def f(x) = x < 2 range f(x) = all(i in 1..2: x > i) claim c { show f(1) }",
 	} {
-		with, without := claimtest.Parse(t, ranged), claimtest.Parse(t, plain)
+		with := claimtest.Parse(t, ranged)
 		assert.Equal(t, without.Statement(), with.Statement())
 		assert.Equal(t, excerpt.Of((*language.Claim)(without)), excerpt.Of((*language.Claim)(with)))
 	}
 }
 
 func TestRangeIsStillAName(t *testing.T) {
-	c := claimtest.Parse(t, "param range = 2 def f(range) = range < 3 range f(range) = range < 1 claim range { show f(range) }")
+	c := claimtest.Parse(t, `param range = 2 def f(range) = range < 3 range f(range) = range < 1
+		claim range { show f(range) }`)
 	assert.Len(t, Outside(t.Context(), c), 1)
 }
 

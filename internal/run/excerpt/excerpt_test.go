@@ -14,8 +14,10 @@ import (
 	"github.com/tricover/tricover/internal/trusted/language"
 )
 
+const base = "def one = 1\ndef unused = 7\nparam k = one\ndef small(x) = x < k\nrange small(x) = x > 0"
+
 var library = fstest.MapFS{
-	"base.claim":   {Data: []byte("def one = 1\ndef unused = 7\nparam k = one\ndef small(x) = x < k\nrange small(x) = x > 0")},
+	"base.claim":   {Data: []byte(base)},
 	"middle.claim": {Data: []byte("use \"other.claim\"\nuse \"base.claim\"\ndef two = one + one\ndef one = 5")},
 	"other.claim":  {Data: []byte("param far = 3")},
 }

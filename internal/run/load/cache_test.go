@@ -13,7 +13,8 @@ import (
 func TestAUsedFileIsSharedOnlyWhileItMeansTheSame(t *testing.T) {
 	load := func(definitions string, set map[string]string) *language.Claim {
 		library := fstest.MapFS{"parts.claim": {Data: []byte(definitions)}}
-		claims, err := Text(t.Context(), "c.claim", `use "parts.claim" claim c { show k > 0 }`, Options{Set: set, Library: library})
+		const source = `use "parts.claim" claim c { show k > 0 }`
+		claims, err := Text(t.Context(), "c.claim", source, Options{Set: set, Library: library})
 		require.NoError(t, err)
 		return claims[0]
 	}

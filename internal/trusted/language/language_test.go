@@ -26,6 +26,12 @@ func parse(t *testing.T, source string) *language.Claim {
 	return claims[0]
 }
 
+func truthOf(t *testing.T, c *language.Claim) exact.Truth {
+	e := exact.At(t.Context(), nil)
+	defer e.Close()
+	return e.Truth(c.Goal().Show)
+}
+
 func TestMeaning(t *testing.T) {
 	const definitions = `
 		def slope_of_abs(x) = diff(abs(x), x)
@@ -40,46 +46,82 @@ func TestMeaning(t *testing.T) {
 		def power(x, n) = x^n`
 	for want, formulas := range map[exact.Truth][]string{
 		exact.True: {
-			"0.1 + 0.2 == 0.3", "1e-400 > 0", "-2^2 == -4", "2^3^2 == 512", "2^-1 == .5", "8/4/2 == 1", "2 - 3 - 4 == -5", "180 deg == pi",
-			"0 <= 0.5 < 1", "not 1 < 0 and 1 < 2", "1 < 0 and 1 < 0 or 1 < 2", "3² ≥ 9 and 2³ ≤ 8 and 2⁻¹ × 2 · 3 − 1 == 2", "90° == π/2",
-			"min(3, 1, 2) == 1 and max(1, 2, 3) == 3", "1/0 > 0 or 1 > 0", "not (1/0 > 0 and 1 < 0)", "if(1 < 2, 3, 1/0) == 3", "if(1 > 2, 1 < 0, 1 < 2)",
-			"0^0 == 1", "slope_of_abs(-2) == -1", "curvature(2) == 12", "partial(3, 3) == 3", "both(1 < 2, 2 < 3)", "power(2, 1 + 2) == 8", "asin(1) == acos(0)",
-			"1 != 2 != 1", "1 ≠ 2", "+1 == 2 - +1", "1 > 2 implies 1/0 > 0", "1 > 2 implies 1 > 2 implies 1 > 2", "1 < 2 and 1 > 2 implies 1 > 2",
-			"4^0.5 == 2", "8^(-2/3) == 1/4", "0^0.5 == 0", "(-2)^(sqrt(2) * sqrt(8)) == 16", "2^pi > 8.8249", "cbrt(-27) == -3", "cbrt(2)^3 == 2",
-			"sinh(0) + tanh(0) + asinh(0) + acosh(1) + atanh(0) == 0", "cosh(log(2)) > 1.2499", "tanh(1e20) > 0.9", "atanc_sqrt(0) == 1", "atanc_sqrt(1) == pi/4",
-			"atan2(0, -1) == pi", "atan2(-1, 0) == -pi/2", "atan2(1, -1) == 3 * pi/4", "atan2(0, 1) == 0", "atan2(-1e-400, -1) < -3",
+			"0.1 + 0.2 == 0.3", "1e-400 > 0", "-2^2 == -4", "2^3^2 == 512", "2^-1 == .5", "8/4/2 == 1",
+			"2 - 3 - 4 == -5", "180 deg == pi", "0 <= 0.5 < 1", "not 1 < 0 and 1 < 2", "1 < 0 and 1 < 0 or 1 < 2",
+			"3² ≥ 9 and 2³ ≤ 8 and 2⁻¹ × 2 · 3 − 1 == 2", "90° == π/2", "min(3, 1, 2) == 1 and max(1, 2, 3) == 3",
+			"1/0 > 0 or 1 > 0", "not (1/0 > 0 and 1 < 0)", "if(1 < 2, 3, 1/0) == 3", "if(1 > 2, 1 < 0, 1 < 2)",
+			"0^0 == 1", "slope_of_abs(-2) == -1", "curvature(2) == 12", "partial(3, 3) == 3", "both(1 < 2, 2 < 3)",
+			"power(2, 1 + 2) == 8", "asin(1) == acos(0)", "1 != 2 != 1", "1 ≠ 2", "+1 == 2 - +1",
+			"1 > 2 implies 1/0 > 0", "1 > 2 implies 1 > 2 implies 1 > 2", "1 < 2 and 1 > 2 implies 1 > 2",
+			"4^0.5 == 2", "8^(-2/3) == 1/4", "0^0.5 == 0", "(-2)^(sqrt(2) * sqrt(8)) == 16", "2^pi > 8.8249",
+			"cbrt(-27) == -3", "cbrt(2)^3 == 2", "sinh(0) + tanh(0) + asinh(0) + acosh(1) + atanh(0) == 0",
+			"cosh(log(2)) > 1.2499", "tanh(1e20) > 0.9", "atanc_sqrt(0) == 1", "atanc_sqrt(1) == pi/4",
+			"atan2(0, -1) == pi", "atan2(-1, 0) == -pi/2", "atan2(1, -1) == 3 * pi/4", "atan2(0, 1) == 0",
+			"atan2(-1e-400, -1) < -3",
 		},
-		exact.False: {"1 < 1", "0 <= 1 < 1", "not 1 == 1", "1/0 > 0 and 1 < 0", "1 != 1", "1 < 2 or 1 < 2 implies 1 > 2"},
+		exact.False: {
+			"1 < 1", "0 <= 1 < 1", "not 1 == 1", "1/0 > 0 and 1 < 0", "1 != 1", "1 < 2 or 1 < 2 implies 1 > 2",
+		},
 		exact.Neither: {
-			"sqrt(-1) >= 0", "0 * (1/0) == 0", "not 1/0 > 0", "tan(pi/2) > 0", "log(0) < 0", "asin(2) > 0", "(1/0)^0 == 1", "0^-1 > 0", "1/0 > 0 or 1 < 0",
-			"if(1/0 > 0, 1, 1) == 1", "not if(1/0 > 0, 1 < 0, 1 < 0)", "min(1, 1/0) <= 1", "slope_of_abs(0) <= 1", "slope_of_root(0) > 0", "slope_of_jump(0) == 1",
-			"slope_of_inner_jump(0) == 1", "1/0 != 1", "1/0 > 0 implies 1 > 2", "(-8)^(1/3) < 0", "0^-0.5 > 0", "2^(1/0) > 0", "atan2(0, 0) < 4",
-			"acosh(0.99) >= 0", "atanh(1) > 0", "atanc_sqrt(-1) > 0",
+			"sqrt(-1) >= 0", "0 * (1/0) == 0", "not 1/0 > 0", "tan(pi/2) > 0", "log(0) < 0", "asin(2) > 0",
+			"(1/0)^0 == 1", "0^-1 > 0", "1/0 > 0 or 1 < 0", "if(1/0 > 0, 1, 1) == 1", "not if(1/0 > 0, 1 < 0, 1 < 0)",
+			"min(1, 1/0) <= 1", "slope_of_abs(0) <= 1", "slope_of_root(0) > 0", "slope_of_jump(0) == 1",
+			"slope_of_inner_jump(0) == 1", "1/0 != 1", "1/0 > 0 implies 1 > 2", "(-8)^(1/3) < 0", "0^-0.5 > 0",
+			"2^(1/0) > 0", "atan2(0, 0) < 4", "acosh(0.99) >= 0", "atanh(1) > 0", "atanc_sqrt(-1) > 0",
 		},
 		// The rules give no derivative, and do not show that there is none.
-		exact.False | exact.Neither | exact.True: {"slope_of_smooth(0) == 0", "slope_of_guard(0) == 0"},
+		exact.False | exact.Neither | exact.True: {
+			"slope_of_smooth(0) == 0", "slope_of_guard(0) == 0",
+		},
 	} {
 		for _, formula := range formulas {
-			e := exact.At(t.Context(), nil)
-			assert.Equal(t, want, e.Truth(parse(t, definitions+" claim c { show "+formula+" }").Goal().Show), formula)
-			e.Close()
+			assert.Equal(t, want, truthOf(t, parse(t, definitions+" claim c { show "+formula+" }")), formula)
 		}
 	}
 }
 
 func TestErrorsAndHints(t *testing.T) {
 	for formula, message := range map[string]string{
-		"x ** 2 > 0": "3:10: unexpected '**': write a power with '^'", "x > 0 && x < 1": "write 'and'", "x > 0 || x < 1": "write 'or'",
-		"x = 1": "write '=='", "x + 1 = 1 + x": "write '=='", "x <> 1": "write '!='", "Sin(x) > 0": "did you mean 'sin'?", "ln(x) > 0": "did you mean 'log'?",
-		"2x > 0": "'2 * x'", "2 (x + 1) > 0": "'2 * ('", "x < 1,5": "with a point: 1.5", "sqrt(1,5) > 0": "with a point: 1.5", "1,5 > x": "with a point",
-		"sqtr(x) > 0": "did you mean 'sqrt'?", "raduis > 0": "did you mean 'radius'?", "sin x > 0": "in parentheses", "sin²(x) > 0": "sin(x)^2",
-		"x > 0 AND x < 1": "did you mean 'and'?", "x < inf": "end of a range", "x < ∞": "end of a range", "x implies x > 0": "needs a comparison", "(x > 0) + 1 > 0": "needs a number",
-		"x and x > 0": "needs a comparison", "if(x > 0, 1, x > 0) > 0": "match the other branch", "diff(x, 2) > 0": "must be a variable",
-		"min(x) > 0": "at least 2", "|x| > 0": "abs(x)", "x > 0;": "no separator", "x > ": "expected an expression", "x @ 1": "U+0040", "x ? 1": "UTF-8",
-		"1e999999999 > x": "limit", "x^99999999999 > 0": "limit", strings.Repeat("(", 5000) + "x": "limit", strings.Repeat("-", 5000) + "x": "limit",
-		strings.Repeat("9", 5000) + " > x": "limit", "9^9^9^9 > x": "limit",
+		"x ** 2 > 0":                       "3:10: unexpected '**': write a power with '^'",
+		"x > 0 && x < 1":                   "write 'and'",
+		"x > 0 || x < 1":                   "write 'or'",
+		"x = 1":                            "write '=='",
+		"x + 1 = 1 + x":                    "write '=='",
+		"x <> 1":                           "write '!='",
+		"Sin(x) > 0":                       "did you mean 'sin'?",
+		"ln(x) > 0":                        "did you mean 'log'?",
+		"2x > 0":                           "'2 * x'",
+		"2 (x + 1) > 0":                    "'2 * ('",
+		"x < 1,5":                          "with a point: 1.5",
+		"sqrt(1,5) > 0":                    "with a point: 1.5",
+		"1,5 > x":                          "with a point",
+		"sqtr(x) > 0":                      "did you mean 'sqrt'?",
+		"raduis > 0":                       "did you mean 'radius'?",
+		"sin x > 0":                        "in parentheses",
+		"sin²(x) > 0":                      "sin(x)^2",
+		"x > 0 AND x < 1":                  "did you mean 'and'?",
+		"x < inf":                          "end of a range",
+		"x < ∞":                            "end of a range",
+		"x implies x > 0":                  "needs a comparison",
+		"(x > 0) + 1 > 0":                  "needs a number",
+		"x and x > 0":                      "needs a comparison",
+		"if(x > 0, 1, x > 0) > 0":          "match the other branch",
+		"diff(x, 2) > 0":                   "must be a variable",
+		"min(x) > 0":                       "at least 2",
+		"|x| > 0":                          "abs(x)",
+		"x > 0;":                           "no separator",
+		"x > ":                             "expected an expression",
+		"x @ 1":                            "U+0040",
+		"x ? 1":                            "UTF-8",
+		"1e999999999 > x":                  "limit",
+		"x^99999999999 > 0":                "limit",
+		strings.Repeat("(", 5000) + "x":    "limit",
+		strings.Repeat("-", 5000) + "x":    "limit",
+		strings.Repeat("9", 5000) + " > x": "limit",
+		"9^9^9^9 > x":                      "limit",
 	} {
-		_, err := load.Text(t.Context(), "c.claim", "claim c {\n  var x, radius in [0, 1]\n  show "+formula+"\n}\n", load.Options{})
+		source := "claim c {\n  var x, radius in [0, 1]\n  show " + formula + "\n}\n"
+		_, err := load.Text(t.Context(), "c.claim", source, load.Options{})
 		assert.ErrorContains(t, err, message, formula[:min(len(formula), 40)])
 	}
 	for source, message := range map[string]string{
@@ -87,6 +129,7 @@ func TestErrorsAndHints(t *testing.T) {
 		"def a = 1 def a = 2":                                    "already defined",
 		"def sin = 1":                                            "built in",
 		"claim c { var x in ]0, 1] show x > 0 }":                 "round bracket",
+		"claim c { var x in [0, pi[ show x > 0 }":                "round bracket",
 		"claim c { var x in [0, inf] show x > 0 }":               "write ')'",
 		"claim c { var x in [-inf, 0] show x > 0 }":              "write '('",
 		"claim c { var x in (inf, 0] show x > 0 }":               "reversed",
@@ -118,20 +161,21 @@ func TestExpansionIsBounded(t *testing.T) {
 		}
 		return source
 	}
-	for source, fits := range map[string]bool{
-		forty("x + 1", "f(x) * f(x)") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                 true,
-		forty("x + 1", "f(x) * f(x)") + "claim c { show f40(2) > 0 }":                                                                 true,
-		forty("x + 1", "f(f(x))") + "claim c { var x in [0, 1] show f40(x) > 0 }":                                                     false,
-		forty("x + 1", "f(f(x))") + "claim c { show f40(1) > 0 }":                                                                     false,
-		forty("x > 0", "f(x + 1) and f(2 * x)") + "claim c { var x in [0, 1] show f40(x) }":                                           false,
-		forty("x > 0", "f(x) and x < 1 or f(x) and x < 2") + "claim c { var x in [0, 1] show f40(x) }":                                false,
-		"claim c { var x in [0, 1] show " + strings.Repeat("diff(", 300) + "tan(exp(x) / x)" + strings.Repeat(", x)", 300) + " > 0 }": false,
+	read := func(definitions, show string) error {
+		source := definitions + "claim c { var x in [0, 1] show " + show + " }"
+		_, err := language.Parse("c.claim", source, language.Options{})
+		return err
+	}
+	assert.NoError(t, read(forty("x + 1", "f(x) * f(x)"), "f40(x) > 0"))
+	assert.NoError(t, read(forty("x + 1", "f(x) * f(x)"), "f40(2) > 0"))
+	for _, err := range []error{
+		read(forty("x + 1", "f(f(x))"), "f40(x) > 0"),
+		read(forty("x + 1", "f(f(x))"), "f40(1) > 0"),
+		read(forty("x > 0", "f(x + 1) and f(2 * x)"), "f40(x)"),
+		read(forty("x > 0", "f(x) and x < 1 or f(x) and x < 2"), "f40(x)"),
+		read("", strings.Repeat("diff(", 300)+"tan(exp(x) / x)"+strings.Repeat(", x)", 300)+" > 0"),
 	} {
-		if _, err := load.Text(t.Context(), "c.claim", source, load.Options{}); fits {
-			assert.NoError(t, err)
-		} else {
-			assert.ErrorContains(t, err, "limit")
-		}
+		assert.ErrorContains(t, err, "limit")
 	}
 }
 
@@ -147,8 +191,9 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		return string(data)
 	}
 	for _, saved := range []string{
-		"\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.TrimSpace(clean),
-		wide(false), wide(true), wide(false)[2:], strings.NewReplacer("ö", "\xf6", "ß", "\xdf", "°", "\xb0", "²", "\xb2", "·", "\xb7").Replace(clean),
+		"\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"),
+		strings.TrimSpace(clean), wide(false), wide(true), wide(false)[2:],
+		strings.NewReplacer("ö", "\xf6", "ß", "\xdf", "°", "\xb0", "²", "\xb2", "·", "\xb7").Replace(clean),
 	} {
 		assert.Equal(t, clean, parse(t, saved).Stated().Sources[0].Text)
 	}
@@ -163,10 +208,14 @@ func TestUseAndSet(t *testing.T) {
 	write := func(name, text string) {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 	}
-	library := fstest.MapFS{"a.claim": {Data: []byte("def a = 1")}, "b.claim": {Data: []byte("use \"a.claim\" param k = 2 def b = a * k def hidden = 0")}}
+	library := fstest.MapFS{
+		"a.claim": {Data: []byte("def a = 1")},
+		"b.claim": {Data: []byte(`use "a.claim" param k = 2 def b = a * k def hidden = 0`)},
+	}
 	write("a.claim", "def beside = 5")
 	write("main.claim", `use "a.claim" use "b.claim" def hidden = 7 claim c { show beside + b + hidden == 15 }`)
-	claims, err := load.File(filepath.Join(dir, "main.claim"), load.Options{Library: library, Set: map[string]string{"k": "a +  2", "other": "1"}})
+	options := load.Options{Library: library, Set: map[string]string{"k": "a +  2", "other": "1"}}
+	claims, err := load.File(filepath.Join(dir, "main.claim"), options)
 	require.NoError(t, err)
 	c := claims[0]
 	e := exact.At(t.Context(), nil)
@@ -199,13 +248,15 @@ func FuzzParse(f *testing.F) {
 		require.NoError(f, err)
 		f.Add(string(source))
 	}
-	f.Add("param k = 1 def f(x, p) { let y = diff(abs(x)^3, x) return if(p, y, k) } claim c { var x in [-1, 1] assume not x == 0 show f(x², x ≤ 0) > −1 }")
-	for _, show := range []string{
-		"fits(r, 0, 0) or some(r[2..])", "difference(r, 0, 0) <= last(r) + slopes(r)", "any(i in 1..n: either(r, i))",
-		"exists(w in (0, r[1]]: all(i in 1..len(r): sorted([w, r[i]])[1] < factorial(i)))",
-	} {
-		f.Add(procedures + "claim c { var r[1..n] in [0, 1] let [a, b] = r[2..3] assume a != b show " + show + " }")
-	}
+	f.Add(`param k = 1 def f(x, p) { let y = diff(abs(x)^3, x) return if(p, y, k) }
+		claim c { var x in [-1, 1] assume not x == 0 show f(x², x ≤ 0) > −1 }`)
+	f.Add(`param n = 3
+		def sorted(p) = if(p[1] < p[2], p, [p[2], p[1]])
+		def fits(w, a) = if(len(w) == 0, a >= 1, fits(w[2..], a + w[1]) or fits(w[2..], a))
+		claim c {
+			var r[1..n] in [0, 1] let [a, b] = sorted(r[2..3]) assume a != product(i in 1..2: diff(b, r[i]))
+			show fits(r, 0) or any(k in 1..n: exists(w in (0, r[k]]: all(i in 1..k: w < max(j in 1..i: r[j]))))
+		}`)
 	f.Fuzz(func(t *testing.T, source string) {
 		claims, err := load.Text(t.Context(), "fuzz", source, load.Options{})
 		if err != nil {

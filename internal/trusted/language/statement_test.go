@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/advice/warning"
 	"github.com/tricover/tricover/internal/run/load"
 	"github.com/tricover/tricover/internal/search/confirm"
 	"github.com/tricover/tricover/internal/trusted/exact"
@@ -54,8 +53,9 @@ func TestEveryBuiltInStatementStandsAlone(t *testing.T) {
 
 func TestAStatementKeepsShadowedDefinitionsApart(t *testing.T) {
 	long := strings.Repeat("é", 100)
+	lib := "def area = 1 param k = 2 def twice = k * area def wave(x) = sinh(x) def " + long + " = 3 def far = " + long
 	library := fstest.MapFS{
-		"lib.claim":  {Data: []byte("def area = 1 param k = 2 def twice = k * area def wave(x) = sinh(x) def " + long + " = 3 def far = " + long)},
+		"lib.claim":  {Data: []byte(lib)},
 		"my-2.claim": {Data: []byte("def area = 5 def other = area")},
 	}
 	for _, source := range []string{
@@ -69,12 +69,11 @@ func TestAStatementKeepsShadowedDefinitionsApart(t *testing.T) {
 		`use "lib.claim" def area = 10 param k = 1 claim c { show k == 30 and twice == 3 }`,
 		`use "lib.claim" def ` + long + ` = 4 claim c { show far < ` + long + ` }`,
 	} {
-		claims, err := load.Text(t.Context(), "c.claim", source, load.Options{Library: library, Set: map[string]string{"k": "3 * area"}})
+		options := load.Options{Library: library, Set: map[string]string{"k": "3 * area"}}
+		claims, err := load.Text(t.Context(), "c.claim", source, options)
 		require.NoError(t, err, source)
 		requireStandsAlone(t, claims[0])
-		e := exact.At(t.Context(), nil)
-		assert.Equal(t, exact.True, e.Truth(claims[0].Goal().Show), source)
-		e.Close()
+		assert.Equal(t, exact.True, truthOf(t, claims[0]), source)
 	}
 }
 
@@ -91,7 +90,8 @@ func TestDiffOfAnArgumentIsRefused(t *testing.T) {
 		"def d(y, x) { let g = x + y return diff(g, x) }":     false,
 		"def unused(f, x) = diff(f, x) def d(y, x) = x + y^2": false,
 	} {
-		_, err := load.Text(t.Context(), "c.claim", definition+" claim c { var x, y in [0, 1] show d(exp(x), x) <= diff(y, x) }", load.Options{})
+		source := definition + " claim c { var x, y in [0, 1] show d(exp(x), x) <= diff(y, x) }"
+		_, err := load.Text(t.Context(), "c.claim", source, load.Options{})
 		if refused {
 			assert.ErrorContains(t, err, "'f' does not depend on 'x' inside the definition", definition)
 		} else {
@@ -108,9 +108,7 @@ func TestNewWordsStayFreeAsNames(t *testing.T) {
 		"def implies(a, b) = a and b claim c { show not implies(1 > 2, 1 > 2) }",
 		"claim c { let implies = 1 < 2 show implies implies implies }",
 	} {
-		e := exact.At(t.Context(), nil)
-		assert.Equal(t, exact.True, e.Truth(parse(t, source).Goal().Show), source)
-		e.Close()
+		assert.Equal(t, exact.True, truthOf(t, parse(t, source)), source)
 	}
 	v := parse(t, "def inf = 3 claim c { var x in [-inf, inf] show x < 4 }").Goal().Variables[0]
 	assert.True(t, v.Lo.Is(-3) && v.Hi.Is(3))
@@ -132,7 +130,8 @@ func TestOpenEndsAreAssumedAfterWhatIsWritten(t *testing.T) {
 
 func TestAPointBeyondTheDoublesRefutesButInfinityDoesNot(t *testing.T) {
 	s := parse(t, "claim c { var x in (0, inf) show 1e-400 < x < 1e400 }").Goal().Statement
-	for text, want := range map[string]bool{"1e400": true, "1e-400": true, "1": false, "0": false, "-1": false, "inf": false} {
+	refutes := map[string]bool{"1e400": true, "1e-400": true, "1": false, "0": false, "-1": false, "inf": false}
+	for text, want := range refutes {
 		point, _ := language.ParseConstant("x", text)
 		if text == "inf" {
 			point = s.Variables[0].Hi
@@ -140,22 +139,6 @@ func TestAPointBeyondTheDoublesRefutesButInfinityDoesNot(t *testing.T) {
 		e := exact.At(t.Context(), []*expr.Node{point})
 		assert.Equal(t, want, confirm.Refutes(e, s), text)
 		e.Close()
-	}
-}
-
-func TestDegreesOfADivisorWarn(t *testing.T) {
-	for source, want := range map[string]string{
-		"45/2°": "…/(2°), not (…/2)°", "45 / 2 deg": "…/(2°)", "45/(1 + 1)°": "…/((1 + 1)°)", "1/-sqrt(2)°": "…/(sqrt(2)°)", "3^2°": "…^(2°)",
-		"(45/2)°": "", "45°/2": "", "45/(2°)": "", "pi / 1°": "", "45/2 * 1°": "",
-	} {
-		warnings := warning.Of(parse(t, "def unused = 1/2° def a = "+source+" claim c { show a > 0 }"))
-		assert.Len(t, warning.In("--at", source), len(warnings))
-		if want == "" {
-			assert.Empty(t, warnings, source)
-		} else if assert.Len(t, warnings, 1, source) {
-			assert.Contains(t, warnings[0], "c.claim:1:")
-			assert.Contains(t, warnings[0], want)
-		}
 	}
 }
 

@@ -47,8 +47,14 @@ func (p *parser) indexed() *Expr {
 	return e
 }
 
-// atIndex passes over a bracket after a number, which is rather meant to close a range, as in [0, 1[.
-func (p *parser) atIndex() bool { return p.at("[") && p.last.Kind != NumberToken }
+// atIndex passes over a bracket that ends a statement, and so is meant to close a range, as in [0, pi[.
+func (p *parser) atIndex() bool {
+	if !p.at("[") {
+		return false
+	}
+	after := p.next.Next()
+	return after.Kind != EndOfText && !(after.Kind == SymbolToken && Keywords[after.Text])
+}
 
 // integers reads "first..last".
 func (p *parser) integers() (first, last *Expr) {

@@ -20,8 +20,8 @@ func (u *Unroller) refuse(at syntax.Place, message string) {
 		}
 	}
 	if links != nil {
-		first := u.calls[0].at
-		message += fmt.Sprintf("; the calls, from %s:%d, are %s", first.File.Name, first.Line(), strings.Join(links, " -> "))
+		first, chain := u.calls[0].at, strings.Join(links, " -> ")
+		message += fmt.Sprintf("; the calls, from %s:%d, are %s", first.File.Name, first.Line(), chain)
 	}
 	at.Fail("%s", message)
 }

@@ -97,7 +97,7 @@ func (u *Unroller) spend(steps int, at syntax.Place) {
 		at.Fail("the reading was stopped here")
 	}
 	if u.steps > maxSteps {
-		u.refuse(at, fmt.Sprintf("writing out lists, binders and calls takes more than the limit of %d steps", maxSteps))
+		u.refuse(at, fmt.Sprintf("writing out lists, binders and calls is beyond the limit of %d steps", maxSteps))
 	}
 }
 

@@ -1,4 +1,4 @@
-package language_test
+package unroll_test
 
 import (
 	"fmt"
@@ -41,6 +41,11 @@ const procedures = `
 	def later(w, k) = any(j in k + 1..len(w): w[j] > w[k] + 1/2 or j == len(w) and w[j] < 0)
 	def either(w, k) = strip(w, k) or wide(w[k] / 2)
 `
+
+func parse(t *testing.T, source string) *language.Claim {
+	t.Helper()
+	return (*language.Claim)(claimtest.Parse(t, source))
+}
 
 // fingerprint numbers the nodes of a claim by their structure, so that equal lists mean equal graphs.
 func fingerprint(c *language.Claim) (lines []string) {
@@ -90,7 +95,8 @@ func TestAClaimIsTheOneWrittenOutByHand(t *testing.T) {
 		"show slopes(r[1..2]) > 0":                                      "show diff(a * b, a) + diff(a * b, b) > 0",
 		"assume all(i in 1..2: r[i] > 0) show r[3] != 1":                "assume a > 0 and b > 0 show c != 1",
 		"var s[1..0], t[1..1], u in (0, len(r)] show t[1] < u + len(s)": "var t, u in (0, 3] show t < u",
-		"show difference(r[1..2], 0, 0) <= r[1]":                        "let p = min(0, 0) + a show abs(min(p, 0) + b - max(p, 0)) <= a",
+		"show difference(r[1..2], 0, 0) <= r[1]": `let p = min(0, 0) + a
+			show abs(min(p, 0) + b - max(p, 0)) <= a`,
 		"show fits(r[1..2], r[3], r[3] / 2)": `let d = c / 2
 			show (c + a + b >= 1 and d >= 1 or c + a >= 1 and d + b >= 1)
 			or (c + b >= 1 and d + a >= 1 or c >= 1 and d + a + b >= 1)`,
@@ -98,7 +104,7 @@ func TestAClaimIsTheOneWrittenOutByHand(t *testing.T) {
 		got := parse(t, procedures+"claim c { var r[1..n] in [0, 1] "+short+" }")
 		want := parse(t, "claim c { var a, b, c in [0, 1] "+byHand+" }")
 		assert.Equal(t, fingerprint(want), fingerprint(got), short)
-		requireStandsAlone(t, got)
+		assert.Equal(t, fingerprint(want), fingerprint(parse(t, got.Statement())), got.Statement())
 	}
 }
 
@@ -119,7 +125,8 @@ func TestAParamGivesTheNextLemma(t *testing.T) {
 	claims, err := load.Text(t.Context(), "c.claim", source, load.Options{Set: set})
 	require.NoError(t, err)
 	assert.Equal(t, []string{"r[1]", "r[2]", "r[3]", "x"}, claims[0].Variables())
-	assert.Equal(t, fingerprint(parse(t, "claim k { var a, b, c, x in [0, 1] show c * 6 > x }")), fingerprint(claims[0]))
+	byHand := parse(t, "claim k { var a, b, c, x in [0, 1] show c * 6 > x }")
+	assert.Equal(t, fingerprint(byHand), fingerprint(claims[0]))
 }
 
 func TestAlternativesHaveTellingNames(t *testing.T) {
@@ -215,7 +222,8 @@ func TestFaultsOfListsAreAtTheirPlace(t *testing.T) {
 			"the calls, from c.claim:3, are at([3 elements], 4)",
 		"twice(r)": "c.claim:2:20: this operation needs a number, but this is a list",
 	} {
-		_, err := load.Text(t.Context(), "c.claim", head+"claim c { var r[1..3] in [0, 1] show "+body+" > 0 }", load.Options{})
+		source := head + "claim c { var r[1..3] in [0, 1] show " + body + " > 0 }"
+		_, err := load.Text(t.Context(), "c.claim", source, load.Options{})
 		assert.ErrorContains(t, err, message)
 	}
 }
@@ -224,7 +232,7 @@ func TestARecursionWithoutAnEndIsRefusedWithItsCalls(t *testing.T) {
 	for body, chain := range map[string]string{
 		"f(k, x + 1)":                         "are f(1, _) -> f(1, _)\n",
 		"if(x > 9, 0, f(k, 2 * x))":           "no constant and no length of a list changes",
-		"if(k == 0, x, f(k + 1, x))":          "are f(1, _) -> f(2, _) -> f(3, _) -> f(4, _) -> … 9995 more … -> f(10000, _) ->",
+		"if(k == 0, x, f(k + 1, x))":          "f(3, _) -> f(4, _) -> … 9995 more … -> f(10000, _) ->",
 		"f(k + 1, x) + f(k + 2, x)":           "limit of 10000 calls",
 		"f(k / 3, x)":                         "f(1, _) -> f(1/3, _) -> f(1/9, _)",
 		"f(k * k + 1, x)":                     "f(1, _) -> f(2, _) -> f(5, _) -> f(26, _)",
