@@ -25,7 +25,6 @@ func budgetFor(maxBoxes int64) budget {
 	return budget{boxes: maxBoxes, waste: leastWaste + wastePerBox*min(maxBoxes, unreachable)}
 }
 
-func (b budget) plus(c budget) budget  { return budget{b.boxes + c.boxes, b.waste + c.waste} }
 func (b budget) minus(c budget) budget { return budget{b.boxes - c.boxes, b.waste - c.waste} }
 
 func (b budget) isSpent() bool { return b.boxes <= 0 || b.waste <= 0 }

@@ -25,7 +25,7 @@ type frontier struct {
 	helpers sync.WaitGroup
 	started int // helpers, which work beside the first worker
 	busy    int
-	// left is what has been neither spent nor granted to a busy worker.
+	// left is what has not been spent, less the boxes that busy workers may still take.
 	left budget
 
 	outcome Outcome
@@ -145,18 +145,25 @@ func (f *frontier) grow(ctx context.Context, w *worker, t *task, roots []*piece,
 
 	var chains []chain
 	var err error
-	f.busy, f.left = f.busy+1, f.left.minus(granted)
+	// The limit on boxes is exact. That on waste is not worth keeping other workers idle for.
+	f.busy++
+	f.left.boxes -= granted.boxes
 	f.unlocked(func() {
 		err = w.explore(ctx, t, granted, least)
 		chains = t.chains(len(roots))
 	})
-	f.busy, f.left = f.busy-1, f.left.plus(granted).minus(t.spent())
+	f.busy--
+	f.left.boxes += granted.boxes
+	f.left = f.left.minus(t.spent())
 
 	for i, root := range roots {
 		root.replaceBox(chains[i])
 	}
 	f.takeIn(&t.findings, err)
 	f.write()
+	if f.tree.isEmpty() {
+		f.stop() // the lookout may be taking a turn
+	}
 	open := f.tree.compact()
 	if f.Progress != nil {
 		f.Progress(f.outcome.Boxes, open)

@@ -66,10 +66,11 @@ func TestTheLinesComeInOneOrder(t *testing.T) {
 func TestProgressAndTheOpenRegionsAgree(t *testing.T) {
 	var lastBoxes int64
 	lastOpen := 1.0
-	_, outcome := grow(t, problemOf(t, wavy), Options{Jobs: 2, MaxBoxes: 2000, Progress: func(boxes int64, open float64) {
+	progress := func(boxes int64, open float64) {
 		assert.GreaterOrEqual(t, boxes, lastBoxes)
 		lastBoxes, lastOpen = boxes, open
-	}})
+	}
+	_, outcome := grow(t, problemOf(t, wavy), Options{Jobs: 2, MaxBoxes: 2000, Progress: progress})
 	assert.EqualValues(t, 2000, lastBoxes)
 	share := 0.0
 	for _, region := range outcome.Open {
@@ -125,14 +126,14 @@ func TestTheLookoutGetsItsShareOfTheTime(t *testing.T) {
 }
 
 func TestATurnIsCutOffInsideASlowBatch(t *testing.T) {
-	// Its first box takes seconds.
-	identity := "var a, b, c, d in [0, 1] show (a + b + c + d + 1)^40 == (a + b + c + d + 1)^20 * (1 + d + c + b + a)^20"
-	p := problemOf(t, identity)
+	// Its first box takes hundreds of times as long as the turn.
+	p := problemOf(t, "var a, b, c, d in [0, 1] let s = a + b + c + d + 1 show s^40 == s^20 * (1 + d + c + b + a)^20")
 	l := newLookout(p, Options{}, time.Now())
 	l.cornersSeen = 1 << len(p.Domain)
-	assert.Nil(t, l.turn(t.Context(), firstShortestTurn))
+	assert.Nil(t, l.turn(t.Context(), time.Millisecond))
 	assert.False(t, l.done)
-	assert.Len(t, l.scout.Left(), 1)
+	require.Len(t, l.scout.Left(), 1)
+	assert.Zero(t, l.scout.Left()[0].Depth)
 }
 
 func TestTheLimitOnBoxesAlsoLimitsSeriesThatFail(t *testing.T) {
