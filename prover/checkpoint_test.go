@@ -25,7 +25,8 @@ func TestResumingFromAnyCutGivesTheSameCertificate(t *testing.T) {
 			from, err := prover.ReadCheckpoint(c, bytes.NewReader(want[:len(want)-back]))
 			require.NoError(t, err)
 			result, rest := claimtest.Prove(t, c, prover.Options{From: from})
-			require.True(t, bytes.Equal(want, append(want[:from.Size:from.Size], rest...)), "cut %d bytes from the end", back)
+			resumed := append(want[:from.Size:from.Size], rest...)
+			require.True(t, bytes.Equal(want, resumed), "cut %d bytes from the end", back)
 			require.Equal(t, whole.Boxes, result.Boxes)
 			require.Equal(t, whole.Routines, result.Routines)
 		}
@@ -79,9 +80,13 @@ func headerOf(t *testing.T, c *claim.Claim) string {
 
 func TestResumingStepsThatThisSearchWouldNotTake(t *testing.T) {
 	for text, starts := range map[string][]string{
-		many:                                 {"split z 0.123", "split x 2.9;split x 0.01;split y 1e-9"},
-		"var x, y in [0, 1] show x + y >= 0": {"split y 0.3", "split y 0.3;split x 0.9;by show 0>=0", "by show 0>=0:below;ends y;split x 0.2"},
-		"var x, y in [0, 1] show sin(x) <= x + y^2": {"by show 0>=0:below;split y 0.7;face (.-)", "by show 0>=0:below;derive (.-)"},
+		many: {"split z 0.123", "split x 2.9;split x 0.01;split y 1e-9"},
+		"var x, y in [0, 1] show x + y >= 0": {
+			"split y 0.3", "split y 0.3;split x 0.9;by show 0>=0", "by show 0>=0:below;ends y;split x 0.2",
+		},
+		"var x, y in [0, 1] show sin(x) <= x + y^2": {
+			"by show 0>=0:below;split y 0.7;face (.-)", "by show 0>=0:below;derive (.-)",
+		},
 	} {
 		c := body(t, text)
 		for _, start := range starts {
@@ -92,7 +97,10 @@ func TestResumingStepsThatThisSearchWouldNotTake(t *testing.T) {
 
 func TestStepsThatFitNoBoxAreRefused(t *testing.T) {
 	c := body(t, "var x, y in [0, 1] show x + y >= 0")
-	for _, start := range []string{"split x 7", "split x 0.5;split x 0.75", "face (-.)", "derive (+.)", "ends x", "by show 0>=0:below;by show 0>=0:below"} {
+	for _, start := range []string{
+		"split x 7", "split x 0.5;split x 0.75", "face (-.)", "derive (+.)", "ends x",
+		"by show 0>=0:below;by show 0>=0:below",
+	} {
 		_, _, err := resume(t, c, []byte(headerOf(t, c)+strings.ReplaceAll(start, ";", "\n")+"\n"))
 		assert.ErrorContains(t, err, "does not fit its box", start)
 	}

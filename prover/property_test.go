@@ -28,7 +28,8 @@ func TestAPlantedFailureIsNeverProved(t *testing.T) {
 		}
 		p, q, e := point(), point(), claimtest.Expression(rng, 1+rng.IntN(3), false)
 		distance := fmt.Sprintf("((x - %s)^2 + (y - %s)^2)", p, q)
-		extreme := []int{1022, 1023, 1024, 1074, 1075, 1076, 1100, 3000}[rng.IntN(8)] // where the doubles thin out or end
+		// This is where the doubles thin out or end.
+		extreme := []int{1022, 1023, 1024, 1074, 1075, 1076, 1100, 3000}[rng.IntN(8)]
 		// Every one fails at (p, q), or on x = p; the ends of the ranges are among those.
 		show := []string{
 			fmt.Sprintf("(1 + %s^2) * %s > 1e-40", e, distance),
@@ -61,17 +62,28 @@ func TestAPlantedFailureIsNeverProved(t *testing.T) {
 func TestAFailureAtAnEdgeIsNeverProved(t *testing.T) {
 	t.Parallel()
 	for _, text := range []string{
-		"var x in (0, 1] show x > 1e-300", "var x in [0, 1) show x < 1 - 1e-300", "var x in (1/3, 1) show x - 1/3 >= 1e-300",
-		"var x in (0, 1] show 1 / x < 1e300", "var x in (0, 1] show log(x) > -700", "var x in [-1, 1] assume x != 0 show x^2 > 1e-600",
-		"var x in [0, inf) show x < 1e400", "var x in (-inf, 0] show x > -1e400", "var x in (-inf, inf) show abs(x) != 1e400",
-		"var x in [1, inf) show 1 / x > 1e-400", "var x in [1, inf) show log(x) < 1000", "var x in [1, inf) show atan(x) < pi/2 - 1e-400",
-		"var x in [1e400, inf) show x >= 2e400", "var x in [1, inf) var y in [0, 1] show x * 1e-400 < 1 + y", "var x in [0, inf) show asinh(x) < 1000",
-		"var x in [0, inf) show tanh(x) < 1 - 1e-400", "var x in [0, inf) show x^0.001 < 3", "var x in (-inf, inf) show sin(x) < 1",
-		"var x in [0, 1] show x^0.3 > 0", "var x in [-1e-300, 1] show x^0.3 >= 0", "var x in [0, 1] show (x - 1e-300)^0.3 >= 0",
-		"var x, y in [0, 1] show x^y <= 1", "var x in [0, 1] show x^-0.3 > 0", "var x in [0, 1] show (x - 1e-300)^1.5 >= 0",
-		"var x in [1 - 1e-300, 2] show acosh(x) >= 0", "var x in [0, 1] show atanh(x) >= 0", "var x in [-1, 0] show atanc_sqrt(x) >= 1",
-		"var x in [-1, 1] show cbrt(x - 1/3)^2 > 0", "var x in [-1, 1] show diff(cbrt(x), x) > 0", "var x in [-1, 1] show cosh(x - 1/3) > 1",
-		"var x, y in [-1, 1] show atan2(y, x) < 4", "var y in [-1, 0] show atan2(y, -1) < 3", "var y in [-1e-300, 1] show atan2(y, -1) > 0",
+		"var x in (0, 1] show x > 1e-300", "var x in [0, 1) show x < 1 - 1e-300",
+		"var x in (1/3, 1) show x - 1/3 >= 1e-300",
+		"var x in (0, 1] show 1 / x < 1e300", "var x in (0, 1] show log(x) > -700",
+		"var x in [-1, 1] assume x != 0 show x^2 > 1e-600",
+		"var x in [0, inf) show x < 1e400", "var x in (-inf, 0] show x > -1e400",
+		"var x in (-inf, inf) show abs(x) != 1e400",
+		"var x in [1, inf) show 1 / x > 1e-400", "var x in [1, inf) show log(x) < 1000",
+		"var x in [1, inf) show atan(x) < pi/2 - 1e-400",
+		"var x in [1e400, inf) show x >= 2e400", "var x in [1, inf) var y in [0, 1] show x * 1e-400 < 1 + y",
+		"var x in [0, inf) show asinh(x) < 1000",
+		"var x in [0, inf) show tanh(x) < 1 - 1e-400", "var x in [0, inf) show x^0.001 < 3",
+		"var x in (-inf, inf) show sin(x) < 1",
+		"var x in [0, 1] show x^0.3 > 0", "var x in [-1e-300, 1] show x^0.3 >= 0",
+		"var x in [0, 1] show (x - 1e-300)^0.3 >= 0",
+		"var x, y in [0, 1] show x^y <= 1", "var x in [0, 1] show x^-0.3 > 0",
+		"var x in [0, 1] show (x - 1e-300)^1.5 >= 0",
+		"var x in [1 - 1e-300, 2] show acosh(x) >= 0", "var x in [0, 1] show atanh(x) >= 0",
+		"var x in [-1, 0] show atanc_sqrt(x) >= 1",
+		"var x in [-1, 1] show cbrt(x - 1/3)^2 > 0", "var x in [-1, 1] show diff(cbrt(x), x) > 0",
+		"var x in [-1, 1] show cosh(x - 1/3) > 1",
+		"var x, y in [-1, 1] show atan2(y, x) < 4", "var y in [-1, 0] show atan2(y, -1) < 3",
+		"var y in [-1e-300, 1] show atan2(y, -1) > 0",
 		"var y in [-1, 1] show diff(atan2(y, -1), y) < 0", "var x in [-1, 1] show x > 1/3 implies x >= 1/3 + 1e-300",
 	} {
 		c := body(t, text)
@@ -88,13 +100,19 @@ func TestAFailureAtAnEdgeIsNeverProved(t *testing.T) {
 func TestClaimsThatReachAnEdgeAreProved(t *testing.T) {
 	t.Parallel()
 	for _, text := range []string{
-		"var x in [0, 1] show x^0.3 <= 1", "var x in [-1, 1] show (1 - x * x)^0.7 < 2", "var x in [0, 1] var y in [1, 2] show 0 <= x^y <= 1",
-		"var x in [0, 1] show x^1.5 <= x + 1e-9", "var x in [0.1, 3] show x^x > 0.69", "var x in [-8, 8] show cbrt(x) <= 2",
-		"var y in [-1, 1] var x in [-2, -1] show abs(atan2(y, x)) > 2", "var y in [1, 2] var x in [-1, 1] show atan2(y, x) > 0.78",
+		"var x in [0, 1] show x^0.3 <= 1", "var x in [-1, 1] show (1 - x * x)^0.7 < 2",
+		"var x in [0, 1] var y in [1, 2] show 0 <= x^y <= 1",
+		"var x in [0, 1] show x^1.5 <= x + 1e-9", "var x in [0.1, 3] show x^x > 0.69",
+		"var x in [-8, 8] show cbrt(x) <= 2",
+		"var y in [-1, 1] var x in [-2, -1] show abs(atan2(y, x)) > 2",
+		"var y in [1, 2] var x in [-1, 1] show atan2(y, x) > 0.78",
 		"var y in [-1, 1] show diff(atan2(y, 2), y) > 0.3", "var x in [-0.5, 1] show atanc_sqrt(x) >= pi/4",
-		"var x in [-1, 1] show cosh(x)^2 - sinh(x)^2 == 1", "var x in [0, 2] show tanh(x) <= x", "var x in [1, 2] show acosh(x) >= 0",
-		"var x in (0, 1) show x * (1 - x) > -1e-9", "var x in [2, inf) show exp(x) > 7", "var x in (-inf, inf) show atan(x) < 2",
-		"var x in [0, 1] show asin(x) <= pi/2", "var x in [-1, 0] show acos(x) <= pi", "var x in [0, 1] show cbrt(x) >= x", "var x in [0, 1/2] show x^0.3 >= x",
+		"var x in [-1, 1] show cosh(x)^2 - sinh(x)^2 == 1", "var x in [0, 2] show tanh(x) <= x",
+		"var x in [1, 2] show acosh(x) >= 0",
+		"var x in (0, 1) show x * (1 - x) > -1e-9", "var x in [2, inf) show exp(x) > 7",
+		"var x in (-inf, inf) show atan(x) < 2",
+		"var x in [0, 1] show asin(x) <= pi/2", "var x in [-1, 0] show acos(x) <= pi",
+		"var x in [0, 1] show cbrt(x) >= x", "var x in [0, 1/2] show x^0.3 >= x",
 		"var x in [1, 2] show acosh(x) >= x - 1", "var x in [2, 3] show 2 * log(x) >= log(4)",
 		"var x in [-1, 1] show x > 1/2 implies x^2 > 1/5",
 	} {
@@ -108,7 +126,11 @@ func TestRandomVerdictsAreRight(t *testing.T) {
 	for seed := range *randomClaims {
 		rng := rand.New(rand.NewPCG(uint64(seed), 2))
 		e, other := claimtest.Expression(rng, 2+rng.IntN(3), seed%3 == 0), claimtest.Expression(rng, 2, seed%5 == 0)
-		frame := []string{"show @", "show @", "assume " + other + " <= 1/2 show @", "show @ or " + other + " > 1/2", "show not (" + other + " < 0 and not @)"}[rng.IntN(5)]
+		frames := []string{
+			"show @", "show @", "assume " + other + " <= 1/2 show @",
+			"show @ or " + other + " > 1/2", "show not (" + other + " < 0 and not @)",
+		}
+		frame := frames[rng.IntN(len(frames))]
 		ranges := fmt.Sprintf("var x in [%d/3, 1.1] var y in [%d/2, sqrt(2)] ", rng.IntN(7)-4, rng.IntN(5)-2)
 		// Bisect toward the best bound, where the prover has to work hardest.
 		for lo, hi, round := -8.0, 8.0, 0; round < 12; round++ {

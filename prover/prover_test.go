@@ -192,14 +192,18 @@ func TestAChangeOfSignAloneRefutesNothing(t *testing.T) {
 }
 
 func TestUndecided(t *testing.T) {
-	result, _ := claimtest.Prove(t, body(t, "var x in [0, 1] show x^2 - 2 * x * cos(x) + cos(x)^2 >= 0"), prover.Options{})
+	dottie := body(t, "var x in [0, 1] show x^2 - 2 * x * cos(x) + cos(x)^2 >= 0")
+	result, _ := claimtest.Prove(t, dottie, prover.Options{})
 	assert.Equal(t, prover.Precision, result.Reason)
 	assert.True(t, result.LooksTight)
 	require.NotEmpty(t, result.Remaining)
 	for _, box := range result.Remaining {
 		assert.InDelta(t, 0.739085, box.Lo[0], 1e-6)
 	}
-	for _, text := range []string{"show sqrt(pi^2 + 2 * pi + 1) == pi + 1", "var x in [-1, 1] show diff(x * abs(x), x) >= 0"} {
+	for _, text := range []string{
+		"show sqrt(pi^2 + 2 * pi + 1) == pi + 1",
+		"var x in [-1, 1] show diff(x * abs(x), x) >= 0",
+	} {
 		result, _ = claimtest.Prove(t, body(t, text), prover.Options{})
 		assert.Equal(t, prover.Undecided, result.Status, text)
 	}
@@ -208,6 +212,19 @@ func TestUndecided(t *testing.T) {
 	result, err := prover.Prove(cancelled, body(t, many), io.Discard, prover.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, prover.Interrupted, result.Reason)
+}
+
+func TestTheStuckRegionIsNotAllThatRemains(t *testing.T) {
+	// The search is cut off on its way down to the point where x = cos(x), with most of the range still to come.
+	c := body(t, "var x in [0, 900] show (x^2 - 2 * x * cos(x) + cos(x)^2) * (2 + sin(99 * x)) >= 0")
+	result, _ := claimtest.Prove(t, c, prover.Options{MaxBoxes: 60, Jobs: 1})
+	require.Equal(t, prover.BoxLimit, result.Reason)
+	require.NotNil(t, result.Deepest)
+	assert.Equal(t, result.Stuck[0], result.Deepest.Box)
+	for _, box := range result.Stuck {
+		assert.InDelta(t, 0.739085, box.Lo[0], 1)
+	}
+	assert.True(t, result.LooksTight)
 }
 
 func TestVacuous(t *testing.T) {
@@ -241,7 +258,9 @@ func TestOneCertificateOnEveryKernelAndAnyCores(t *testing.T) {
 func TestTheBoxLimitIsExact(t *testing.T) {
 	c := body(t, many)
 	whole, _ := claimtest.Prove(t, c, prover.Options{})
-	for limit, want := range map[int64]prover.Status{whole.Boxes: prover.Proved, whole.Boxes - 1: prover.Undecided, 1: prover.Undecided} {
+	for limit, want := range map[int64]prover.Status{
+		whole.Boxes: prover.Proved, whole.Boxes - 1: prover.Undecided, 1: prover.Undecided,
+	} {
 		result, _ := claimtest.Prove(t, c, prover.Options{MaxBoxes: limit, Jobs: 3})
 		assert.Equal(t, want, result.Status)
 		assert.Equal(t, limit, result.Boxes)

@@ -21,7 +21,8 @@ func TestOpenEndsPolesAndInfinity(t *testing.T) {
 	}
 }
 
-// Each is true with 0 for @. With the number beside it, it fails only next to an open end, beyond the doubles, or at a point of equality.
+// Each is true with 0 for @. With the number beside it, it fails only
+// next to an open end, beyond the doubles, or at a point of equality.
 var delicate = [][2]string{
 	{"var x in (0, 1] show sin(x) + @ < x", "1e-900"},
 	{"var x in (0, 1] show 1 / (x - @) >= 1/2", "1e-300"},

@@ -34,7 +34,9 @@ func TestNarrowKeepsTheZero(t *testing.T) {
 }
 
 func TestNoZeroIsSeenWhereThereIsNone(t *testing.T) {
-	for _, equation := range []string{"x == 3", "1 / (x - 1/3) == 0", "tan(x) == -1", "sqrt(x - 1) == -1/2", "log(x) == 9"} {
+	for _, equation := range []string{
+		"x == 3", "1 / (x - 1/3) == 0", "tan(x) == -1", "sqrt(x - 1) == -1/2", "log(x) == 9",
+	} {
 		d, e := sidesOf(t, equation), enclose.On(t.Context(), nil)
 		assert.False(t, d.HasZero(e, zeroToTwo, 0), equation)
 		assert.Nil(t, d.Narrow(e, zeroToTwo, 0), equation)

@@ -11,7 +11,8 @@ import (
 // probe is a tiny cell around a place.
 type probe struct {
 	at place
-	// reach makes its sides 2^−reach of the size of its coordinates. With 0, they are as narrow as the precision allows.
+	// reach makes its sides 2^−reach of the size of its coordinates.
+	// With 0, they are as narrow as the precision allows.
 	reach int
 	// The faces, if any, are cut down to 2^−depth of their size instead, and get a series of an order.
 	faces        expr.VarSet

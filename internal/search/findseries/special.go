@@ -57,7 +57,8 @@ func (f *finder) liesBetween(constant *expr.Node, lo, hi *big.Rat) bool {
 	return x != nil && lo.Cmp(x) < 0 && x.Cmp(hi) < 0
 }
 
-// inClaim returns the ends of a side in the claim's variable, in order. If one is infinite there, they stay as they are.
+// inClaim returns the ends of a side in the claim's variable, in order.
+// If one is infinite there, they stay as they are.
 func (f *finder) inClaim(h history, lo, hi *big.Rat) (from, to *big.Rat) {
 	from, to = f.near(h.toClaim(expr.Literal(lo))), f.near(h.toClaim(expr.Literal(hi)))
 	switch {
