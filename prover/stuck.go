@@ -39,15 +39,8 @@ type Loss struct {
 	MayBeUndefined bool
 }
 
-// surveyingTime is what each part of a survey gets after a run's time is up.
-const surveyingTime = time.Second / 10
-
-// briefly does some work with a context that ends [surveyingTime] after another.
-func briefly[T any](ctx context.Context, work func(context.Context) T) T {
-	ctx, stop := inflight.Grace(ctx, surveyingTime)
-	defer stop()
-	return work(ctx)
-}
+// After a run's time is up, a survey gets surveyingTime, of which the choice of the stuck boxes may take siftingTime.
+const surveyingTime, siftingTime = time.Second / 2, time.Second / 10
 
 // describeOpen fills in what a result says of the regions that its search left open.
 func (r *Result) describeOpen(ctx context.Context, c *language.Claim, p *problem.Problem, open []survey.Region) {
@@ -57,14 +50,18 @@ func (r *Result) describeOpen(ctx context.Context, c *language.Claim, p *problem
 		r.Stuck = r.Remaining
 		return
 	}
-	stuck := briefly(ctx, func(ctx context.Context) []survey.Region { return survey.Stuck(ctx, p, open) })
-	r.Stuck = boxesOf(stuck)
-	r.LooksTight = briefly(ctx, func(ctx context.Context) bool { return survey.IsTight(ctx, p.Goal, stuck) })
+	surveying, stopSurveying := inflight.Grace(ctx, surveyingTime)
+	defer stopSurveying()
+	sifting, stopSifting := inflight.Grace(ctx, siftingTime)
+	defer stopSifting()
 
+	stuck := survey.Stuck(sifting, p, open)
 	deepest := stuck[0]
+	r.Stuck = boxesOf(stuck)
 	r.Deepest = &StuckBox{Box: r.Stuck[0], Depth: deepest.Depth}
 	r.Deepest.Centre, r.Deepest.Verdicts = explain(ctx, p.Goal, p.Centre(deepest.Box(p), certificate.Pattern{}))
-	r.Deepest.Loss = briefly(ctx, func(ctx context.Context) *Loss { return worstLoss(ctx, c, deepest) })
+	r.LooksTight = survey.IsTight(surveying, p.Goal, stuck)
+	r.Deepest.Loss = worstLoss(surveying, c, deepest)
 }
 
 func boxesOf(regions []survey.Region) (boxes []Box) {

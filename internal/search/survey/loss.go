@@ -37,16 +37,14 @@ func WorstLoss(ctx context.Context, g *goal.Goal, region Region, isWritten func(
 	a.sample()
 
 	a.moveTo(a.box)
-	var loss *Loss
-	if margin := a.routineMargin(a.routine); margin.IsEmpty() || margin.Lo() > 0 {
-		loss = a.firstUndefined()
-	} else {
-		loss = a.costliest()
-	}
-	if ctx.Err() != nil {
+	margin, suspects := a.routineMargin(a.routine), a.suspects()
+	switch {
+	case ctx.Err() != nil: // which may have spoilt a constant, or cut the samples short
 		return nil
+	case margin.IsEmpty() || margin.Lo() > 0 || len(suspects) == 0:
+		return a.firstUndefined()
 	}
-	return loss
+	return a.costliest(suspects)
 }
 
 // audit compares the enclosures in one routine with the values that they enclose.
@@ -156,12 +154,8 @@ type suspect struct {
 // maxSuspects bounds the parts whose cost is found, which takes two evaluations of the whole routine.
 const maxSuspects = 64
 
-// costliest returns the written part with the greatest cost, or nil.
-func (a *audit) costliest() *Loss {
-	suspects := a.suspects()
-	if len(suspects) == 0 {
-		return a.firstUndefined()
-	}
+// costliest returns the suspect with the greatest cost, of as many as the gauge has time for.
+func (a *audit) costliest(suspects []suspect) *Loss {
 	for i := range suspects {
 		if a.spent() {
 			break

@@ -27,7 +27,7 @@ func IsTight(ctx context.Context, g *goal.Goal, stuck []Region) bool {
 }
 
 // thinnestTried is how many regions are tried beside the deepest.
-const thinnestTried = 3
+const thinnestTried = 2
 
 // likelyTight returns the deepest region, and those in which the search saw the thinnest margins.
 func likelyTight(stuck []Region) []Region {
@@ -122,6 +122,11 @@ func (t *tightness) isOnTheVerge(point []float64) bool {
 	}
 	t.moveToPoint(point)
 	vanishing := slices.DeleteFunc(slices.Clone(t.comparisons), func(c *expr.Node) bool { return !t.vanishes(c) })
+	conclusion := t.margin(t.Show)
+	couldDecide := func(c *expr.Node) bool { return conclusion.Mig() <= t.gap(c).Mag() }
+	if !slices.ContainsFunc(vanishing, couldDecide) {
+		return false
+	}
 	var canFail, canHold bool
 	outcomes := min(maxOutcomes, outcomesPerGap*len(vanishing))
 	for i := 0; i < outcomes && !t.spent(); i++ {
@@ -162,35 +167,52 @@ func (t *tightness) surelyFails() bool {
 	return t.Of(t.Show).Truth() == "false" && !slices.ContainsFunc(t.Assumptions, isNotTrue)
 }
 
-// leastMargin walks downhill from the centre of a window, along one variable at a time, and returns
-// where it ends. Its step is halved whenever no move helps. It gives up where the margin is too flat to vanish.
-func (t *tightness) leastMargin(w window) []float64 {
-	const maxRounds, leastStep, flat = 100, 0x1p-40, 0.01
-	shares := slices.Repeat([]float64{0.5}, len(w))
-	here := func() []float64 { return w.point(func(v int) float64 { return shares[v] }) }
-	least, step := t.marginAt(here()), 0.5
-	for round := 0; round < maxRounds && least > 0 && step >= leastStep && !t.spent(); round++ {
-		before, most := least, least
-		for v, from := range shares {
-			best := from
-			for _, to := range []float64{max(from-step, 0), min(from+step, 1)} {
-				shares[v] = to
-				margin := t.marginAt(here())
-				most = max(most, margin)
-				if margin < least {
-					least, best = margin, to
-				}
+// walk goes downhill in the margin through a window, along one variable at a time.
+type walk struct {
+	window
+	shares       []float64 // of the way along each side
+	margin, step float64
+}
+
+func (w *walk) here() []float64 { return w.point(func(v int) float64 { return w.shares[v] }) }
+
+// leastMargin walks from the centre of a window, and returns where it ends. It gives
+// up once some rounds in a row have not halved the margin, as they would on the way to 0.
+func (t *tightness) leastMargin(within window) []float64 {
+	const maxRounds, roundsToHalve = 100, 8
+	w := &walk{window: within, shares: slices.Repeat([]float64{0.5}, len(within)), step: 0.5}
+	w.margin = t.marginAt(w.here())
+	for range maxRounds / roundsToHalve {
+		before := w.margin
+		for range roundsToHalve {
+			if w.margin <= 0 || t.spent() {
+				return w.here()
 			}
-			shares[v] = best
+			t.walkRound(w)
 		}
-		if most-least < flat*least {
+		if w.margin > before/2 {
 			break
 		}
-		if least == before {
-			step /= 2
-		}
 	}
-	return here()
+	return w.here()
+}
+
+// walkRound tries a step each way along each variable, and halves the step if none helps.
+func (t *tightness) walkRound(w *walk) {
+	before := w.margin
+	for v, from := range w.shares {
+		best := from
+		for _, to := range []float64{max(from-w.step, 0), min(from+w.step, 1)} {
+			w.shares[v] = to
+			if margin := t.marginAt(w.here()); margin < w.margin {
+				w.margin, best = margin, to
+			}
+		}
+		w.shares[v] = best
+	}
+	if w.margin == before {
+		w.step /= 2
+	}
 }
 
 // marginAt returns that of the best routine, or +∞ to keep the walk away from where the claim has no value.
