@@ -87,6 +87,7 @@ func newRoot(name string) *cobra.Command {
 		endingAtOnce(newExplainCommand()),
 		endingAtOnce(newCoverCommand()),
 		endingAtOnce(newReportCommand()),
+		endingAtOnce(newSMTCommand()),
 	)
 	return root
 }

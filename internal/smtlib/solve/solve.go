@@ -1,0 +1,184 @@
+// Package solve decides whether formulas over the reals have a solution, by way of claims.
+//
+// Three strands take turns: one guesses solutions, one gives the prover the claim that there is none, and one splits
+// the formulas into cases and does both for each. What is believed without a check is the rewriting of formulas into
+// claims: package term, and system.go, span.go, split.go and claim.go here.
+package solve
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/tricover/tricover/internal/smtlib/term"
+	"github.com/tricover/tricover/internal/trusted/expr"
+)
+
+// Answer is the response to check-sat.
+type Answer string
+
+// The answers.
+const (
+	Sat     Answer = "sat"
+	Unsat   Answer = "unsat"
+	Unknown Answer = "unknown"
+)
+
+// Options adjust a search.
+type Options struct {
+	Name string // of the claim; those of its cases start with it
+	Jobs int
+}
+
+// Result is what a search found.
+type Result struct {
+	Answer       Answer
+	Model        *Model        // for Sat
+	Certificates []Certificate // for Unsat; each has been checked
+	Reason       error         // for Unknown
+}
+
+// Certificate proves that the assertions, or one case of them, have no solution.
+type Certificate struct {
+	Name string
+	Text []byte
+}
+
+// ErrUndecided is the reason for [Unknown] when all that could be tried has been.
+var ErrUndecided = errors.New("neither a proof nor a model was found")
+
+// job is one search.
+type job struct {
+	Options
+	store      *term.Store
+	assertions []*term.Term
+	started    time.Time
+	obstacle   error // the last reason why a claim could not be tried, or a certificate was not accepted
+}
+
+// strand is one way to an answer. Each step is short, and returns the result if it has come to one.
+type strand struct {
+	step  func() (result *Result, more bool)
+	spent time.Duration
+}
+
+// Check decides whether the assertions hold together somewhere. It stops when the store's context ends.
+func Check(store *term.Store, assertions []*term.Term, options Options) *Result {
+	j := &job{Options: options, store: store, assertions: assertions, started: time.Now()}
+	result, err := j.run()
+	if result == nil {
+		return &Result{Answer: Unknown, Reason: cmp.Or(store.Context.Err(), err, j.obstacle, ErrUndecided)}
+	}
+	return result
+}
+
+func (j *job) run() (_ *Result, err error) {
+	defer term.Recover(&err)
+	root := system{store: j.store, facts: j.assertions}.simplified()
+	whole := j.newProof(root, j.Name)
+	if whole.isFalse() {
+		return j.unsatisfiable(nil), nil
+	}
+	strands := []*strand{{step: j.guessing(newSite(whole.system))}, {step: j.proving(whole)}}
+	if parts := root.split(); parts != nil {
+		c := &cases{job: j}
+		c.push(parts)
+		strands = append(strands, &strand{step: c.step})
+	}
+	for len(strands) > 0 && j.store.Context.Err() == nil {
+		next := slices.MinFunc(strands, func(a, b *strand) int { return cmp.Compare(a.spent, b.spent) })
+		start := time.Now()
+		result, more := next.step()
+		if result != nil {
+			return result, nil
+		}
+		next.spent += time.Since(start)
+		if !more {
+			strands = slices.DeleteFunc(strands, func(s *strand) bool { return s == next })
+		}
+	}
+	return nil, nil
+}
+
+// slice is how long the prover may work before the other strands have a turn.
+func (j *job) slice() time.Duration { return max(time.Second/10, time.Since(j.started)/3) }
+
+// maxGuesses is where more of them have not been seen to help.
+const maxGuesses = 1000
+
+func (j *job) guessing(at *site) func() (*Result, bool) {
+	guesses := 0
+	return func() (*Result, bool) {
+		for range margins {
+			if model := j.guess(at, guesses); model != nil {
+				return satisfied(model), false
+			}
+			guesses++
+		}
+		return nil, guesses < maxGuesses && len(at.variables) > 0
+	}
+}
+
+func (j *job) proving(p *proof) func() (*Result, bool) {
+	return func() (*Result, bool) {
+		progress, model := j.advance(p)
+		if progress == proved {
+			return j.unsatisfiable([]Certificate{*p.certificate}), false
+		}
+		return satisfied(model), progress == unfinished
+	}
+}
+
+// verified returns the model if it satisfies the assertions as they were given, and else nil.
+func (j *job) verified(m *Model) *Model {
+	if m == nil || !m.satisfies(j.assertions) {
+		return nil
+	}
+	return m
+}
+
+func satisfied(m *Model) *Result {
+	if m == nil {
+		return nil
+	}
+	return &Result{Answer: Sat, Model: m}
+}
+
+// unsatisfiable returns the result for assertions whose every case is closed. If rewriting alone has
+// closed them all, there is no certificate yet. The prover then gets a short try at the assertions as they
+// stand, so that less is taken on trust, and otherwise it gets the falsehood that they were rewritten to.
+func (j *job) unsatisfiable(certificates []Certificate) *Result {
+	if certificates != nil {
+		return &Result{Answer: Unsat, Certificates: certificates}
+	}
+	p := &proof{system: unsimplified(j.store, j.assertions), name: j.Name, boxes: firstBoxes}
+	if progress, _ := j.advance(p); progress == proved {
+		return j.unsatisfiable([]Certificate{*p.certificate})
+	}
+	p = j.newProof(system{store: j.store}.with(term.False), j.Name)
+	for progress := unfinished; progress == unfinished && j.store.Context.Err() == nil; {
+		if progress, _ = j.advance(p); progress == proved {
+			return j.unsatisfiable([]Certificate{*p.certificate})
+		}
+	}
+	return nil
+}
+
+func unsimplified(store *term.Store, assertions []*term.Term) system {
+	s := system{store: store, facts: assertions}.specified()
+	s.facts = conjuncts(s.facts)
+	return s
+}
+
+// Claim returns the text of the claim that the assertions hold together nowhere.
+func Claim(store *term.Store, assertions []*term.Term, name string) string {
+	s := system{store: store, facts: assertions}.simplified().specified().simplified()
+	if s.isFalse() { // which would show nothing of the problem
+		if plain := unsimplified(store, assertions); len(term.Variables(plain.facts...)) <= expr.MaxVariables {
+			s = plain
+		}
+	}
+	text, _ := s.claimText(name)
+	return text
+}

@@ -1,0 +1,175 @@
+package solve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tricover/tricover/internal/smtlib/term"
+)
+
+// system is a set of facts that are to hold together, and the way back from them to the assertions.
+// It never changes.
+type system struct {
+	store *term.Store
+	facts []*term.Term
+	// latest is the last of the definitions by which variables and unspecified values were removed.
+	latest *definition
+}
+
+// definition gives a variable, or an unspecified value, in terms of what remained when it was removed.
+type definition struct {
+	subject, value *term.Term
+	earlier        *definition
+}
+
+func (s system) isFalse() bool { return slices.Contains(s.facts, term.False) }
+
+// with returns the system that has more facts.
+func (s system) with(facts ...*term.Term) system {
+	s.facts = slices.Concat(s.facts, facts)
+	return s
+}
+
+// keeping returns the system that has only some of the facts.
+func (s system) keeping(wanted func(*term.Term) bool) system {
+	s.facts = slices.DeleteFunc(slices.Clone(s.facts), func(fact *term.Term) bool { return !wanted(fact) })
+	return s
+}
+
+// putting returns the system in which a variable has a value that is free of it.
+func (s system) putting(variable, value *term.Term) system {
+	s.facts = s.store.Substitution(map[*term.Term]*term.Term{variable: value}).All(s.facts)
+	s.latest = &definition{variable, value, s.latest}
+	return s
+}
+
+// simplified returns a system that has a solution just if this one has. In it, no fact is an "and",
+// no comparison is settled by a fact with the same subject, and no equation defines a variable.
+func (s system) simplified() system {
+	for {
+		s.facts = s.propagated()
+		variable, value := s.definedVariable()
+		if variable == nil {
+			return s
+		}
+		s = s.putting(variable, value)
+	}
+}
+
+// propagated returns the facts, where those that are comparisons have settled what they can in the others.
+// A comparison is used only inside what is larger than itself, so no two facts can cancel each other.
+func (s system) propagated() []*term.Term {
+	facts := conjuncts(s.facts)
+	for {
+		known := spansOf(facts)
+		settle := s.store.Rewriter(known.settle)
+		var next []*term.Term
+		stated := map[*term.Term]bool{}
+		for _, fact := range facts {
+			if fact.Kind != term.Comparison {
+				next = append(next, settle.Of(fact))
+			} else if subject := fact.Args[0]; !stated[subject] {
+				stated[subject] = true
+				for _, bound := range known[subject].facts(s.store, subject) {
+					next = append(next, settle.Inside(bound))
+				}
+			}
+		}
+		if next = conjuncts(next); slices.Equal(next, facts) {
+			return facts
+		}
+		facts = next
+	}
+}
+
+// conjuncts returns the formulas with each "and" taken apart, in order and without repeats.
+func conjuncts(formulas []*term.Term) (facts []*term.Term) {
+	seen := map[*term.Term]bool{}
+	for waiting := slices.Clone(formulas); len(waiting) > 0; {
+		f := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		switch {
+		case f == term.False:
+			return []*term.Term{term.False}
+		case seen[f]:
+		case f.Kind == term.And:
+			waiting = append(waiting, f.Args...)
+		default:
+			facts = append(facts, f)
+		}
+		seen[f] = true
+	}
+	slices.SortFunc(facts, byAge)
+	return facts
+}
+
+func byAge(a, b *term.Term) int { return cmp.Compare(a.ID, b.ID) }
+
+// definedVariable returns a variable that an equation gives in terms of others, or nil.
+// It prefers those with few bounds, since a bound serves the prover best as an end of a range.
+func (s system) definedVariable() (variable, value *term.Term) {
+	known := spansOf(s.facts)
+	var best *term.Term
+	for _, fact := range s.facts {
+		if !fact.IsEquation() {
+			continue
+		}
+		subject := fact.Args[0]
+		if subject.Kind == term.Variable {
+			return subject, s.store.Number(fact.Constant)
+		}
+		for _, x := range loneSummands(subject) {
+			if variable == nil || known.of(x).ends() < known.of(variable).ends() {
+				variable, best = x, fact
+			}
+		}
+	}
+	if variable == nil {
+		return nil, nil
+	}
+	line := s.store.Polynomial(s.store.Gap(best), variable, 1)
+	return variable, s.store.Neg(s.store.Quotient(line[0], line[1]))
+}
+
+// loneSummands returns the variables that are summands of t and occur nowhere else in it, the latest first.
+func loneSummands(t *term.Term) (variables []*term.Term) {
+	if t.Kind != term.Sum {
+		return nil
+	}
+	uses := term.Uses(t)
+	for _, summand := range slices.Backward(t.Args) {
+		if summand.Kind == term.Variable && uses[summand] == 1 {
+			variables = append(variables, summand)
+		}
+	}
+	return variables
+}
+
+// specified returns the system in which each unspecified value is a new variable.
+// Two of them are equal if they are of the same function and their arguments are equal.
+func (s system) specified() system {
+	var named []*definition
+	var agreements []*term.Term
+	s.facts = s.store.Rewriter(func(t *term.Term) *term.Term {
+		if t.Kind != term.Unspecified {
+			return t
+		}
+		s.latest = &definition{t, s.store.Variable("unspecified_" + t.Name), s.latest}
+		for _, other := range named {
+			if other.subject.Name == t.Name {
+				agreements = append(agreements, s.agreement(other, s.latest))
+			}
+		}
+		named = append(named, s.latest)
+		return s.latest.value
+	}).All(s.facts)
+	return s.with(agreements...)
+}
+
+func (s system) agreement(a, b *definition) *term.Term {
+	ways := []*term.Term{s.store.Same(a.value, b.value)}
+	for i, arg := range a.subject.Args {
+		ways = append(ways, s.store.Compare(arg, term.Unequal, b.subject.Args[i]))
+	}
+	return s.store.Or(ways...)
+}
