@@ -60,6 +60,7 @@ FUZZTIME ?= 10m
 fuzz:
 	$(GO) test $(TAGS) ./internal/trusted/language -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./checker -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./internal/smtlib -run '^$$' -fuzz FuzzRun -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./internal/trusted/series -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
 
 # The seeded tests at full size.
@@ -67,6 +68,7 @@ soak:
 	$(GO) test $(TAGS) ./cover -timeout 0 -instances 100000 -climbs 30 -moves 60
 	$(GO) test $(TAGS) ./prover -timeout 0 -claims 5000
 	$(GO) test $(TAGS) ./checker -timeout 0 -forgeries 10000
+	$(GO) test $(TAGS) ./internal/smtlib -timeout 0 -formulas 10000
 	$(GO) test $(TAGS) ./internal/compute/model ./internal/trusted/replay -timeout 0 -models 100000
 	$(GO) test $(TAGS) ./internal/export -timeout 0 -coq -samples 2000
 	$(GO) test $(TAGS) ./internal/trusted/series -timeout 0 -forms 20000

@@ -15,7 +15,7 @@ import (
 
 var (
 	fenced   = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	fileName = regexp.MustCompile(`\A(?:#!.*\n)?# (\S+\.\w+)\n`)
+	fileName = regexp.MustCompile(`\A(?:#!.*\n)?[#;] (\S+\.\w+)\n`)
 	link     = regexp.MustCompile(`(?:\]\(|src=")([^)"#:]+)[)"#]`)
 	// What differs from run to run, or from machine to machine.
 	timing = regexp.MustCompile(`[\d.]+ m?s\b|"seconds":[\d.e-]+|avx512|avx2|neon|generic`)
@@ -66,7 +66,7 @@ func TestTheManual(t *testing.T) {
 			}
 			for _, block := range fenced.FindAllStringSubmatch(text, -1) {
 				switch kind, body := block[1], block[2]; kind {
-				case "claim", "sh":
+				case "claim", "sh", "smt2":
 					name := fileName.FindStringSubmatch(body)
 					require.NotNil(t, name, "this block does not name its file:\n%s", body)
 					require.Greater(t, strings.Count(text, name[1]), 1, "no command uses %s", name[1])

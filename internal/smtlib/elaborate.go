@@ -57,6 +57,8 @@ func (x *elaborator) term(e *sexpr) (*term.Term, error) {
 		return nil, refuseCompound(e, "identifier")
 	case head.form == list:
 		return nil, refuseCompound(head, "function")
+	case head.is("forall") || head.is("exists") || head.is("match"):
+		return nil, refuseTheory(head)
 	case len(rest) == 0 && !head.is("and") && !head.is("or"):
 		return nil, unsupported(e, "%s has no arguments; write it without brackets", brief(e))
 	}

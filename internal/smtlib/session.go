@@ -3,10 +3,12 @@
 package smtlib
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"time"
 
@@ -21,7 +23,7 @@ type Options struct {
 	Name    string
 	Version string
 	Jobs    int
-	// Timeout bounds each command; 0 means no limit.
+	// Timeout bounds each check-sat; 0 means no limit.
 	Timeout time.Duration
 	// Dir keeps the certificates, unless it is "".
 	Dir string
@@ -54,11 +56,12 @@ type command struct {
 	effect      effect
 }
 
-// effect is what a command does to the stack of assertions.
+// effect is what a command does with the stack of assertions.
 type effect uint8
 
 const (
 	none effect = iota
+	searches
 	changes
 	asserts
 )
@@ -75,8 +78,8 @@ var commands = map[string]command{
 	"reset":            {0, 0, (*session).reset, changes},
 	"reset-assertions": {0, 0, (*session).resetAssertions, changes},
 
-	"check-sat":          {0, 0, (*session).checkSat, none},
-	"check-sat-assuming": {1, 1, (*session).checkSat, none},
+	"check-sat":          {0, 0, (*session).checkSat, searches},
+	"check-sat-assuming": {1, 1, (*session).checkSat, searches},
 	"get-model":          {0, 0, (*session).getModel, none},
 	"get-value":          {1, 1, (*session).getValue, none},
 	"get-assignment":     {0, 0, (*session).getAssignment, none},
@@ -105,12 +108,12 @@ func Run(ctx context.Context, in io.Reader, options Options) (Summary, error) {
 		switch {
 		case errors.Is(err, io.EOF):
 			return s.Summary, nil
-		case isFault:
-			s.noteRefusal(f)
-		case err != nil:
-			return s.Summary, err
-		default:
+		case err == nil:
 			err = s.execute(ctx, e)
+		case !isFault:
+			return s.Summary, err
+		case f.mayBeValid:
+			s.noteRefusal()
 		}
 		if err := s.respond(err); err != nil {
 			return s.Summary, err
@@ -131,20 +134,30 @@ func (s *session) execute(ctx context.Context, e *sexpr) error {
 	if len(args) < c.least || len(args) > c.most {
 		return malformed(e, "%s cannot take %d arguments", name.text, len(args))
 	}
-	if s.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := s.timed(ctx, c)
+	defer cancel()
 	s.command, s.store.Context = e, ctx
 	err := halting(e, func() error { return c.run(s, args) })
-	if err == nil && c.effect != none {
+	if err == nil && (c.effect == changes || c.effect == asserts) {
 		s.last = nil
 	}
-	if f, isFault := errors.AsType[*fault](err); isFault && c.effect == asserts {
-		s.noteRefusal(f)
+	if f, isFault := errors.AsType[*fault](err); isFault && f.mayBeValid && c.effect == asserts {
+		s.noteRefusal()
 	}
 	return err
+}
+
+// leastReadingTime keeps a short timeout from refusing assertions, and still bounds one that expands without end.
+const leastReadingTime = 20 * time.Second
+
+func (s *session) timed(ctx context.Context, c command) (context.Context, context.CancelFunc) {
+	switch {
+	case s.Timeout == 0:
+		return context.WithCancel(ctx)
+	case c.effect == searches:
+		return context.WithTimeout(ctx, s.Timeout)
+	}
+	return context.WithTimeout(ctx, max(s.Timeout, leastReadingTime))
 }
 
 // halting runs some work on terms, and turns a limit that it reaches into a fault.
@@ -163,21 +176,18 @@ func halting(e *sexpr, work func() error) (err error) {
 	return err
 }
 
+// mayAssert matches the commands of other solvers that can change what the assertions are.
+var mayAssert = regexp.MustCompile(`^(assert|declare|define|include)`)
+
 func (s *session) refuseCommand(name *sexpr) error {
-	err := refuseTheory(name)
-	if err == nil {
-		return malformed(name, "unknown command %s", brief(name))
+	if mayAssert.MatchString(name.text) {
+		s.noteRefusal()
 	}
-	s.noteRefusal(err.(*fault))
-	return err
+	return cmp.Or(refuseTheory(name), unsupported(name, "unknown command %s", brief(name)))
 }
 
 // noteRefusal remembers that the assertions may be fewer than the script means.
-func (s *session) noteRefusal(f *fault) {
-	if f.mayBeValid {
-		s.top().incomplete, s.last = true, nil
-	}
-}
+func (s *session) noteRefusal() { s.top().incomplete, s.last = true, nil }
 
 // respond writes the response to a command that has ended with this error, or with none.
 func (s *session) respond(err error) error {
