@@ -232,7 +232,7 @@ func TestEachUnsatLeavesValidCertificates(t *testing.T) {
 }
 
 func TestAnyNameCanBeWrittenInAClaim(t *testing.T) {
-	names := strings.Fields("pi sin let_ var if inf implies deg sum for exists all range part a.b a_b a_b_2 |1| |é| ||")
+	names := strings.Fields("pi sin |let| var if inf implies deg sum for |exists| all part a.b a_b a_b_2 |1| |é| ||")
 	script := "(set-option :print-success true)"
 	for _, name := range names {
 		script += "(declare-const " + name + " Real)"
