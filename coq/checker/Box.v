@@ -1,7 +1,7 @@
 (** Boxes. Their ends are exact: constant terms, or [None] for no end. *)
 
-From Coq Require Import PArith Reals Lra.
-From Tricover.checker Require Import Term Enclosure.
+From Coq Require Import PArith Reals Lra List.
+From Tricover.checker Require Import Term Enclosure MeanValue.
 Local Open Scope R_scope.
 
 Inductive direction := Lower | Upper.
@@ -29,6 +29,47 @@ Proof.
   intros H Bound w. unfold with_end, update. destruct (Pos.eqb_spec w v) as [->|]; [|easy].
   destruct d; intros [] u; try apply H; now intros [= <-].
 Qed.
+
+Lemma update_same {A} (x : positive -> A) v a : update x v a v = a.
+Proof. unfold update. now rewrite Pos.eqb_refl. Qed.
+
+Lemma update_other {A} (x : positive -> A) v a w : w <> v -> update x v a w = x w.
+Proof. unfold update. now intros ->%Pos.eqb_neq. Qed.
+
+Lemma update_twice (x : point) v r s w : update (update x v r) v s w = update x v s w.
+Proof. unfold update. now destruct (Pos.eqb w v). Qed.
+
+Lemma inside_moved b x v r : inside b x -> on_side (b v) r -> inside b (update x v r).
+Proof. intros H Side w. unfold update. now destruct (Pos.eqb_spec w v) as [->|]. Qed.
+
+Lemma between_on_side s a b c : on_side s a -> on_side s b -> between a b c -> on_side s c.
+Proof. intros A B Between d t E. specialize (A d t E). specialize (B d t E). destruct d, Between; simpl in *; lra. Qed.
+
+Lemma end_on_side b x v d e : inside b x -> b v d = Some e -> on_side (b v) (constant e).
+Proof.
+  intros H End d' t Other. assert (Bound := H _ _ _ End). assert (Bound' := H _ _ _ Other).
+  destruct d, d'; try (rewrite End in Other; injection Other as <-); simpl in *; lra.
+Qed.
+
+Lemma inside_face b x v e : inside b x -> inside (face b v e) (update x v (constant e)).
+Proof. intros H. apply inside_update; [easy|]. intros [] u [= <-]; simpl; lra. Qed.
+
+Definition is_fixed (b : box) v := match b v Lower, b v Upper with Some lo, Some hi => term_eqb lo hi | _, _ => false end.
+
+(** A pattern fixes some variables at an end of their sides. *)
+Definition pattern := list (positive * direction).
+
+Fixpoint faces (b : box) (p : pattern) :=
+  match p with
+  | nil => b
+  | (v, d) :: rest => match b v d with Some e => face (faces b rest) v e | None => faces b rest end
+  end.
+
+(** [f], with some of its values computed in advance. *)
+Definition tabulate {A} vs (f : positive -> A) := fold_right (fun v table => update table v (f v)) f vs.
+
+Lemma tabulate_eq {A} vs (f : positive -> A) v : tabulate vs f v = f v.
+Proof. induction vs as [|w vs IH]; [easy|]. simpl. unfold update at 1. now destruct (Pos.eqb_spec v w) as [->|]. Qed.
 
 Definition enclose_end (s : side) d :=
   match s d with

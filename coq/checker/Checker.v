@@ -1,7 +1,8 @@
 (** Translates a statement to a formula, and states what the checker is for. *)
 
 From Coq Require Import ZArith QArith Reals Lra List Classical ClassicalDedekindReals.
-From Tricover.checker Require Import Vocabulary Term Derivative Formula Tree Syntax Slope.
+From Tricover.checker Require Import Vocabulary Term Derivative Formula Syntax Slope Certificate.
+From Tricover.checker Require Encoding.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -179,7 +180,7 @@ Proof.
     rewrite !(proj1 translate_correct) by easy; destruct r; values; lra.
 Qed.
 
-Definition accepts p t := proves t (formula_for p true).
+Definition accepts p c := certifies c (formula_for p true).
 
-Theorem checker_correct p t x : accepts p t = true -> meaning p x.
-Proof. intros H. now apply formula_for_correct, (proves_correct t). Qed.
+Theorem checker_correct p c x : accepts p c = true -> meaning p x.
+Proof. intros H. now apply formula_for_correct, (certifies_correct c). Qed.

@@ -1,6 +1,6 @@
 (** Enclosures of constants in doubles, which stay narrow even if large parts of the constant cancel. *)
 
-From Coq Require Import Bool PArith ZArith QArith Reals Lra Floats.
+From Coq Require Import Bool PArith ZArith QArith Qabs Reals Lra Floats.
 From Interval Require Import Xreal Basic Interval.
 From Tricover.checker Require Import Term Enclosure.
 Local Open Scope R_scope.
@@ -42,7 +42,10 @@ Definition enclose_constant t :=
   let i := enclose t (fun _ => I.whole) in
   if is_narrow i then i else
   let w := Wide.enclose t (fun _ => W.whole) in
-  if W.real w then I.meet i (I.meet (side_of w (fraction_of (W.lower w))) (side_of w (fraction_of (W.upper w)))) else i.
+  let lo := fraction_of (W.lower w) in let hi := fraction_of (W.upper w) in
+  (* The ends move outward, since a fraction is rounded again when it is compared with [w]. *)
+  let room q := (Qabs q * (1 # 2 ^ 100))%Q in
+  if W.real w then I.meet i (I.meet (side_of w (Qred (lo - room lo))) (side_of w (Qred (hi + room hi)))) else i.
 
 (** The term need not be closed: its variables then range over all numbers. *)
 Theorem encloses_constant sides t : encloses sides t (enclose_constant t).

@@ -1,7 +1,7 @@
 (** The rules that reduce a goal to one or two others. A rule that does not fit leaves a goal that is false. *)
 
 From Coq Require Import Bool PArith QArith Reals Lra List.
-From Tricover.checker Require Import Term Derivative Taylor Polynomial Formula Box.
+From Tricover.checker Require Import Term Derivative MeanValue Taylor Polynomial Formula Box.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -26,29 +26,6 @@ Inductive rule :=
 | Branch (kink : term)         (* take a branch of a kink that is the right one, or else both *)
 | Fix (v : positive)           (* put in the one value that v has *)
 | Use (i : nat) (weight : Q).  (* subtract a positive multiple of what is known *)
-
-(** The two branches of a kink, each as an equation. One of the two conditions is always true. *)
-Definition branches kink :=
-  let branch := Build_equation kink in
-  match kink with
-  | Unary Abs a => Some (branch a (Is Nonnegative a), branch (- a) (Is Nonnegative (- a)))
-  | Unary Step a => Some (branch one (Is Nonnegative a), branch zero (Is Positive (- a)))
-  | Binary Min a b => Some (branch a (Is Nonnegative (b - a)), branch b (Is Nonnegative (a - b)))
-  | Binary Max a b => Some (branch a (Is Nonnegative (a - b)), branch b (Is Nonnegative (b - a)))
-  | _ => None
-  end%term.
-
-Lemma branches_correct kink e e' x :
-  branches kink = Some (e, e') ->
-  (true_at (condition e) x \/ true_at (condition e') x) /\
-  (true_at (condition e) x -> value (old e) x = value (new e) x) /\
-  (true_at (condition e') x -> value (old e') x = value (new e') x).
-Proof.
-  destruct kink as [| | |[] a|[] a b]; try easy; intros [= <- <-]; values; unfold Rabs, Rmin, Rmax;
-    try destruct (Rcase_abs _); try destruct (Rle_dec _ _); lra.
-Qed.
-
-Definition rewritten e s f := Is s (replace (old e) (new e) f).
 
 Definition premise r (b : box) (known : list (sign * term)) s f :=
   match r with

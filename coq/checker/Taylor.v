@@ -8,44 +8,9 @@ From Coq Require Import PArith QArith Reals Lra List.
 Local Set Warnings "-ambiguous-paths".
 From Coquelicot Require Import Coquelicot.
 From Interval Require Import Xreal Interval.
-From Tricover.checker Require Import Term Enclosure Derivative.
+From Tricover.checker Require Import Term Enclosure Derivative MeanValue.
 Import ListNotations.
 Local Open Scope R_scope.
-
-(** * In one variable *)
-
-Definition between a b c := a <= c <= b \/ b <= c <= a.
-
-Lemma mean_value (f f' : R -> R) a b :
-  (forall c, between a b c -> is_derive f c (f' c)) ->
-  exists c, between a b c /\ (a <> b -> c <> a) /\ f b = f a + (b - a) * f' c.
-Proof.
-  unfold between. intros H. destruct (Rtotal_order a b) as [Less|[<-|Greater]].
-  - destruct (MVT_cor2 f f' a b) as (c & E & Inside); [easy| |exists c; lra].
-    intros c Hc. apply is_derive_Reals. auto.
-  - exists a. lra.
-  - destruct (MVT_cor2 f f' b a) as (c & E & Inside); [easy| |exists c; lra].
-    intros c Hc. apply is_derive_Reals. auto.
-Qed.
-
-Lemma second_order (f f' f'' : R -> R) a b :
-  (forall c, between a b c -> is_derive f c (f' c) /\ is_derive f' c (f'' c)) ->
-  exists c, between a b c /\ f b = f a + (b - a) * f' a + (b - a) ^ 2 * (/ 2 * f'' c).
-Proof.
-  intros H. destruct (Req_dec a b) as [<-|Apart]; [exists a; unfold between; lra|].
-  set (k := (f b - f a - (b - a) * f' a) / (b - a) ^ 2).
-  assert (Hk : f b = f a + (b - a) * f' a + (b - a) ^ 2 * k) by (unfold k; field; lra).
-  destruct (mean_value (fun s => f s - ((s - a) * f' a + (s - a) ^ 2 * k))
-                       (fun s => f' s - (f' a + 2 * (s - a) * k)) a b) as (c & Hc & Off & E).
-  { intros c Hc. apply @is_derive_minus; [now apply H|]. auto_derive; [easy|ring]. }
-  destruct (mean_value f' f'' a c) as (d & Hd & _ & E').
-  { intros d Hd. apply H. unfold between in *. lra. }
-  exists d. split; [unfold between in *; lra|].
-  enough (f'' d = 2 * k) as -> by lra. specialize (Off Apart).
-  apply (Rmult_eq_reg_l (c - a)); [|lra]. apply (Rmult_eq_reg_l (b - a)); [|lra]. rewrite E', Hk in E. lra.
-Qed.
-
-(** * The forms *)
 
 Fixpoint rename (image : positive -> positive) t :=
   match t with

@@ -27,10 +27,10 @@ Proof.
     destruct (IH _ _ _ E Honest) as [Honest1 First], (IH' _ _ _ H Honest1). eauto using divide_correct.
 Qed.
 
-Definition proves t f := if check t (Goal everywhere [] f) [] then true else false.
+Definition derives t b f := if check t (Goal b [] f) [] then true else false.
 
-Theorem proves_correct t f x : proves t f = true -> true_at f x.
+Theorem derives_correct t b f x : derives t b f = true -> inside b x -> true_at f x.
 Proof.
-  unfold proves. destruct (check _ _ _) eqn:E; [|easy]. intros _.
+  unfold derives. destruct (check _ _ _) eqn:E; [|easy]. intros _ Inside.
   apply check_correct in E as [_ Valid]; [|constructor]. apply Valid; [easy|constructor].
 Qed.

@@ -5,11 +5,13 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 
-	"github.com/tricover/tricover/internal/export/plan"
+	"github.com/tricover/tricover/internal/export/data"
+	"github.com/tricover/tricover/internal/export/steps"
 	"github.com/tricover/tricover/internal/export/term"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
@@ -37,9 +39,7 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 		}
 	}()
 	syntax := c.Tree()
-	r := newReifier(ctx)
-	statement, ranges := r.claim(syntax)
-	tree, boxes, err := plan.Find(ctx, r.Graph, statement.formulas[1], ranges)
+	statement, certificate, err := prove(ctx, syntax)
 	if err != nil {
 		return nil, err
 	}
@@ -50,8 +50,8 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 	}
 	out.WriteString(preamble)
 	out.WriteString(p.statement())
-	writeProof(&out, p.definitionNames, len(ranges), statement.data, tree)
-	return &Theorem{c.Name(), out.String(), boxes}, nil
+	writeProof(&out, p.definitionNames, statement, certificate)
+	return &Theorem{c.Name(), out.String(), certificate.Boxes}, nil
 }
 
 // unsupported is the value of the panic for a part of the language that cannot be exported.
@@ -75,26 +75,48 @@ From Tricover.checker Require Checker.
 Local Open Scope R_scope.
 `
 
-// writeProof proves the open theorem. The checker's names are imported only now, when the statement has been read,
-// and hide those of the claim. Any other name is written in full, since a claim may be named like its module.
-func writeProof(out *strings.Builder, definitions []string, variables int, statement, tree *plan.Data) {
+// prove returns the statement as data, and a certificate for it.
+func prove(ctx context.Context, syntax *language.Definition) (*data.Node, *steps.Certificate, error) {
+	statement, claim := newReifier(ctx).claim(syntax)
+	certificate, obstacle := steps.Find(ctx, claim)
+	if obstacle == nil {
+		return statement.data, certificate, nil
+	}
+	r := newReifier(ctx)
+	r.unfoldsAtanc = true
+	statement, claim = r.claim(syntax)
+	certificate, err := steps.Derive(ctx, claim)
+	if err != nil {
+		return nil, nil, cmp.Or(ctx.Err(), obstacle)
+	}
+	return statement.data, certificate, nil
+}
+
+// checkerImports are what the data of a proof is written in. They come only when the statement has been read, and
+// hide the names of the claim. Any other name is written in full, since a claim may be named like its module.
+const checkerImports = `Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QArith_base Coq.Numbers.Cyclic.Int63.PrimInt63
+  Tricover.checker.Term Tricover.checker.Box Tricover.checker.Goal Tricover.checker.Certificate
+  Tricover.checker.Encoding Tricover.checker.Taylor Tricover.checker.Formula Tricover.checker.Rule
+  Tricover.checker.Leaf Tricover.checker.Tree Tricover.checker.Syntax Tricover.checker.Checker.
+`
+
+// writeProof proves the open theorem.
+func writeProof(out *strings.Builder, definitions []string, statement *data.Node, certificate *steps.Certificate) {
 	out.WriteString("Proof.\n")
 	if len(definitions) > 0 {
 		fmt.Fprintf(out, "Local Strategy expand [%s].\n", strings.Join(definitions, " "))
 	}
-	out.WriteString("Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QArith_base\n" +
-		"  Tricover.checker.Term Tricover.checker.Taylor Tricover.checker.Formula Tricover.checker.Box\n" +
-		"  Tricover.checker.Rule Tricover.checker.Leaf Tricover.checker.Tree Tricover.checker.Syntax Tricover.checker.Checker.\n")
-	w := newDataWriter(out)
-	w.define("statement'0", statement)
-	w.define("tree'0", tree)
+	out.WriteString(checkerImports)
+	w := data.NewWriter(out)
+	w.Define("statement'0", statement)
+	w.Define("certificate'0", certificate.Data(out))
 	point := "origin"
-	for v := range variables {
+	for v := range certificate.Box {
 		fmt.Fprintf(out, "intro x'%d. ", v)
-		point = fmt.Sprintf("(update %s %s x'%d)", point, plan.Variable(v), v)
+		point = fmt.Sprintf("(update %s %s x'%d)", point, data.Variable(v), v)
 	}
-	fmt.Fprintf(out, `cut (accepts statement'0 tree'0 = Coq.Init.Datatypes.true).
-- exact_no_check (checker_correct statement'0 tree'0 %s).
+	fmt.Fprintf(out, `cut (accepts statement'0 certificate'0 = Coq.Init.Datatypes.true).
+- exact_no_check (checker_correct statement'0 certificate'0 %s).
 - vm_cast_no_check (Coq.Init.Logic.eq_refl Coq.Init.Datatypes.true).
 Qed.
 `, point)

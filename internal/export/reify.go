@@ -6,7 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tricover/tricover/internal/export/plan"
+	"github.com/tricover/tricover/internal/export/data"
+	"github.com/tricover/tricover/internal/export/steps"
 	"github.com/tricover/tricover/internal/export/term"
 	"github.com/tricover/tricover/internal/trusted/language"
 )
@@ -26,6 +27,8 @@ type reifier struct {
 	values int // made so far
 	// variables counts the claim's, and those that the enclosing derivatives bind.
 	variables int
+	// unfoldsAtanc makes atanc_sqrt an "if" of quotients, which algebra can work on but which has no enclosure near 0.
+	unfoldsAtanc bool
 }
 
 type callKey struct {
@@ -40,15 +43,15 @@ func newReifier(ctx context.Context) *reifier {
 	return &reifier{Graph: term.NewGraph(), ctx: ctx, calls: map[callKey]*value{}}
 }
 
-// claim returns the statement below the quantifiers, and the ranges.
-func (r *reifier) claim(c *language.Definition) (*value, []plan.Range) {
+// claim returns the statement below the quantifiers, and what the checker makes of it.
+func (r *reifier) claim(c *language.Definition) (*value, *steps.Claim) {
 	f := frame{}
 	for _, local := range c.Locals {
 		if local.Value == nil {
 			f[local] = r.newVariable()
 		}
 	}
-	var ranges []plan.Range
+	claim := &steps.Claim{Graph: r.Graph}
 	var hypotheses []*value
 	for _, local := range c.Locals {
 		if local.Value != nil {
@@ -64,7 +67,8 @@ func (r *reifier) claim(c *language.Definition) (*value, []plan.Range) {
 			}
 			return v.term
 		}
-		ranges = append(ranges, plan.Range{Name: local.Name, Lo: end(local.Lo), Hi: end(local.Hi)})
+		claim.Names = append(claim.Names, local.Name)
+		claim.Box = append(claim.Box, term.Side{Lo: end(local.Lo), Hi: end(local.Hi)})
 		if hypothesis := inRange(local); hypothesis != nil {
 			hypotheses = append(hypotheses, r.value(hypothesis, f))
 		}
@@ -76,7 +80,8 @@ func (r *reifier) claim(c *language.Definition) (*value, []plan.Range) {
 	for _, hypothesis := range slices.Backward(hypotheses) {
 		statement = r.implication(hypothesis, statement)
 	}
-	return statement, ranges
+	claim.Formula, claim.Hypotheses = statement.formulas[1], len(hypotheses)
+	return statement, claim
 }
 
 func (r *reifier) newVariable() *value {
@@ -84,7 +89,7 @@ func (r *reifier) newVariable() *value {
 		panic(term.TooLarge{What: "the nesting of derivatives"})
 	}
 	r.variables++
-	return r.make(r.Var(r.variables-1), "Named", plan.Variable(r.variables-1))
+	return r.make(r.Var(r.variables-1), "Named", data.Variable(r.variables-1))
 }
 
 func (r *reifier) value(t *tree, f frame) *value {

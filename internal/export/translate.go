@@ -5,26 +5,26 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tricover/tricover/internal/export/plan"
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
 // value is an expression or a statement of Syntax.v, with what Checker.v translates it to.
 type value struct {
 	id          int
-	data        *plan.Data
+	data        *data.Node
 	size, depth int // as a tree
 	// term is the value of an expression, or the indicator of a statement, wherever the needs are defined.
 	term  *term.Term
 	needs []*term.Term
 	// formulas imply that a statement is false, and that it is true.
-	formulas [2]*plan.Formula
+	formulas [2]*term.Formula
 }
 
 // make applies a constructor to values and to Coq text.
 func (r *reifier) make(t *term.Term, constructor string, arguments ...any) *value {
 	r.values++
-	v := &value{id: r.values, data: plan.Make(constructor, arguments...), size: 1, term: t}
+	v := &value{id: r.values, data: data.Make(constructor, arguments...), size: 1, term: t}
 	for i, argument := range arguments {
 		if operand, isValue := argument.(*value); isValue {
 			v.data.Arguments[i], v.size, v.needs = operand.data, v.size+operand.size, slices.Concat(v.needs, operand.needs)
@@ -79,7 +79,7 @@ func (r *reifier) arcsine(a *term.Term) *term.Term {
 
 func (r *reifier) slope(body *value, variable int, place *value) *value {
 	at := func(t *term.Term) *term.Term { return r.Instantiate(variable, place.term, t) }
-	v := r.make(at(r.Derivative(variable, body.term)), "Slope", body, plan.Variable(variable), place)
+	v := r.make(at(r.Derivative(variable, body.term)), "Slope", body, data.Variable(variable), place)
 	parts := slices.Concat([]*term.Term{body.term}, body.needs)
 	v.needs = slices.Clone(place.needs)
 	for _, part := range parts {
@@ -107,25 +107,25 @@ func (r *reifier) choice(condition, yes, no *value) *value {
 func (r *reifier) compare(relation string, x, y *value) *value {
 	above, below := r.Sub(x.term, y.term), r.Sub(y.term, x.term)
 	var indicator *term.Term
-	var formulas [2]*plan.Formula
+	var formulas [2]*term.Formula
 	switch relation {
 	case "Less":
 		indicator = r.Sub(r.One, r.Unary(term.Step, above))
-		formulas = [2]*plan.Formula{plan.Is(plan.Nonnegative, above), plan.Is(plan.Positive, below)}
+		formulas = [2]*term.Formula{term.Is(term.Nonnegative, above), term.Is(term.Positive, below)}
 	case "AtMost":
 		indicator = r.Unary(term.Step, below)
-		formulas = [2]*plan.Formula{plan.Is(plan.Positive, above), plan.Is(plan.Nonnegative, below)}
+		formulas = [2]*term.Formula{term.Is(term.Positive, above), term.Is(term.Nonnegative, below)}
 	case "AtLeast":
 		indicator = r.Unary(term.Step, above)
-		formulas = [2]*plan.Formula{plan.Is(plan.Positive, below), plan.Is(plan.Nonnegative, above)}
+		formulas = [2]*term.Formula{term.Is(term.Positive, below), term.Is(term.Nonnegative, above)}
 	case "Equal":
 		indicator = r.Mul(r.Unary(term.Step, below), r.Unary(term.Step, above))
-		formulas = [2]*plan.Formula{plan.Join(plan.Or, plan.Is(plan.Positive, above), plan.Is(plan.Positive, below)), plan.Is(plan.Zero, above)}
+		formulas = [2]*term.Formula{term.Join(term.Or, term.Is(term.Positive, above), term.Is(term.Positive, below)), term.Is(term.Zero, above)}
 	}
 	v := r.make(indicator, "Compare", relation, x, y)
 	for truth, f := range formulas {
 		for _, need := range slices.Backward(v.needs) {
-			f = plan.Join(plan.And, plan.Is(plan.Defined, need), f)
+			f = term.Join(term.And, term.Is(term.Defined, need), f)
 		}
 		v.formulas[truth] = f
 	}
@@ -133,16 +133,16 @@ func (r *reifier) compare(relation string, x, y *value) *value {
 }
 
 // connect makes a statement that is true by the given kind of formula, and false by the other kind.
-func (r *reifier) connect(constructor string, indicator *term.Term, kind plan.Kind, p, q *value, first [2]*plan.Formula) *value {
+func (r *reifier) connect(constructor string, indicator *term.Term, kind term.Kind, p, q *value, first [2]*term.Formula) *value {
 	v := r.make(indicator, constructor, p, q)
-	v.formulas = [2]*plan.Formula{plan.Join(plan.And+plan.Or-kind, first[0], q.formulas[0]), plan.Join(kind, first[1], q.formulas[1])}
+	v.formulas = [2]*term.Formula{term.Join(term.And+term.Or-kind, first[0], q.formulas[0]), term.Join(kind, first[1], q.formulas[1])}
 	return v
 }
 
-func (v *value) opposite() [2]*plan.Formula { return [2]*plan.Formula{v.formulas[1], v.formulas[0]} }
+func (v *value) opposite() [2]*term.Formula { return [2]*term.Formula{v.formulas[1], v.formulas[0]} }
 
 func (r *reifier) implication(p, q *value) *value {
-	return r.connect("Implication", r.Sub(r.One, r.Mul(p.term, r.Sub(r.One, q.term))), plan.Or, p, q, p.opposite())
+	return r.connect("Implication", r.Sub(r.One, r.Mul(p.term, r.Sub(r.One, q.term))), term.Or, p, q, p.opposite())
 }
 
 var (
@@ -188,9 +188,9 @@ func (r *reifier) operate(operator string, operands ...*value) *value {
 		v.formulas = a.opposite()
 		return v
 	case "and":
-		return r.connect("Conjunction", r.Mul(a.term, b.term), plan.And, a, b, a.formulas)
+		return r.connect("Conjunction", r.Mul(a.term, b.term), term.And, a, b, a.formulas)
 	case "or":
-		return r.connect("Disjunction", r.Sub(r.One, r.Mul(r.Sub(r.One, a.term), r.Sub(r.One, b.term))), plan.Or, a, b, a.formulas)
+		return r.connect("Disjunction", r.Sub(r.One, r.Mul(r.Sub(r.One, a.term), r.Sub(r.One, b.term))), term.Or, a, b, a.formulas)
 	}
 	return r.unfold(operator, a, b)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tricover/tricover/internal/export/plan"
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -22,7 +22,7 @@ func (w workshop) staysWithinItsTwin(t *testing.T) {
 	for op := term.Neg; op <= term.Max; op++ {
 		if op >= term.Add {
 			terms = append(terms, g.Binary(op, x, y))
-		} else if op != term.Pow {
+		} else if op != term.Pow && op != term.Atanc {
 			terms = append(terms, g.Unary(op, x))
 		}
 	}
@@ -35,9 +35,9 @@ func (w workshop) staysWithinItsTwin(t *testing.T) {
 		  existsb (fun x => negb (I.subset (enclose t (fun v => if Pos.eqb v 1 then x else Ibnd c d)) (Ibnd lo hi)))
 		          (Ibnd a b :: if is_infinity a then [] else [Ibnd a a]).
 `)
-	data := newDataWriter(&source)
+	definitions := data.NewWriter(&source)
 	for i, u := range terms {
-		data.define(fmt.Sprint("t", i), plan.Make("id", u))
+		definitions.Define(fmt.Sprint("t", i), data.Make("id", u))
 		for range (*samples + 99) / 100 {
 			var cases []string
 			for range min(*samples, 100) {

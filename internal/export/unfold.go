@@ -29,6 +29,9 @@ func (r *reifier) unfold(function string, a, b *value) *value {
 		root := func(x *value) *value { return do("exp", do("*", do("/", one, number(3)), do("log", x))) }
 		return bySign(root, func(x *value) *value { return do("-", root(x)) }, zero)
 	case "atanc_sqrt":
+		if !r.unfoldsAtanc {
+			return r.make(r.Atanc(a.term, 0), "Call1", "(Atanc 0)", a)
+		}
 		overRoot := func(name string) func(*value) *value {
 			return func(x *value) *value { return do("/", do(name, do("sqrt", x)), do("sqrt", x)) }
 		}

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -40,7 +41,7 @@ type derivation struct {
 }
 
 // byAlgebra shows that the term of a test is exactly 0.
-func (s *searcher) byAlgebra(f *Formula, b *box) Tree {
+func (s *searcher) byAlgebra(f *term.Formula, b *box) Tree {
 	derive := func(prepare func(*derivation)) (tree Tree) {
 		rewrites := maxRewrites
 		d := &derivation{searcher: s, box: b, typical: s.typical(b), f: f.Term, rewrites: &rewrites}
@@ -67,7 +68,7 @@ func (d *derivation) fix() {
 	for v, side := range d.box.sides {
 		if side.isFixed() && d.f.Has(v) {
 			d.f = d.Replace(d.Var(v), side[lower], d.f)
-			d.steps = append(d.steps, func(next Tree) Tree { return apply(Make("Fix", Variable(v)), next) })
+			d.steps = append(d.steps, func(next Tree) Tree { return apply(data.Make("Fix", data.Variable(v)), next) })
 		}
 	}
 }
@@ -146,8 +147,8 @@ func (d *derivation) dropZeroPart() bool {
 	return false
 }
 
-func (d *derivation) aside(kind Kind, t *term.Term) Tree {
-	return d.within(maxSplitsAside, Is(kind, t), d.box)
+func (d *derivation) aside(kind term.Kind, t *term.Term) Tree {
+	return d.within(maxSplitsAside, term.Is(kind, t), d.box)
 }
 
 func (d *derivation) ring(t *term.Term) {
@@ -157,7 +158,9 @@ func (d *derivation) ring(t *term.Term) {
 // rewrite takes a law of Formula.v, given the tree for its condition.
 func (d *derivation) rewrite(law any, old, with *term.Term, condition Tree) {
 	d.f, d.failed = d.Replace(old, with, d.f), d.failed || condition == nil
-	d.steps = append(d.steps, func(next Tree) Tree { return apply(Make("Rewrite", law), both(condition, next)) })
+	d.steps = append(d.steps, func(next Tree) Tree { return apply(data.Make("Rewrite", law), both(condition, next)) })
 }
 
-func (d *derivation) vanish(t *term.Term) { d.rewrite(Make("Same", t, d.Zero), t, d.Zero, d.zero(t)) }
+func (d *derivation) vanish(t *term.Term) {
+	d.rewrite(data.Make("Same", t, d.Zero), t, d.Zero, d.zero(t))
+}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -38,22 +39,22 @@ func (d *derivation) simplifyFunction(t *term.Term, parts []*term.Term) bool {
 }
 
 func (d *derivation) takeBranch(kink *term.Term) {
-	first, second := d.branches(kink)
+	first, second := d.Branches(kink)
 	chosen, path := first, left
-	condition := d.aside(first.condition.Kind, first.condition.Term)
+	condition := d.aside(first.Condition.Kind, first.Condition.Term)
 	if condition == nil {
 		chosen, path = second, func(next Tree) Tree { return right(left(next)) }
-		condition = d.aside(second.condition.Kind, second.condition.Term)
+		condition = d.aside(second.Condition.Kind, second.Condition.Term)
 	}
-	d.f, d.failed = d.Replace(kink, chosen.value, d.f), condition == nil
-	d.steps = append(d.steps, func(next Tree) Tree { return apply(Make("Branch", kink), path(both(condition, next))) })
+	d.f, d.failed = d.Replace(kink, chosen.Value, d.f), condition == nil
+	d.steps = append(d.steps, func(next Tree) Tree { return apply(data.Make("Branch", kink), path(both(condition, next))) })
 }
 
 // setArgument gives a function an argument of the same value, and returns it with that.
 func (d *derivation) setArgument(t, argument *term.Term) *term.Term {
 	with := d.Unary(t.Op, argument)
 	if with != t {
-		d.rewrite(Make("Argument", t.Op.String(), t.A, argument), t, with, d.zero(d.Sub(t.A, argument)))
+		d.rewrite(data.Make("Argument", t.Op.String(), t.A, argument), t, with, d.zero(d.Sub(t.A, argument)))
 	}
 	return with
 }
@@ -146,17 +147,17 @@ func (d *derivation) unitAngle(m term.Monomial, atoms []*term.Term) *big.Rat {
 func (d *derivation) addAngles(t, a, b *term.Term) {
 	sinA, cosA, sinB, cosB := d.Unary(term.Sin, a), d.Unary(term.Cos, a), d.Unary(term.Sin, b), d.Unary(term.Cos, b)
 	if t.Op == term.Sin {
-		d.law(Make("SinAdd", a, b), t, d.Add(a, b), d.Add(d.Mul(sinA, cosB), d.Mul(cosA, sinB)))
+		d.law(data.Make("SinAdd", a, b), t, d.Add(a, b), d.Add(d.Mul(sinA, cosB), d.Mul(cosA, sinB)))
 	} else {
-		d.law(Make("CosAdd", a, b), t, d.Add(a, b), d.Sub(d.Mul(cosA, cosB), d.Mul(sinA, sinB)))
+		d.law(data.Make("CosAdd", a, b), t, d.Add(a, b), d.Sub(d.Mul(cosA, cosB), d.Mul(sinA, sinB)))
 	}
 }
 
 func (d *derivation) reflectAngle(t, a *term.Term) {
 	if t.Op == term.Sin {
-		d.law(Make("SinOdd", a), t, d.Neg(a), d.Neg(d.Unary(term.Sin, a)))
+		d.law(data.Make("SinOdd", a), t, d.Neg(a), d.Neg(d.Unary(term.Sin, a)))
 	} else {
-		d.law(Make("CosEven", a), t, d.Neg(a), d.Unary(term.Cos, a))
+		d.law(data.Make("CosEven", a), t, d.Neg(a), d.Unary(term.Cos, a))
 	}
 }
 
@@ -166,7 +167,7 @@ func (d *derivation) exactAngle(t *term.Term, q *big.Rat) bool {
 	oddPart := new(big.Int).Rsh(q.Denom(), q.Denom().TrailingZeroBits())
 	switch {
 	case t.Op == term.Sin:
-		d.law(Make("SinIsCos", angle), t, angle, d.Unary(term.Cos, d.Sub(right, angle)))
+		d.law(data.Make("SinIsCos", angle), t, angle, d.Unary(term.Cos, d.Sub(right, angle)))
 	case angle == d.Zero:
 		d.law("CosZero", t, angle, d.One)
 	case angle == right:
@@ -178,7 +179,7 @@ func (d *derivation) exactAngle(t *term.Term, q *big.Rat) bool {
 	case oddPart.Cmp(big.NewInt(3)) <= 0:
 		cosine := d.setArgument(t, angle)
 		root := d.Unary(term.Sqrt, d.Mul(d.Half, d.Add(d.One, d.Unary(term.Cos, d.Mul(d.Two, angle)))))
-		d.rewrite(Make("CosHalf", angle), cosine, root, d.aside(Nonnegative, cosine))
+		d.rewrite(data.Make("CosHalf", angle), cosine, root, d.aside(term.Nonnegative, cosine))
 	default:
 		return d.setArgument(t, angle) != t
 	}

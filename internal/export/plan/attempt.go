@@ -35,11 +35,11 @@ func (o outcome) via(step func(Tree) Tree) outcome {
 }
 
 // attempt tries to show f on b as a whole. If f is the only hope, it may split a face of b.
-func (s *searcher) attempt(f *Formula, b *box, e effort, onlyHope bool) outcome {
+func (s *searcher) attempt(f *term.Formula, b *box, e effort, onlyHope bool) outcome {
 	switch f.Kind {
-	case Or:
+	case term.Or:
 		return s.either(s.attempt(f.A, b, e, false), func() outcome { return s.attempt(f.B, b, e, false) })
-	case And:
+	case term.And:
 		return s.each(e, s.attempt(f.A, b, e, false), func() outcome { return s.attempt(f.B, b, e, false) })
 	}
 	return s.test(f, b, e, onlyHope)
@@ -70,11 +70,11 @@ func (s *searcher) each(e effort, first outcome, second func() outcome) outcome 
 }
 
 // isFalse reports whether f is sure to fail on all of b.
-func (s *searcher) isFalse(f *Formula, b *box) bool {
+func (s *searcher) isFalse(f *term.Formula, b *box) bool {
 	switch f.Kind {
-	case And:
+	case term.And:
 		return s.isFalse(f.A, b) || s.isFalse(f.B, b)
-	case Or:
+	case term.Or:
 		return s.isFalse(f.A, b) && s.isFalse(f.B, b)
 	}
 	if s.byKnown(f, b) != nil {
@@ -83,11 +83,11 @@ func (s *searcher) isFalse(f *Formula, b *box) bool {
 	if s.contradicts(f, b) {
 		return true
 	}
-	if v, end, d, ok := threshold(f.Term); ok && f.Kind == Positive && b.sides[v][d] == end {
+	if v, end, d, ok := threshold(f.Term); ok && f.Kind == term.Positive && b.sides[v][d] == end {
 		return true
 	}
 	_, x := s.byForms(f, b, meanValue)
-	return f.refutedBy(x)
+	return f.RefutedBy(x)
 }
 
 // threshold takes apart a term that is positive just where v is beyond an end in direction d.
@@ -104,55 +104,55 @@ func threshold(t *term.Term) (v int, end *term.Term, d direction, ok bool) {
 var impossible = outcome{broken: true, promise: math.Inf(-1), variable: -1}
 
 // test tries the arguments for one sign in turn.
-func (s *searcher) test(f *Formula, b *box, e effort, onlyHope bool) outcome {
+func (s *searcher) test(f *term.Formula, b *box, e effort, onlyHope bool) outcome {
 	if tree := s.byKnown(f, b); tree != nil {
 		return outcome{tree: tree}
 	}
-	if e > cheap && f.refutedBy(b.centre.Enclose(f.Term)) {
+	if e > cheap && f.RefutedBy(b.centre.Enclose(f.Term)) {
 		return impossible
 	}
 	tree, x := s.byForms(f, b, order(e))
 	switch {
 	case tree != nil:
 		return outcome{tree: tree}
-	case f.refutedBy(x) || s.contradicts(f, b):
+	case f.RefutedBy(x) || s.contradicts(f, b):
 		return impossible
 	case e == cheap:
 		return outcome{variable: -1}
-	case f.Term.Kink != nil && f.Kind != Defined:
+	case f.Term.Kink != nil && f.Kind != term.Defined:
 		return s.byBranches(f, b, e, onlyHope)
 	case e == moderate:
 		return outcome{variable: -1}
 	}
 	advice := s.advise(f, b, x)
-	if f.Kind == Defined {
+	if f.Kind == term.Defined {
 		return advice
 	}
 	worst := s.worstCorner(f.Term, b)
-	if advice.broken = f.refutedBy(worst) || f.refutedBy(b.centre.Enclose(f.Term)); advice.broken {
+	if advice.broken = f.RefutedBy(worst) || f.RefutedBy(b.centre.Enclose(f.Term)); advice.broken {
 		return advice
 	}
-	if f.Kind != Positive && s.typical(b).Enclose(f.Term).HasZero() {
+	if f.Kind != term.Positive && s.typical(b).Enclose(f.Term).HasZero() {
 		advice.tree = s.byAlgebra(f, b)
-		advice.final = advice.tree == nil && onlyHope && f.Kind == Zero
+		advice.final = advice.tree == nil && onlyHope && f.Kind == term.Zero
 		return advice
 	}
-	if f.Kind == Zero {
+	if f.Kind == term.Zero {
 		return impossible
 	}
-	tight := f.Kind == Nonnegative && worst.HasZero()
+	tight := f.Kind == term.Nonnegative && worst.HasZero()
 	if onFace, found := s.byFace(f, b, tight, onlyHope); onFace.tree != nil || found && !tight {
 		return onFace
 	}
 	if tight {
 		advice.tree = s.byParts(f, b)
 	}
-	advice.broken = f.Kind == Positive && worst.HasZero()
+	advice.broken = f.Kind == term.Positive && worst.HasZero()
 	return advice
 }
 
 // advise picks the variable that adds most to the error of the forms, through its slope and the doubt about that.
-func (s *searcher) advise(f *Formula, b *box, x term.Interval) outcome {
+func (s *searcher) advise(f *term.Formula, b *box, x term.Interval) outcome {
 	advice := outcome{variable: -1}
 	t, moving := f.Term, b.moving(f.Term)
 	b = s.withParts(b, s.parts(t, moving), moving)

@@ -40,12 +40,12 @@ func (s side) moves() bool { return s[lower] != nil && s[upper] != nil && !s.isF
 // box is where a goal must hold, with what is known there.
 type box struct {
 	sides []side
-	known []*Formula // the latest first
+	known []*term.Formula // the latest first
 	// whole encloses terms over the box, and centre at the midpoint of the sides that move.
 	whole, centre *term.Evaluator
 }
 
-func (s *searcher) newBox(sides []side, known []*Formula) *box {
+func (s *searcher) newBox(sides []side, known []*term.Formula) *box {
 	whole, centre := make([]term.Interval, len(sides)), make([]term.Interval, len(sides))
 	for v, side := range sides {
 		// A fixed side's hull holds its midpoint.
@@ -63,7 +63,7 @@ func (s *searcher) withEnd(b *box, v int, d direction, end *term.Term) *box {
 }
 
 // knowing returns the box with other facts.
-func (b *box) knowing(known ...*Formula) *box { return &box{b.sides, known, b.whole, b.centre} }
+func (b *box) knowing(known ...*term.Formula) *box { return &box{b.sides, known, b.whole, b.centre} }
 
 // moving returns the variables of t along which a form can be expanded.
 func (b *box) moving(t *term.Term) (variables []int) {

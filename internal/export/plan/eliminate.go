@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -70,20 +71,20 @@ func (d *derivation) clearDenominator(inverse *term.Term, coefficients []term.Po
 	if d.typical.Enclose(divisor).Hi < 0 {
 		size, side = d.Neg(divisor), right
 	}
-	positive := d.aside(Positive, size)
+	positive := d.aside(term.Positive, size)
 	unit := d.Binary(term.Mul, divisor, inverse)
 	sum := d.Zero
 	for k, c := range coefficients {
 		sum = d.Add(sum, d.Mul(d.Mul(d.Sum(c), d.IntegerPower(divisor, degree-k)), d.IntegerPower(unit, k)))
 	}
 	for range degree {
-		d.steps = append(d.steps, func(next Tree) Tree { return apply(Make("Scale", size), both(positive, next)) })
+		d.steps = append(d.steps, func(next Tree) Tree { return apply(data.Make("Scale", size), both(positive, next)) })
 	}
 	if size != divisor && degree%2 == 1 {
 		sum = d.Neg(sum)
 	}
 	d.ring(sum)
-	d.rewrite(Make("Cancel", divisor), unit, d.One, side(positive))
+	d.rewrite(data.Make("Cancel", divisor), unit, d.One, side(positive))
 }
 
 // lowerDegree replaces the squares of a root or a sine.
@@ -94,9 +95,9 @@ func (d *derivation) lowerDegree(atom *term.Term, coefficients []term.Polynomial
 	}
 	d.ring(sum)
 	if atom.Op == term.Sqrt {
-		d.rewrite(Make("SqrtSquared", atom.A), square, atom.A, d.aside(Nonnegative, atom.A))
+		d.rewrite(data.Make("SqrtSquared", atom.A), square, atom.A, d.aside(term.Nonnegative, atom.A))
 	} else {
-		d.rewrite(Make("SinSquared", atom.A), square, d.Sub(d.One, d.Power(d.Unary(term.Cos, atom.A), 2)), obvious)
+		d.rewrite(data.Make("SinSquared", atom.A), square, d.Sub(d.One, d.Power(d.Unary(term.Cos, atom.A), 2)), obvious)
 	}
 }
 
@@ -112,9 +113,9 @@ func (d *derivation) solveForRoot(atom *term.Term, coefficients []term.Polynomia
 }
 
 func (d *derivation) rootIs(atom, root *term.Term) {
-	condition := d.aside(Nonnegative, root)
+	condition := d.aside(term.Nonnegative, root)
 	if condition != nil {
 		condition = both(condition, d.zero(d.Sub(d.Mul(root, root), atom.A)))
 	}
-	d.rewrite(Make("SqrtIs", atom.A, root), atom, root, condition)
+	d.rewrite(data.Make("SqrtIs", atom.A, root), atom, root, condition)
 }

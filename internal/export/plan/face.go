@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -11,7 +12,7 @@ const maxDepth = 8
 
 // byFace moves a test to a face toward which its term falls. At a tight place, the slope
 // may be tight too, and gets every argument. It reports whether there is such a face.
-func (s *searcher) byFace(f *Formula, b *box, tight, onlyHope bool) (result outcome, found bool) {
+func (s *searcher) byFace(f *term.Formula, b *box, tight, onlyHope bool) (result outcome, found bool) {
 	for e := cheap; e <= thorough; e++ {
 		for v, side := range b.sides {
 			d := s.downhill(v, f.Term, b)
@@ -33,7 +34,7 @@ func (s *searcher) byFace(f *Formula, b *box, tight, onlyHope bool) (result outc
 			} else {
 				result = s.test(f, face, thorough, false)
 			}
-			result.tree = fork(Make("Monotone", Variable(v), d.String()), rising, result.tree)
+			result.tree = fork(data.Make("Monotone", data.Variable(v), d.String()), rising, result.tree)
 			return result, true
 		}
 	}
@@ -49,7 +50,7 @@ func (s *searcher) rising(v int, d direction, t *term.Term, b *box, e effort) Tr
 	if slope.Size > maxFormSize {
 		return nil
 	}
-	defined := Is(Defined, s.Guard(t, slope))
+	defined := term.Is(term.Defined, s.Guard(t, slope))
 	if d == upper {
 		slope = s.Unary(term.Neg, slope)
 	}
@@ -59,17 +60,17 @@ func (s *searcher) rising(v int, d direction, t *term.Term, b *box, e effort) Tr
 	if smooth == nil {
 		return nil
 	}
-	return both(smooth, s.test(Is(Nonnegative, slope), b, e, false).tree)
+	return both(smooth, s.test(term.Is(term.Nonnegative, slope), b, e, false).tree)
 }
 
 // byParts shows that a sum or a product is not negative, because its operands are not.
-func (s *searcher) byParts(f *Formula, b *box) Tree {
+func (s *searcher) byParts(f *term.Formula, b *box) Tree {
 	if f.Term.Op != term.Add && f.Term.Op != term.Mul || s.depth > 0 {
 		return nil
 	}
-	first := s.test(Is(f.Kind, f.Term.A), b, thorough, false).tree
+	first := s.test(term.Is(f.Kind, f.Term.A), b, thorough, false).tree
 	if first == nil {
 		return nil
 	}
-	return apply("Parts", both(first, s.test(Is(f.Kind, f.Term.B), b, thorough, false).tree))
+	return apply("Parts", both(first, s.test(term.Is(f.Kind, f.Term.B), b, thorough, false).tree))
 }

@@ -77,12 +77,12 @@ func (s *searcher) isSmooth(f *term.Term, v int, b *box) bool {
 }
 
 // byForms tries the forms up to an order. It also returns the narrowest enclosure that they gave.
-func (s *searcher) byForms(f *Formula, b *box, highest order) (Tree, term.Interval) {
+func (s *searcher) byForms(f *term.Formula, b *box, highest order) (Tree, term.Interval) {
 	best := b.whole.Enclose(f.Term)
-	if f.shownBy(best) {
+	if f.ShownBy(best) {
 		return obvious, best
 	}
-	if highest == plain || f.refutedBy(best) || f.Term.Kink != nil && best.IsDefined() {
+	if highest == plain || f.RefutedBy(best) || f.Term.Kink != nil && best.IsDefined() {
 		return nil, best
 	}
 	if len(b.moving(f.Term)) == 0 {
@@ -92,7 +92,7 @@ func (s *searcher) byForms(f *Formula, b *box, highest order) (Tree, term.Interv
 	var parts []part
 	try := func(o order) Tree {
 		x := s.form(o, b, f.Term, moving)
-		if f.shownBy(x) {
+		if f.ShownBy(x) {
 			return enclose(o, moving, parts)
 		}
 		if x.IsDefined() {

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tricover/tricover/internal/export/data"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -32,41 +34,43 @@ type searcher struct {
 	inner map[*term.Term][]*term.Term // what polynomialParts has found
 }
 
-// Range is the ends of a variable's range. One that is infinite is nil.
-type Range struct {
-	Name   string
-	Lo, Hi *term.Term
+// Planner finds trees on parts of one claim's box.
+type Planner struct{ searcher }
+
+// New returns a planner for the box of a claim, whose variables have these names.
+func New(ctx context.Context, g *term.Graph, names []string, whole term.Box) *Planner {
+	p := &Planner{searcher{
+		Graph: g, ctx: ctx, names: names,
+		hopeless: map[*term.Term]bool{}, zeros: map[*term.Term]Tree{}, inner: map[*term.Term][]*term.Term{},
+	}}
+	p.root = p.newBox(sidesOf(whole), nil)
+	return p
 }
 
-// Find returns a tree for f, and the number of its boxes. Each end of a range must be an alternative of f.
-func Find(ctx context.Context, g *term.Graph, f *Formula, ranges []Range) (tree Tree, boxes int, err error) {
-	s := &searcher{Graph: g, ctx: ctx, splits: MaxSplits, hopeless: map[*term.Term]bool{}, zeros: map[*term.Term]Tree{}, inner: map[*term.Term][]*term.Term{}}
-	sides := make([]side, len(ranges))
-	for v, r := range ranges {
-		s.names, sides[v] = append(s.names, r.Name), side{r.Lo, r.Hi}
-		if !sides[v].hull().IsDefined() {
-			return nil, 0, fmt.Errorf("the doubles of Coq cannot hold the range of %s", r.Name)
+func sidesOf(b term.Box) (sides []side) {
+	for _, s := range b {
+		sides = append(sides, side{s.Lo, s.Hi})
+	}
+	return sides
+}
+
+// Find returns a tree for f on a box, and the number of its splits, which may be at most maxSplits.
+func (p *Planner) Find(f *term.Formula, b term.Box, maxSplits int) (tree Tree, splits int, err error) {
+	sides := sidesOf(b)
+	for v, side := range sides {
+		if !side.hull().IsDefined() {
+			return nil, 0, fmt.Errorf("the doubles of Coq cannot hold the range of %s", p.names[v])
 		}
 	}
-	s.root = s.newBox(sides, nil)
-	if tree = s.solve(f, s.root); tree == nil {
-		if ctx.Err() != nil {
-			return nil, 0, ctx.Err()
-		}
-		return nil, 0, errors.New(s.obstacle)
+	p.splits = maxSplits
+	if tree = p.solve(f, p.newBox(sides, nil)); tree == nil {
+		return nil, 0, cmp.Or(p.ctx.Err(), errors.New(p.obstacle))
 	}
-	for v, side := range slices.Backward(sides) {
-		for d, end := range side {
-			if end != nil {
-				tree = then(Make("Narrow", Variable(v), direction(d).String(), end), tree)
-			}
-		}
-	}
-	return tree, 2*(MaxSplits-s.splits) + 1, nil
+	return tree, maxSplits - p.splits, nil
 }
 
 // solve shows f on b, and splits b as often as it must.
-func (s *searcher) solve(f *Formula, b *box) Tree {
+func (s *searcher) solve(f *term.Formula, b *box) Tree {
 	if s.ctx.Err() != nil {
 		return nil
 	}
@@ -74,12 +78,12 @@ func (s *searcher) solve(f *Formula, b *box) Tree {
 		return tree
 	}
 	switch f.Kind {
-	case And:
+	case term.And:
 		if first := s.solve(f.A, b); first != nil {
 			return both(first, s.solve(f.B, b))
 		}
 		return nil
-	case Or:
+	case term.Or:
 		if s.isFalse(f.A, b) {
 			return right(s.solve(f.B, b))
 		}
@@ -100,7 +104,7 @@ func (s *searcher) solve(f *Formula, b *box) Tree {
 }
 
 // within is solve with a limit on splits of its own, for a goal that may be false.
-func (s *searcher) within(splits int, f *Formula, b *box) Tree {
+func (s *searcher) within(splits int, f *term.Formula, b *box) Tree {
 	saved := s.splits
 	splits = min(splits, saved)
 	s.splits = splits
@@ -112,7 +116,7 @@ func (s *searcher) within(splits int, f *Formula, b *box) Tree {
 	return tree
 }
 
-func (s *searcher) split(f *Formula, b *box, advice outcome) Tree {
+func (s *searcher) split(f *term.Formula, b *box, advice outcome) Tree {
 	v, at := s.chooseCut(f, b, advice)
 	switch {
 	case at == nil || advice.broken && f.Term != nil && len(b.known) == 0:
@@ -127,14 +131,14 @@ func (s *searcher) split(f *Formula, b *box, advice outcome) Tree {
 	if first == nil {
 		return nil
 	}
-	return fork(Make("Split", Variable(v), at), first, s.solve(f, s.withEnd(b, v, lower, at)))
+	return fork(data.Make("Split", data.Variable(v), at), first, s.solve(f, s.withEnd(b, v, lower, at)))
 }
 
 // maxSkew is how much shorter than the longest side a side may be and still be cut on advice.
 const maxSkew = 8
 
 // chooseCut follows the advice, unless that has left another side uncut for too long.
-func (s *searcher) chooseCut(f *Formula, b *box, advice outcome) (v int, at *term.Term) {
+func (s *searcher) chooseCut(f *term.Formula, b *box, advice outcome) (v int, at *term.Term) {
 	share := func(v int) float64 {
 		lo, hi := finitePart(b.whole.Sides[v])
 		if whole := s.root.whole.Sides[v].Width(); !math.IsInf(whole, 0) {
@@ -144,8 +148,8 @@ func (s *searcher) chooseCut(f *Formula, b *box, advice outcome) (v int, at *ter
 	}
 	longest := -1
 	for v, side := range b.sides {
-		occurs := !f.tests(func(test *Formula) bool { return !test.Term.Has(v) })
-		occurs = occurs || slices.ContainsFunc(b.known, func(fact *Formula) bool { return fact.Term.Has(v) })
+		occurs := !f.Tests(func(test *term.Formula) bool { return !test.Term.Has(v) })
+		occurs = occurs || slices.ContainsFunc(b.known, func(fact *term.Formula) bool { return fact.Term.Has(v) })
 		if occurs && !side.isFixed() && (longest < 0 || share(v) > share(longest)) {
 			longest = v
 		}

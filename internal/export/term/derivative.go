@@ -38,6 +38,9 @@ func (g *Graph) slope(v int, t *Term) *Term {
 	return d
 }
 
+// Outer returns the derivative of the function that t applies, at the argument that it has there.
+func (g *Graph) Outer(t *Term) *Term { return g.chain(t, g.One) }
+
 func (g *Graph) times(a, b *Term) *Term {
 	switch g.One {
 	case a:
@@ -74,6 +77,8 @@ func (g *Graph) chain(t, da *Term) *Term {
 		return g.times(da, g.Unary(Inv, g.Binary(Add, g.One, g.Power(a, 2))))
 	case Exp:
 		return g.times(da, t)
+	case Atanc:
+		return g.times(da, g.Binary(Mul, g.Fraction(-int64(t.N)-1, 1), g.Atanc(a, t.N+1)))
 	case Ln:
 		return g.times(da, g.Unary(Inv, a))
 	}

@@ -79,6 +79,8 @@ func (e *Evaluator) compute(t *Term) Interval {
 		return x.exp()
 	case Ln:
 		return x.ln()
+	case Atanc:
+		return Undefined
 	case Step:
 		return x.step()
 	}

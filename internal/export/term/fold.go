@@ -90,6 +90,8 @@ func (g *Graph) fold(t, a, b *Term) *Term {
 		return g.Apply2(t.Op, a, b)
 	case t.Op == Pow:
 		return g.Raise(a, t.N)
+	case t.Op == Atanc:
+		return g.Atanc(a, t.N)
 	}
 	return g.Apply1(t.Op, a)
 }

@@ -153,3 +153,39 @@ func (p Polynomial) In(atom *Term) (coefficients []Polynomial) {
 	}
 	return coefficients
 }
+
+// maxRatioSize is the size above which terms are too dear to multiply out on the chance that they have a ratio.
+const maxRatioSize = 400
+
+// SmallPolynomial is [Graph.Polynomial] if that is little work, and otherwise nil.
+func (g *Graph) SmallPolynomial(t *Term) (p Polynomial) {
+	if t.Size > maxRatioSize || g.unwieldy[t] {
+		return nil
+	}
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case TooLarge:
+			g.unwieldy[t] = true
+		default:
+			panic(fault)
+		}
+	}()
+	return g.Polynomial(t)
+}
+
+// Ratio returns the number q for which a is the same small polynomial as q·b, or nil.
+func (g *Graph) Ratio(a, b *Term) *big.Rat {
+	p, r := g.SmallPolynomial(a), g.SmallPolynomial(b)
+	if len(p) == 0 || len(p) != len(r) {
+		return nil
+	}
+	q := new(big.Rat).Quo(p[0].Coefficient, r[0].Coefficient)
+	for i := range p {
+		multiple := new(big.Rat).Mul(q, r[i].Coefficient)
+		if !slices.Equal(p[i].Factors, r[i].Factors) || multiple.Cmp(p[i].Coefficient) != 0 {
+			return nil
+		}
+	}
+	return q
+}

@@ -24,6 +24,7 @@ const (
 	Atan
 	Exp
 	Ln
+	Atanc // the N-th of the functions whose first is atanc_sqrt
 	Add
 	Sub
 	Mul
@@ -34,7 +35,7 @@ const (
 // String returns the name in Coq.
 func (op Op) String() string {
 	return [...]string{"Num", "Pi", "Var", "Neg", "Inv", "Pow", "Sqrt", "Abs", "Step", "Sin", "Cos", "Atan", "Exp", "Ln",
-		"Add", "Sub", "Mul", "Min", "Max"}[op]
+		"Atanc", "Add", "Sub", "Mul", "Min", "Max"}[op]
 }
 
 // MaxVariables is how many variables a term can tell apart.
@@ -44,7 +45,7 @@ const MaxVariables = 64
 type Term struct {
 	Op   Op
 	A, B *Term
-	N    int      // the variable, from 0, or the exponent
+	N    int      // the variable, from 0, the exponent, or the number of an Atanc
 	Q    *big.Rat // of a Num
 	ID   int
 	// Size counts the nodes of the term as a tree, which is how Coq walks it.
@@ -95,13 +96,17 @@ type Graph struct {
 
 	terms       map[key]*Term
 	polynomials map[*Term]Polynomial
+	unwieldy    map[*Term]bool // those whose polynomials are too large
 	replaced    map[[3]*Term]*Term
 	evaluators  int
 }
 
 // NewGraph returns a graph that holds only constants.
 func NewGraph() *Graph {
-	g := &Graph{terms: map[key]*Term{}, polynomials: map[*Term]Polynomial{}, replaced: map[[3]*Term]*Term{}}
+	g := &Graph{
+		terms: map[key]*Term{}, polynomials: map[*Term]Polynomial{}, unwieldy: map[*Term]bool{},
+		replaced: map[[3]*Term]*Term{},
+	}
 	g.Zero, g.One, g.Two, g.Half = g.Fraction(0, 1), g.Fraction(1, 1), g.Fraction(2, 1), g.Fraction(1, 2)
 	g.Pi = g.intern(key{op: Pi}, nil)
 	return g
@@ -150,6 +155,9 @@ func (g *Graph) Unary(op Op, a *Term) *Term { return g.intern(key{op: op, a: a},
 
 // Power is the constructor Unary for Pow n.
 func (g *Graph) Power(a *Term, n int) *Term { return g.intern(key{op: Pow, a: a, n: n}, nil) }
+
+// Atanc is the constructor Unary for Atanc k.
+func (g *Graph) Atanc(a *Term, k int) *Term { return g.intern(key{op: Atanc, a: a, n: k}, nil) }
 
 // Binary is the constructor of that name.
 func (g *Graph) Binary(op Op, a, b *Term) *Term { return g.intern(key{op: op, a: a, b: b}, nil) }

@@ -36,7 +36,7 @@ func (a byConditions) eachCondition(lanes []*lane, visit func(l *lane, test int3
 	for _, l := range lanes {
 		for _, test := range l.Tests {
 			f := l.claim.GapOf(test)
-			if l.claim.Version == 1 || a.Value(eval.Values, f, &l.Site).Defined() {
+			if !l.claim.MayUse(problem.Implications) || a.Value(eval.Values, f, &l.Site).Defined() {
 				continue
 			}
 			for _, c := range f.Conditions() {

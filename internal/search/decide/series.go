@@ -52,7 +52,7 @@ type seriesPlan struct {
 
 func (a *bySeries) try(ctx context.Context, l *lane) error {
 	isSplit := l.Outcome == Stepped && l.Step.Kind == certificate.Split
-	if l.claim.Version == 1 || !isSplit && l.Outcome != Stuck {
+	if !l.claim.MayUse(problem.Series) || !isSplit && l.Outcome != Stuck {
 		return nil
 	}
 	if v := l.tail(); v != noVariable && l.Stalls > 0 {

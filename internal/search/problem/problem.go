@@ -26,8 +26,9 @@ import (
 type Problem struct {
 	Goal      *goal.Goal
 	Kernel    asm.Kernel
-	Version   int  // of the format that its steps must keep to
-	Slack     bool // its Taylor models must leave room for those of the checker in Coq
+	Version   int       // of the format that its steps must keep to
+	Slack     bool      // its Taylor models must leave room for those of the checker in Coq
+	Without   Arguments // that the search must not use, since the checker in Coq lacks them
 	Codec     *certificate.Codec
 	Constants tape.Constants
 	Domain    []Range
@@ -43,6 +44,18 @@ type Problem struct {
 	scheme      *scheme.Scheme
 	order       int
 }
+
+// Arguments is a set of those that a search can do without.
+type Arguments uint8
+
+// The arguments.
+const (
+	Series Arguments = 1 << iota
+	Implications
+)
+
+// MayUse reports whether the search may use an argument. Format 1 has neither.
+func (p *Problem) MayUse(a Arguments) bool { return p.Version > 1 && p.Without&a == 0 }
 
 // Range encloses the ends of a variable's range.
 type Range struct {

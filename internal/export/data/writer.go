@@ -1,10 +1,9 @@
-package export
+package data
 
 import (
 	"fmt"
 	"strings"
 
-	"github.com/tricover/tricover/internal/export/plan"
 	"github.com/tricover/tricover/internal/export/term"
 )
 
@@ -15,64 +14,68 @@ const (
 	numeralWeight = 3 // each character of a numeral stands for about that many
 )
 
-// node is a distinct piece of data.
-type node struct {
+// piece is a distinct piece of data.
+type piece struct {
 	id       int
 	head     string
-	operands []*node
+	operands []*piece
 	uses     int
 	// text and size are known once the node is written.
 	text string
 	size int
 }
 
-// dataWriter writes data as definitions, and what occurs often only once.
-type dataWriter struct {
+// Writer writes data as definitions, and what occurs often only once.
+type Writer struct {
 	out      *strings.Builder
-	nodes    map[string]*node
-	interned map[any]*node
+	nodes    map[string]*piece
+	interned map[any]*piece
 }
 
-func newDataWriter(out *strings.Builder) *dataWriter {
-	return &dataWriter{out, map[string]*node{}, map[any]*node{}}
+// NewWriter returns a writer that has written nothing yet.
+func NewWriter(out *strings.Builder) *Writer {
+	return &Writer{out, map[string]*piece{}, map[any]*piece{}}
 }
 
-func (w *dataWriter) define(name string, data *plan.Data) {
+// Define writes a definition of the data.
+func (w *Writer) Define(name string, data *Node) {
 	n := w.intern(data)
 	w.write(n)
 	fmt.Fprintf(w.out, "Local Definition %s := %s.\n", name, n.text)
 }
 
-func termData(t *term.Term) *plan.Data {
+func termData(t *term.Term) *Node {
 	switch {
 	case t.Op == term.Num:
-		return plan.Make("Num", plan.Fraction(t.Q))
+		return Make("Num", Fraction(t.Q))
 	case t.Op == term.Var:
-		return plan.Make("Var", plan.Variable(t.N))
+		return Make("Var", Variable(t.N))
 	case t.Op == term.Pi:
-		return plan.Make("Pi")
+		return Make("Pi")
 	case t.Op == term.Pow:
-		return plan.Make("Unary", fmt.Sprintf("(Pow %d)", t.N), t.A)
+		return Make("Unary", fmt.Sprintf("(Pow %d)", t.N), t.A)
+	case t.Op == term.Atanc:
+		return Make("Unary", fmt.Sprintf("(Atanc %d)", t.N), t.A)
 	case t.B == nil:
-		return plan.Make("Unary", t.Op.String(), t.A)
+		return Make("Unary", t.Op.String(), t.A)
 	}
-	return plan.Make("Binary", t.Op.String(), t.A, t.B)
+	return Make("Binary", t.Op.String(), t.A, t.B)
 }
 
-func (w *dataWriter) intern(value any) *node {
+func (w *Writer) intern(value any) *piece {
 	if n := w.interned[value]; n != nil {
 		return n
 	}
-	var data *plan.Data
+	var data *Node
 	switch value := value.(type) {
 	case string:
-		data = plan.Make(value)
+		data = Make(value)
 	case *term.Term:
 		data = termData(value)
-	case *plan.Data:
+	case *Node:
 		data = value
 	}
-	made, key := &node{head: data.Constructor}, []byte(data.Constructor)
+	made, key := &piece{head: data.Constructor}, []byte(data.Constructor)
 	for _, argument := range data.Arguments {
 		operand := w.intern(argument)
 		made.operands, key = append(made.operands, operand), fmt.Append(key, " ", operand.id)
@@ -89,7 +92,7 @@ func (w *dataWriter) intern(value any) *node {
 	return n
 }
 
-func (w *dataWriter) write(n *node) {
+func (w *Writer) write(n *piece) {
 	if n.text != "" {
 		return
 	}
