@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tricover/tricover/internal/export/data"
+	"github.com/tricover/tricover/internal/export/source"
 	"github.com/tricover/tricover/internal/export/steps"
 	"github.com/tricover/tricover/internal/export/term"
 	"github.com/tricover/tricover/internal/trusted/language"
@@ -38,7 +39,7 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 			panic(fault)
 		}
 	}()
-	syntax := c.Tree()
+	syntax := source.Claim(c)
 	statement, certificate, err := prove(ctx, syntax)
 	if err != nil {
 		return nil, err
@@ -76,7 +77,7 @@ Local Open Scope R_scope.
 `
 
 // prove returns the statement as data, and a certificate for it.
-func prove(ctx context.Context, syntax *language.Definition) (*data.Node, *steps.Certificate, error) {
+func prove(ctx context.Context, syntax *source.Definition) (*data.Node, *steps.Certificate, error) {
 	statement, claim := newReifier(ctx).claim(syntax)
 	certificate, obstacle := steps.Find(ctx, claim)
 	if obstacle == nil {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/export/source"
 )
 
 // level is a precedence of Coq's notations. A lower one binds more tightly.
@@ -117,10 +117,10 @@ func (p *printer) operation(operator string, operands ...phrase) phrase {
 }
 
 // derivative binds the variable anew, and so repeats the lets that body reads.
-func (p *printer) derivative(body *tree, variable *language.Local, s scope) phrase {
+func (p *printer) derivative(body *tree, variable *source.Local, s scope) phrase {
 	name := localName(variable)
 	words := []string{"fun", name, ":", p.typeName(false), "=>"}
-	seen := map[*language.Local]bool{}
+	seen := map[*source.Local]bool{}
 	var visit func(*tree)
 	visit = func(t *tree) {
 		if t.Local != nil && t.Local.Value != nil && !seen[t.Local] {

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/tricover/tricover/internal/export/data"
+	"github.com/tricover/tricover/internal/export/source"
 	"github.com/tricover/tricover/internal/export/steps"
 	"github.com/tricover/tricover/internal/export/term"
-	"github.com/tricover/tricover/internal/trusted/language"
 )
 
 // These bound a statement with its definitions unfolded, which Coq walks as a tree, and on its stack.
@@ -32,19 +32,19 @@ type reifier struct {
 }
 
 type callKey struct {
-	callee    *language.Definition
+	callee    *source.Definition
 	variables int
 	arguments string
 }
 
-type frame map[*language.Local]*value
+type frame map[*source.Local]*value
 
 func newReifier(ctx context.Context) *reifier {
 	return &reifier{Graph: term.NewGraph(), ctx: ctx, calls: map[callKey]*value{}}
 }
 
 // claim returns the statement below the quantifiers, and what the checker makes of it.
-func (r *reifier) claim(c *language.Definition) (*value, *steps.Claim) {
+func (r *reifier) claim(c *source.Definition) (*value, *steps.Claim) {
 	f := frame{}
 	for _, local := range c.Locals {
 		if local.Value == nil {
@@ -119,7 +119,7 @@ func (r *reifier) value(t *tree, f frame) *value {
 	return r.operate(t.Operator, operands...)
 }
 
-func (r *reifier) call(d *language.Definition, arguments []*value) *value {
+func (r *reifier) call(d *source.Definition, arguments []*value) *value {
 	key, f := callKey{d, r.variables, ""}, frame{}
 	for i, argument := range arguments {
 		f[d.Locals[i]] = argument
@@ -132,9 +132,9 @@ func (r *reifier) call(d *language.Definition, arguments []*value) *value {
 }
 
 // derivative gives the variable a new name in body, and in the lets that body reads.
-func (r *reifier) derivative(body *tree, variable *language.Local, f frame) *value {
+func (r *reifier) derivative(body *tree, variable *source.Local, f frame) *value {
 	inner := maps.Clone(f)
-	maps.DeleteFunc(inner, func(local *language.Local, _ *value) bool { return local.Value != nil })
+	maps.DeleteFunc(inner, func(local *source.Local, _ *value) bool { return local.Value != nil })
 	inner[variable] = r.newVariable()
 	function := r.value(body, inner)
 	r.variables--

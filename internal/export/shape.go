@@ -4,12 +4,12 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/export/source"
 )
 
 // The printer and the reifier must give an expression the same shape, and take it from here.
 
-type tree = language.Tree
+type tree = source.Tree
 
 func operation(operator string, operands ...*tree) *tree {
 	return &tree{Operator: operator, Operands: operands}
@@ -56,7 +56,7 @@ func decimalFraction(q *big.Rat) string {
 }
 
 // inRange returns the hypothesis that a variable's range stands for, or nil if it has no end.
-func inRange(variable *language.Local) (hypothesis *tree) {
+func inRange(variable *source.Local) (hypothesis *tree) {
 	x, symbol := &tree{Local: variable}, map[bool]string{false: "<=", true: "<"}
 	if variable.Lo != nil {
 		hypothesis = operation(symbol[variable.LoOpen], variable.Lo, x)

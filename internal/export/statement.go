@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricover/tricover/internal/trusted/language"
+	"github.com/tricover/tricover/internal/export/source"
 )
 
 // printer writes a claim in Coq's notation, after the definitions that it rests on.
 type printer struct {
 	ctx     context.Context
-	claim   *language.Definition
+	claim   *source.Definition
 	theorem string
 	// written holds every name in the claim and its definitions.
 	written map[string]bool
@@ -25,20 +25,20 @@ type printer struct {
 
 // instanceKey stands for a definition with the types of its parameters, which the language leaves open.
 type instanceKey struct {
-	definition *language.Definition
+	definition *source.Definition
 	types      string
 }
 
 // scope tells of each local whether it is a truth value.
-type scope map[*language.Local]bool
+type scope map[*source.Local]bool
 
-func newPrinter(ctx context.Context, claim *language.Definition) *printer {
+func newPrinter(ctx context.Context, claim *source.Definition) *printer {
 	p := &printer{ctx: ctx, claim: claim, theorem: TheoremName(claim.Name),
 		written: map[string]bool{}, locals: map[string]bool{}, defined: map[string]bool{},
 		instances: map[instanceKey]phrase{}}
-	seen := map[*language.Definition]bool{nil: true}
-	var visit func(*language.Definition)
-	visit = func(d *language.Definition) {
+	seen := map[*source.Definition]bool{nil: true}
+	var visit func(*source.Definition)
+	visit = func(d *source.Definition) {
 		if seen[d] {
 			return
 		}
@@ -94,7 +94,7 @@ func (p *printer) library(word string) string {
 
 // definitionName returns a new name for a definition. No local hides it: [newPrinter] has renamed
 // those that would hide its own name, and a name with more primes is chosen to differ from all.
-func (p *printer) definitionName(d *language.Definition) string {
+func (p *printer) definitionName(d *source.Definition) string {
 	own := spell(d.Name, "'")
 	name := own
 	for name == p.theorem || p.defined[name] || name != own && p.locals[name] {
@@ -112,9 +112,9 @@ func (p *printer) typeName(truth bool) string {
 }
 
 // localName is spelt with a prime where it must change, since no name of the language has one.
-func localName(local *language.Local) string { return spell(local.Name, "'") }
+func localName(local *source.Local) string { return spell(local.Name, "'") }
 
-func (p *printer) let(local *language.Local, s scope) string {
+func (p *printer) let(local *source.Local, s scope) string {
 	value := p.phrase(local.Value, s)
 	s[local] = value.truth
 	return fmt.Sprintf("let %s := %s in", localName(local), value.text)
@@ -160,7 +160,7 @@ func (p *printer) lines(t *tree, s scope) string {
 }
 
 // instance prints a definition for arguments of these types if that is still to do, and returns its name.
-func (p *printer) instance(d *language.Definition, arguments []phrase) phrase {
+func (p *printer) instance(d *source.Definition, arguments []phrase) phrase {
 	s, parameters := scope{}, ""
 	for i, argument := range arguments {
 		s[d.Locals[i]] = argument.truth

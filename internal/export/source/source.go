@@ -1,9 +1,11 @@
-package language
+// Package source gives a claim as a tree in the words of its text, for a statement that a reader can compare with it.
+package source
 
 import (
 	"math/big"
 
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/internal/trusted/syntax"
 )
 
@@ -38,8 +40,8 @@ type Definition struct {
 	Result      *Tree
 }
 
-// Tree returns the claim's syntax, with settings in place.
-func (c *Claim) Tree() *Definition {
+// Claim returns the claim's syntax, with settings in place.
+func Claim(c *language.Claim) *Definition {
 	return (&treeBuilder{map[*syntax.Item]*Definition{}, map[*syntax.Binding]*Local{}}).definition(c.Core())
 }
 
