@@ -49,14 +49,7 @@ func (w workshop) compile(t *testing.T, source string) (said string, accepted bo
 	return string(out), err == nil
 }
 
-// together puts theorems in one file, since loading the libraries takes longer than most proofs.
-func together(theorems []*Theorem) string {
-	source := preamble
-	for i, theorem := range theorems {
-		source += fmt.Sprintf("Module M%d.\n%sEnd M%[1]d.\n", i, strings.Replace(theorem.Text, preamble, "", 1))
-	}
-	return source
-}
+func together(theorems []*Theorem) string { return Bundle("Trial", theorems).Text }
 
 func exportFile(t *testing.T, name string) (theorems []*Theorem) {
 	claims, err := claim.Load(filepath.Join("testdata", name), claim.Options{})
@@ -116,7 +109,7 @@ func (w workshop) importsWhatItUses(t *testing.T) {
 }
 
 func (w workshop) acceptsEveryStep(t *testing.T) {
-	said, accepted := w.compile(t, together(exportFile(t, "steps.claim"))+"Print Assumptions M0.plain.\n")
+	said, accepted := w.compile(t, together(exportFile(t, "steps.claim"))+"Print Assumptions plain.plain.\n")
 	require.True(t, accepted, said)
 	names := assumption.FindAllStringSubmatch(said, -1)
 	require.NotEmpty(t, names, said)

@@ -7,6 +7,7 @@ package export
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -32,7 +33,7 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 		case stopped:
 			err = ctx.Err()
 		case term.TooLarge:
-			err = fmt.Errorf("%s is too large for Coq's checker", fault.What)
+			err = fault
 		case unsupported:
 			err = fmt.Errorf("the checker in Coq lacks %s", string(fault))
 		default:
@@ -87,10 +88,10 @@ func prove(ctx context.Context, syntax *source.Definition) (*data.Node, *steps.C
 	r.unfoldsAtanc = true
 	statement, claim = r.claim(syntax)
 	certificate, err := steps.Derive(ctx, claim)
-	if err != nil {
-		return nil, nil, cmp.Or(ctx.Err(), obstacle)
+	if err != nil && !errors.Is(obstacle, steps.ErrStuck) { // for which the derivation's error says where
+		err = cmp.Or(ctx.Err(), obstacle)
 	}
-	return statement.data, certificate, nil
+	return statement.data, certificate, err
 }
 
 // checkerImports are what the data of a proof is written in. They come only when the statement has been read, and

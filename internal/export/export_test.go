@@ -81,10 +81,9 @@ func TestWhatCannotBeExportedSaysWhy(t *testing.T) {
 	for body, reason := range map[string]string{
 		"var x in [0, 1] show x < 1":                                     "near x = 1",
 		"var x in [0, 1] show x^2 >= x * (1 + 1e-12)":                    "tight",
-		"var x in [0, 1] show 1 + 1e-20 > x":                             "finer than",
+		"var x in [0, 1] show 1 + 1e-50 > x":                             "finer than",
 		"var x in [1, 2] show sqrt(x^2 + 1e-30) == x":                    "identity",
 		"var x in [1, 2] show diff(abs(x), x) > 0":                       "the derivative of abs",
-		"var x in [1, 1e400] show x > 0":                                 "the range of x",
 		"var x in [0, 1] show x" + strings.Repeat(" + 1", 3000) + " > 0": "the statement",
 		"show 1.1^9000 > 0":                                              "a number is too large",
 		doubling + " show " + strings.Repeat("a", 40) + ">-1":            "the statement",

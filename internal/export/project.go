@@ -95,6 +95,9 @@ func (p Project) Retire(claim string) (stale string, err error) {
 	return stale, err
 }
 
+// PathOf returns the path that [Project.Add] would now give the file of a claim.
+func (p Project) PathOf(claim string) string { return filepath.Join(p.Dir, p.fileOf(claim)) }
+
 // fileOf returns the name of a claim's file. Two claims may be spelt alike in Coq, or by a file system that
 // ignores case, so the name gets underscores until it is not another claim's. A retired claim keeps its name.
 func (p Project) fileOf(claim string) string {

@@ -178,6 +178,9 @@ func (t *tree) skip(subtrees int) {
 	}
 }
 
+// ErrStuck says that the search can go no further, or takes the claim in Coq's terms for false.
+var ErrStuck = errors.New("it needs a step that Coq's checker lacks, for a tight place or the edge of a domain")
+
 // search runs the ordinary search, with slack for Coq's models.
 func search(ctx context.Context, claim *Claim, form *normalForm, without problem.Arguments, maxBoxes int64) (
 	_ *tree, err error,
@@ -197,7 +200,7 @@ func search(ctx context.Context, claim *Claim, form *normalForm, without problem
 	case errors.Is(outcome.Err, schedule.ErrBoxLimit):
 		return nil, fmt.Errorf("with the steps that Coq's checker has, it takes more than %d boxes", maxBoxes)
 	case outcome.Point != nil || errors.Is(outcome.Err, schedule.ErrStuck):
-		return nil, errors.New("it needs a step that Coq's checker lacks, for a tight place or the edge of a domain")
+		return nil, ErrStuck
 	}
 	return nil, outcome.Err
 }

@@ -6,7 +6,6 @@ package steps
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/tricover/tricover/internal/export/data"
@@ -47,7 +46,16 @@ type exporter struct {
 const MaxBoxes = 5_000_000
 
 // Find returns a certificate that Coq accepts, or says what stands in the way.
-func Find(ctx context.Context, c *Claim) (*Certificate, error) {
+func Find(ctx context.Context, c *Claim) (_ *Certificate, err error) {
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case term.TooLarge:
+			err = fault
+		default:
+			panic(fault)
+		}
+	}()
 	e := &exporter{Claim: c, rehearsal: wide.New(c.Graph), planner: plan.New(ctx, c.Graph, c.Names, c.Box)}
 	e.whole = e.rehearsal.On(c.Box)
 	for v, name := range c.Names {
@@ -60,7 +68,7 @@ func Find(ctx context.Context, c *Claim) (*Certificate, error) {
 		form = normalize(c, e.whole, noKinks)
 	}
 	if len(form.routines) == 0 {
-		return nil, errors.New("it is false as Coq reads it")
+		return nil, ErrStuck
 	}
 	tree, err := search(ctx, c, form, problem.Implications, MaxBoxes)
 	if err != nil {

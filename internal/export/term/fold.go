@@ -19,6 +19,8 @@ const maxNumberBits = 1 << 13
 // TooLarge is the value of the panic that ends work which Coq could not repeat in reasonable time.
 type TooLarge struct{ What string }
 
+func (t TooLarge) Error() string { return t.What + " is too large for Coq's checker" }
+
 func (g *Graph) folded(q *big.Rat) *Term {
 	limitBits(q.Num().BitLen() + q.Denom().BitLen())
 	return g.Rat(q)
