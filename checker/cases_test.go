@@ -13,9 +13,12 @@ const twoBranches = "var x, y in [0, 1] show x > 0.5 and (y > 0.3 or y < 0.31) o
 func TestEachArmHasACombinationOfItsOwn(t *testing.T) {
 	for _, tree := range []string{
 		"by cases order=1 0? if 0>0 1*1 1*2 else 1*3 1*4",
-		"by cases order=1 0? if 0<=0 if 0>0 else 1*3 1*4 else 1*1 1*2",                // an arm without a point
-		"by cases order=1 0? if 0>0 1*1 1*2 -1e-9*0 else 1*3 1*4 1e-9*0",              // multiples that cannot be positive
-		"by cases order=1 0? if 0>0 if 0<0 if 0<0 1*0 else else 1*1 1*2 else 1*3 1*4", // a subtree without a point
+		// an arm without a point
+		"by cases order=1 0? if 0<=0 if 0>0 else 1*3 1*4 else 1*1 1*2",
+		// multiples that cannot be positive
+		"by cases order=1 0? if 0>0 1*1 1*2 -1e-9*0 else 1*3 1*4 1e-9*0",
+		// a subtree without a point
+		"by cases order=1 0? if 0>0 if 0<0 if 0<0 1*0 else else 1*1 1*2 else 1*3 1*4",
 	} {
 		_, rejection := check(t, withTree(3, twoBranches, tree))
 		assert.Nil(t, rejection, tree)
@@ -28,8 +31,10 @@ func TestEachArmHasACombinationOfItsOwn(t *testing.T) {
 func TestForgedCases(t *testing.T) {
 	for claim, steps := range map[string][]string{
 		"var x in [-1, 1] show 1 / x > 0 or 1 / x <= 0": {"if 0>0 else", "0? if 0>0 else"},
-		"var x in [-1, 1] show x > 0":                   {"0? if 0>0 else", "0? if 0<=0 else", "0? if 0>0 else 1*0", "0? if 0? else"},
-		"var x in [-1, 1] show x > 0 or x < 0":          {"0? if 0>0 else if 0<0 else", "0? if 0>=0 else"},
+		"var x in [-1, 1] show x > 0": {
+			"0? if 0>0 else", "0? if 0<=0 else", "0? if 0>0 else 1*0", "0? if 0? else",
+		},
+		"var x in [-1, 1] show x > 0 or x < 0": {"0? if 0>0 else if 0<0 else", "0? if 0>=0 else"},
 
 		strings.Replace(twoBranches, "0.71", "0.69", 1): {
 			"0? if 0>0 1*1 1*2 else 1*3 1*4", "0? if 0>0 1*1 1*2 else 1*1 1*2", "0? if 0>0 1*1 1*2 else",

@@ -54,9 +54,12 @@ func TestKeptCertificatesStayValid(t *testing.T) {
 		}
 		all += text
 	}
-	for _, feature := range []string{"\nset ", " uses ", "\nsplit ", "\nby cases ", "\nby assume.", "\nface ", "\nderive ", "\nends ", ":slope(", ":taylor", ":exact", "\nholds exact", "\nholds taylor",
+	for _, feature := range []string{
+		"\nset ", " uses ", "\nsplit ", "\nby cases ", "\nby assume.", "\nface ", "\nderive ", "\nends ",
+		":slope(", ":taylor", ":exact", "\nholds exact", "\nholds taylor",
 		" order=", " 1*", "=>", " series ", " cut x", " at x", " sort x", " invert x", " ratio x", " period x",
-		" w0=", " w1=", "=0,1/3", " if ", " else"} {
+		" w0=", " w1=", "=0,1/3", " if ", " else",
+	} {
 		assert.Contains(t, all, feature)
 	}
 }
@@ -89,7 +92,10 @@ func provesTwoSided(lines []string) bool {
 		words := strings.Fields(lines[0])
 		lines = lines[1:]
 		if x, y := box[0], box[1]; words[0] == "by" {
-			return map[string]bool{"assume.1": y[0] > x[1]+0.25, "show": x[1]+y[1] <= 1.1, "show.2": x[0]*y[0] >= 0.09}[words[1]]
+			holds := map[string]bool{
+				"assume.1": y[0] > x[1]+0.25, "show": x[1]+y[1] <= 1.1, "show.2": x[0]*y[0] >= 0.09,
+			}
+			return holds[words[1]]
 		}
 		var at float64
 		v, lower, upper := int(words[1][0]-'x'), box, box
@@ -126,7 +132,10 @@ func TestMutatedTreesAreRejectedUnlessStillProofs(t *testing.T) {
 			try(slices.Concat(lines[:i], []string{leaf}, lines[end:])) // a wrong routine, or a split taken out
 		}
 		if words := strings.Fields(line); words[0] == "split" {
-			for _, moved := range []string{"x 0.3", "y 0.3", "x 0.55", "y 0.8", words[1] + " 0.9", words[1] + " 7", words[1] + " " + words[2] + "01"} {
+			for _, moved := range []string{
+				"x 0.3", "y 0.3", "x 0.55", "y 0.8", words[1] + " 0.9", words[1] + " 7",
+				words[1] + " " + words[2] + "01",
+			} {
 				try(slices.Concat(lines[:i], []string{"split " + moved}, lines[i+1:]))
 			}
 		}
@@ -156,7 +165,10 @@ func TestAChangedConstantIsRejectedWithLineAndBox(t *testing.T) {
 
 	paper, err := os.ReadFile("../proofs/certificates/small_apex.cert")
 	require.NoError(t, err)
-	for _, change := range [][2]string{{"param factor = 1", "param factor = 0.9"}, {"or r2 < 0.48", "or r2 < 0.6"}, {"[0, 1/2]", "[0, 0.6]"}, {"\nsource 0", "\nset factor = 0.97\nsource 0"}} {
+	for _, change := range [][2]string{
+		{"param factor = 1", "param factor = 0.9"}, {"or r2 < 0.48", "or r2 < 0.6"}, {"[0, 1/2]", "[0, 0.6]"},
+		{"\nsource 0", "\nset factor = 0.97\nsource 0"},
+	} {
 		_, rejection := check(t, strings.Replace(string(paper), change[0], change[1], 1))
 		assert.NotNil(t, rejection, change)
 	}
@@ -193,7 +205,8 @@ func FuzzCheck(f *testing.F) {
 }
 
 func TestTheMembersOfAGroupAreRoutines(t *testing.T) {
-	const definitions = "def low(x) = x < 0.4 def high(x) = x > 0.6 def ends(x) = low(x) or high(x) def odd(x) = x > 5 or low(x) "
+	const definitions = "def low(x) = x < 0.4 def high(x) = x > 0.6 " +
+		"def ends(x) = low(x) or high(x) def odd(x) = x > 5 or low(x) "
 	source := definitions + "claim c { var x in [0, 1] show ends(x) or odd(x + 1) or low(x - 0.3) }"
 	var names []string
 	for _, routine := range claimtest.Goal(claimtest.Parse(t, source)).Routines {
@@ -202,6 +215,7 @@ func TestTheMembersOfAGroupAreRoutines(t *testing.T) {
 	assert.Equal(t, []string{"low.2", "high", "odd", "low"}, names)
 
 	// Format 1 knew the group, and not its members.
-	_, rejection := check(t, "tricover certificate 1\nclaim c\nsource 0\n| "+source+"\ntree\nsplit x 0.65\nby low 4>0\nby ends 1>0\nend\n")
+	header := "tricover certificate 1\nclaim c\nsource 0\n| " + source + "\ntree\n"
+	_, rejection := check(t, header+"split x 0.65\nby low 4>0\nby ends 1>0\nend\n")
 	assert.Nil(t, rejection)
 }

@@ -37,7 +37,8 @@ func (f *forger) target(box [2][2]float64, depth int) {
 	v := f.IntN(2)
 	switch kind := f.IntN(6); {
 	case depth == 0 || kind < 2:
-		fmt.Fprintln(f, "holds", f.oneOf("value", "value", "slope", "taylor", "exact", "slope"+f.pattern(), f.order()+" model"))
+		onFace, byModel := "slope"+f.pattern(), f.order()+" model"
+		fmt.Fprintln(f, "holds", f.oneOf("value", "value", "slope", "taylor", "exact", onFace, byModel))
 		return
 	case kind == 2:
 		lower, upper, at := box, box, (box[v][0]+box[v][1])/2
@@ -85,7 +86,9 @@ func TestNoTreeProvesAFalseClaim(t *testing.T) {
 		f := &forger{Rand: rand.New(rand.NewPCG(uint64(seed), 3))}
 		x, y := float64(f.IntN(8)-5)/4, float64(f.IntN(8)-5)/4
 		box := [2][2]float64{{x, x + 1}, {y, y + 0.5}}
-		statement := fmt.Sprintf("claim c { var x in [%v, %v] var y in [%v, %v] show %s <= ", x, x+1, y, y+0.5, claimtest.Expression(f.Rand, 1+f.IntN(3), seed%3 == 0))
+		ranges := fmt.Sprintf("var x in [%v, %v] var y in [%v, %v]", x, x+1, y, y+0.5)
+		function := claimtest.Expression(f.Rand, 1+f.IntN(3), seed%3 == 0)
+		statement := fmt.Sprintf("claim c { %s show %s <= ", ranges, function)
 		goals, headers, proof := map[prover.Status]*goal.Goal{}, map[prover.Status]string{}, ""
 		for lo, hi := -9.1, 9.0; hi-lo > 1e-4; {
 			bound := (lo + hi) / 2
@@ -124,28 +127,53 @@ func TestNoTreeProvesAFalseClaim(t *testing.T) {
 // Each claim is false, and its tree would pass if one condition of a rule went unchecked.
 func TestForgedArguments(t *testing.T) {
 	for claim, trees := range map[string][]string{
-		"var x in [0, 1] show x >= 0.5":                     {"by show 0>=0:slope(+)", "by show 0>=0:below;face (+);holds value", "by show", "by show 0?", "by cases 0?", "by show 0>=0:below;derive (+);holds value;holds value", "by show 0>=0 0<0"},
-		"var x in [0, 1] assume x >= 0.5 show x >= 0.6":     {"by assume.1 0<0:slope(-)", "by assume.1 0<0:below;face (-);holds value", "by cases 0? 1?"},
-		"var x in [-1, 1] show 1 / x >= -1":                 {"by show 0>=0:below;ends x;holds value;holds value", "by show 0>=0:below;face (+);holds value", "by show 0>=0:slope(+)"},
-		"var x in [-1, 1] show x^2 >= 0.5":                  {"by show 0>=0:below;ends x;holds value;holds value"},
-		"var x in [-1, 1] show abs(x) >= 0.5":               {"by show 0>=0:below;ends x;holds value;holds value"},
-		"var x in [-1, 1] show 1 - abs(x) > 0.5":            {"by show 0>0:taylor", "by show 0>0:slope"},
-		"var x in [-1, 1] show x / x == 1":                  {"by show 0=0:exact", "by show 0=0:slope"},
-		"var x in [0, 1] show x == 0":                       {"by show 0=0:below;face (-);holds value", "by show 0=0:slope(-)", "by show 0=0:exact"},
-		"var x in [-1, 1] show not x == 0":                  {"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;derive (-);holds value;holds value", "by show 0!=0:below;ends x;holds value;holds value"},
+		"var x in [0, 1] show x >= 0.5": {
+			"by show 0>=0:slope(+)", "by show 0>=0:below;face (+);holds value", "by show", "by show 0?", "by cases 0?",
+			"by show 0>=0:below;derive (+);holds value;holds value", "by show 0>=0 0<0",
+		},
+		"var x in [0, 1] assume x >= 0.5 show x >= 0.6": {
+			"by assume.1 0<0:slope(-)", "by assume.1 0<0:below;face (-);holds value", "by cases 0? 1?",
+		},
+		"var x in [-1, 1] show 1 / x >= -1": {
+			"by show 0>=0:below;ends x;holds value;holds value", "by show 0>=0:below;face (+);holds value",
+			"by show 0>=0:slope(+)",
+		},
+		"var x in [-1, 1] show x^2 >= 0.5":       {"by show 0>=0:below;ends x;holds value;holds value"},
+		"var x in [-1, 1] show abs(x) >= 0.5":    {"by show 0>=0:below;ends x;holds value;holds value"},
+		"var x in [-1, 1] show 1 - abs(x) > 0.5": {"by show 0>0:taylor", "by show 0>0:slope"},
+		"var x in [-1, 1] show x / x == 1":       {"by show 0=0:exact", "by show 0=0:slope"},
+		"var x in [0, 1] show x == 0": {
+			"by show 0=0:below;face (-);holds value", "by show 0=0:slope(-)", "by show 0=0:exact",
+		},
+		"var x in [-1, 1] show not x == 0": {
+			"by show 0!=0:below;face (-);holds value", "by show 0!=0:below;derive (-);holds value;holds value",
+			"by show 0!=0:below;ends x;holds value;holds value",
+		},
 		"var x in [0, 1] show x - x > 0":                    {"by show 0>0:exact"},
 		"var x in [-1, 1] show sqrt(x)^2 == x":              {"by show 1=0:exact", "by show 0>=0 1=0:exact"},
 		"var x in [-1, 1] show x < 0 or sqrt(x)^2 == x + 1": {"by cases 0? 1=0:exact"},
-		"var x in [0, 0.1] show x <= 0.1 - 1e-30":           {"by show 0>=0", "by show 0>=0:below;face (+);holds exact", "split x 0.1;by show 0>=0;by show 0>=0"},
-		"var x in [0, 1] show 1 / x >= 0 or 1 / x < 0":      {"by cases 0?"},
-		"var x in [0, 1] show if(x <= 1/2, x, x - 1) >= 0":  {"by show 0? 1>=0", "by show 0>=0 1>=0"},
-		"var x, y in [-1, 1] show x * y > -0.5":             {"by show 0>0:taylor", "by show 0>0:below;ends x;holds taylor;holds taylor"},
-		"var x in [0, 1] show x < 0":                        {"holds value", "split x NaN;by show 0>0;by show 0>0", "by show 99>0", "by nobody 0>0"},
-		"var x in [0, 1e400] show x < 1e300":                {"by show 0>0:slope", "by show 0>0:taylor"},
+		"var x in [0, 0.1] show x <= 0.1 - 1e-30": {
+			"by show 0>=0", "by show 0>=0:below;face (+);holds exact", "split x 0.1;by show 0>=0;by show 0>=0",
+		},
+		"var x in [0, 1] show 1 / x >= 0 or 1 / x < 0":     {"by cases 0?"},
+		"var x in [0, 1] show if(x <= 1/2, x, x - 1) >= 0": {"by show 0? 1>=0", "by show 0>=0 1>=0"},
+		"var x, y in [-1, 1] show x * y > -0.5": {
+			"by show 0>0:taylor", "by show 0>0:below;ends x;holds taylor;holds taylor",
+		},
+		"var x in [0, 1] show x < 0": {
+			"holds value", "split x NaN;by show 0>0;by show 0>0", "by show 99>0", "by nobody 0>0",
+		},
+		"var x in [0, 1e400] show x < 1e300": {"by show 0>0:slope", "by show 0>0:taylor"},
 
-		"var x in [0, 1] show x^2 - x / 2 >= 0":                                {"by show 0>=0:below;face (-);holds value"},
-		"var x in [0, 1] show atan(x^2 - x / 2) >= 0":                          {"by show 0>=0:below;face (-);holds value"},
-		"var x in [-1, 1] show x < 0 or sqrt(x) - x / 4 >= 0.2":                {"by cases 0? 1>=0:below;face (-);holds value"},
+		"var x in [0, 1] show x^2 - x / 2 >= 0": {
+			"by show 0>=0:below;face (-);holds value",
+		},
+		"var x in [0, 1] show atan(x^2 - x / 2) >= 0": {
+			"by show 0>=0:below;face (-);holds value",
+		},
+		"var x in [-1, 1] show x < 0 or sqrt(x) - x / 4 >= 0.2": {
+			"by cases 0? 1>=0:below;face (-);holds value",
+		},
 		"var x in [0, 0.1] var y in [-1, 3] show y + 0 * atan(y - x * y) <= 2": {"by show 0>=0:below;holds value"},
 	} {
 		for _, tree := range trees {
@@ -161,11 +189,14 @@ func TestForgedArgumentsOnAGapWithIfs(t *testing.T) {
 		padding += fmt.Sprintf(" + if(x > %d, 1, 0)", 5+i)
 	}
 	for _, sum := range []string{
-		"x + if(x > 0.3, -1, 0.1)", "x + if(x == 0.3, -1, 0.1)", "x + if(x < 0.3 or x > 0.4, 0.1, -1)", "x + if(if(x > 0.3, 1, -1) > 0, -1, 0.1)",
-		"x + if(x <= 0, 0, 0.1)", "x + if(1 / (x - 0.3) > 0, 1, 1)", "x + 1 + if(x < 2, sqrt(x - 0.3), 0)", "x + 1 + (1 / (x - 0.3))^0",
+		"x + if(x > 0.3, -1, 0.1)", "x + if(x == 0.3, -1, 0.1)", "x + if(x < 0.3 or x > 0.4, 0.1, -1)",
+		"x + if(if(x > 0.3, 1, -1) > 0, -1, 0.1)",
+		"x + if(x <= 0, 0, 0.1)", "x + if(1 / (x - 0.3) > 0, 1, 1)", "x + 1 + if(x < 2, sqrt(x - 0.3), 0)",
+		"x + 1 + (1 / (x - 0.3))^0",
 	} {
 		for _, tree := range []string{
-			"0>0", "0>0:slope", "0>0:slope(-)", "0>0:taylor", "0>0:exact", "order=2 0>0:model", "0>0:below;face (-);holds value",
+			"0>0", "0>0:slope", "0>0:slope(-)", "0>0:taylor", "0>0:exact", "order=2 0>0:model",
+			"0>0:below;face (-);holds value",
 			"0>0:below;ends x;holds value;holds value", "0>0:below;derive (-);holds value;holds value",
 			"0>0:below;derive (-);split x 0.3;holds value;holds value;holds value",
 		} {
@@ -188,7 +219,7 @@ func TestAWrongStepIsRejectedThoughTheClaimIsTrue(t *testing.T) {
 // assertTreeRejected takes the lines of a tree with semicolons between them.
 func assertTreeRejected(t *testing.T, claim, tree string) {
 	t.Helper()
-	_, rejection := check(t, "tricover certificate 3\nclaim c\nsource 0\n| claim c { "+claim+" }\ntree\n"+strings.ReplaceAll(tree, ";", "\n")+"\nend\n")
+	_, rejection := check(t, withTree(certificate.Version, claim, tree))
 	if assert.NotNil(t, rejection, "%s by %s", claim, tree) {
 		assert.Greater(t, rejection.Line, 5, "the header is sound: %v", rejection)
 	}

@@ -25,20 +25,34 @@ func TestImplications(t *testing.T) {
 // Each claim is false, and would pass if one condition of the rule went unchecked.
 func TestForgedImplications(t *testing.T) {
 	for claim, trees := range map[string][]string{
-		"var x in [0, 1] assume x >= 0 show 1 / x > 0":                {"by cases 0? 0>0=>1>0", "by cases 0>=0 0>0=>1>0", "by show 0>0=>1>0", "by cases 0>=0 0>=0=>1>0"},
-		"var x in [-1, 1] assume x > 0 show 1 / x > 1":                {"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>=0"},
-		"var x in [-1, 1] assume x != 0 show 1 / x > 0":               {"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>0 0<0=>1>0", "by cases 0? 0!=0=>1>0"},
-		"var x in [-1, 1] show x >= 0 or 1 / x > 0":                   {"by cases 0? 0<0=>1>0", "by cases 0? 0>0=>1>0"},
-		"var x in [-1, 1] show x >= 0 or 1 / sqrt(x) > 0":             {"by cases 0? 0<0=>1>0", "by cases 0? 0<0=>0>=0 0<0=>1>0"},
-		"var x in [-1, 1] show x >= 0 or log(x) < 1":                  {"by cases 0? 0<0=>1>0"},
-		"var x, y in [0, 1] assume x > 0 show 1 / (x * y) > 0":        {"by cases 0? 0>0=>1>0"},
-		"var x in [0, 1] assume x > 0 show 1 / (x - 1/2) != 0":        {"by cases 0? 0>0=>1!=0"},
-		"var x in [0, 1] assume x > 0 show 1 / (1 / (x - 1/2)) > -9":  {"by cases 0? 0>0=>1>0"},
-		"var x in [0, 1] assume x > 0 show 0 / x > 0":                 {"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>=0"},
-		"var x in [-1, 1] show x > 0":                                 {"by show 0>0=>0>=0", "by show 0? 0>0=>0>=0"},
-		"var x in [-1, 1] show 1 / x > 0 or 1 / x < 0":                {"by cases 0>0=>0>=0 0<0=>0<=0"},
-		"var x in [0, 2] show 1 / sqrt(x - 1) > 0.9 or x < 1":         {"by cases order=1 0>0=>1>0 1*0 -1*0", "by cases 0? 0>0=>1>0"},
-		"var x in [-1, 1] assume x > 0 show 1 / x > 0 and 1 / x < 99": {"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>0 0>0=>2>0"},
+		"var x in [0, 1] assume x >= 0 show 1 / x > 0": {
+			"by cases 0? 0>0=>1>0", "by cases 0>=0 0>0=>1>0", "by show 0>0=>1>0", "by cases 0>=0 0>=0=>1>0",
+		},
+		"var x in [-1, 1] assume x > 0 show 1 / x > 1": {
+			"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>=0",
+		},
+		"var x in [-1, 1] assume x != 0 show 1 / x > 0": {
+			"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>0 0<0=>1>0", "by cases 0? 0!=0=>1>0",
+		},
+		"var x in [-1, 1] show x >= 0 or 1 / x > 0": {"by cases 0? 0<0=>1>0", "by cases 0? 0>0=>1>0"},
+		"var x in [-1, 1] show x >= 0 or 1 / sqrt(x) > 0": {
+			"by cases 0? 0<0=>1>0", "by cases 0? 0<0=>0>=0 0<0=>1>0",
+		},
+		"var x in [-1, 1] show x >= 0 or log(x) < 1":                 {"by cases 0? 0<0=>1>0"},
+		"var x, y in [0, 1] assume x > 0 show 1 / (x * y) > 0":       {"by cases 0? 0>0=>1>0"},
+		"var x in [0, 1] assume x > 0 show 1 / (x - 1/2) != 0":       {"by cases 0? 0>0=>1!=0"},
+		"var x in [0, 1] assume x > 0 show 1 / (1 / (x - 1/2)) > -9": {"by cases 0? 0>0=>1>0"},
+		"var x in [0, 1] assume x > 0 show 0 / x > 0": {
+			"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>=0",
+		},
+		"var x in [-1, 1] show x > 0":                  {"by show 0>0=>0>=0", "by show 0? 0>0=>0>=0"},
+		"var x in [-1, 1] show 1 / x > 0 or 1 / x < 0": {"by cases 0>0=>0>=0 0<0=>0<=0"},
+		"var x in [0, 2] show 1 / sqrt(x - 1) > 0.9 or x < 1": {
+			"by cases order=1 0>0=>1>0 1*0 -1*0", "by cases 0? 0>0=>1>0",
+		},
+		"var x in [-1, 1] assume x > 0 show 1 / x > 0 and 1 / x < 99": {
+			"by cases 0? 0>0=>1>0", "by cases 0? 0>0=>1>0 0>0=>2>0",
+		},
 		"var x, y in [-1, 1] show x <= 0 or y <= 0 or y > 0 and 1 / x > 9": {
 			"split x 0.1;by cases 0? 1? 0<0=>2>0;by cases 0? 1?", "split x 0.1;by cases 0? 1? 0>0=>2>0;by cases 0? 1?",
 		},

@@ -13,7 +13,8 @@ import (
 )
 
 func withTree(version int, claim, tree string) string {
-	return fmt.Sprintf("tricover certificate %d\nclaim c\nsource 0\n| claim c { %s }\ntree\n%s\nend\n", version, claim, strings.ReplaceAll(tree, ";", "\n"))
+	header := fmt.Sprintf("tricover certificate %d\nclaim c\nsource 0\n| claim c { %s }\ntree\n", version, claim)
+	return header + strings.ReplaceAll(tree, ";", "\n") + "\nend\n"
 }
 
 // Each claim is false, and would pass at some order if a remainder or a condition were left out.
@@ -82,13 +83,15 @@ func TestModelsProveWhatIsBarelyTrue(t *testing.T) {
 func TestMalformedModelSteps(t *testing.T) {
 	for _, tree := range []string{
 		"by show 0>0:model", "by show 1*0", "by show order=0 0>0:model", "by show order=7 0>0:model", "by show order=2",
-		"by show order=2 0*0", "by show order=2 NaN*0", "by show order=2 Inf*0", "by show order=2 1e39*0", "by show order=2 1*1", "by show order=2 1*0>0",
+		"by show order=2 0*0", "by show order=2 NaN*0", "by show order=2 Inf*0", "by show order=2 1e39*0",
+		"by show order=2 1*1", "by show order=2 1*0>0",
 		"by show order=2 " + strings.Repeat("1*0 ", 64) + "1*0",
-		"by show 0>0:below;holds model", "by show 0>0:below;holds order=2 value", "by show 0>0:below;derive (-);holds order=2 model;holds value",
+		"by show 0>0:below;holds model", "by show 0>0:below;holds order=2 value",
+		"by show 0>0:below;derive (-);holds order=2 model;holds value",
 	} {
 		assertTreeRejected(t, "var x in [0, 1] show x + 1 > 0", tree)
 	}
-	assertTreeRejected(t, "var a, b, c, d, e, f, g, h, i, j, k, l in [0, 1] show a + 1 > 0", "by show order=6 0>0:model")
+	assertTreeRejected(t, "var x[1..12] in [0, 1] show x[1] + 1 > 0", "by show order=6 0>0:model")
 }
 
 // Two half-planes whose borders are a hair apart cover the square or do not, and no weights may hide which.
@@ -96,9 +99,11 @@ func TestNoWeightsCloseAGap(t *testing.T) {
 	random, accepted := rand.New(rand.NewPCG(5, 6)), 0
 	for range 300 {
 		a, b, scale := 1+random.IntN(9), random.IntN(9), 1+random.IntN(7)
-		tree := fmt.Sprintf("by cases order=%d %v*0 1*1", 1+random.IntN(3), float32(scale)*(1+float32(random.IntN(3)-1)*1e-7))
+		order, weight := 1+random.IntN(3), float32(scale)*(1+float32(random.IntN(3)-1)*1e-7)
+		tree := fmt.Sprintf("by cases order=%d %v*0 1*1", order, weight)
 		for _, hair := range []string{"+ 1e-4", "+ 0", "- 1e-30"} {
-			_, rejection := check(t, withTree(2, fmt.Sprintf("var x, y in [0, 1] show %d*x + %d*y > 1/2 or %d * (%[1]d*x + %[2]d*y) < %[3]d/2 %s", a, b, scale, hair), tree))
+			show := fmt.Sprintf("%d*x + %d*y > 1/2 or %d * (%[1]d*x + %[2]d*y) < %[3]d/2 %s", a, b, scale, hair)
+			_, rejection := check(t, withTree(2, "var x, y in [0, 1] show "+show, tree))
 			if rejection == nil {
 				require.Equal(t, "+ 1e-4", hair)
 				accepted++

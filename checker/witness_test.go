@@ -24,9 +24,16 @@ func TestEveryArgumentTakesAWitness(t *testing.T) {
 		{near, "by show w0=0,1 0>=0 1>=0 2>0:slope 3>0:taylor"},
 		{near, "by show w0=0,1 order=1 0>=0 1>=0 2>0:model 1*3"},
 		{near, "by show w0=0,1 0>=0 1>=0 2>0:below 3>0:below;face (-);holds value;split x 0.5;holds slope;holds slope"},
-		{near, "split x 0.5;by show w0=0.05,1 0>=0 1>=0 2>0:slope 3>0:slope;by show w0=0,0.95 0>=0 1>=0 2>0:slope 3>0:slope"},
+		{
+			near,
+			"split x 0.5;by show w0=0.05,1 0>=0 1>=0 2>0:slope 3>0:slope;" +
+				"by show w0=0,0.95 0>=0 1>=0 2>0:slope 3>0:slope",
+		},
 		{"var x in [0, 1] show exists(w in [0, 1]: 3 * w == x)", "by show w0=0,1/3 0>=0 1>=0 2=0:exact"},
-		{"var x in [0, 1] show exists(w in [0, pi]: w >= pi * x)", "by show w0=0,0,0,1 0>=0 1>=0:exact 2>=0:below;face (+);holds exact"},
+		{
+			"var x in [0, 1] show exists(w in [0, pi]: w >= pi * x)",
+			"by show w0=0,0,0,1 0>=0 1>=0:exact 2>=0:below;face (+);holds exact",
+		},
 		{"var x in [0, 1] show exists(w in (-inf, inf): w * x >= x^2)", "by cases w0=0,1 series holds 53 1 0"},
 		{"var x in [0, 1] show exists(w in (-inf, inf): if(x < 0.5, w < 0, w > 1))", "by show w0=-1 w1=2 0? 1<0 2>0"},
 		{"var x in [0, 1] assume not exists(w in [0, 3]: w > x) show x > 5", "by assume.1 w0=2 0>=0 1>=0 2>0"},
@@ -44,15 +51,20 @@ func TestForgedWitnesses(t *testing.T) {
 	for claim, trees := range map[string][]string{
 		// The witness is not above its range, nor below it, also where the facts about that are left out.
 		"var x in [0, 1] show exists(w in [0, 1]: w > x)": {
-			"by show w0=2" + all, "by show w0=2 0>=0 2>0", "by show w0=0.1,1" + all + ":slope", "by show w0=0,0,0,2" + all,
+			"by show w0=2" + all, "by show w0=2 0>=0 2>0", "by show w0=0.1,1" + all + ":slope",
+			"by show w0=0,0,0,2" + all,
 			"by show w0=0.1,1 order=2 0>=0:model 1>=0:model 2>0:model", "by cases w0=2 series holds 53 1 0",
 		},
 		"var x in [0, 1] show exists(w in [0, 1]: w < x)": {"by show w0=-1" + all, "by show w0=-1 1>=0 2>0"},
 		// An open end is left out.
-		"show exists(w in [0, 1): w >= 1)":                 {"by show w0=1 0>=0 1>=0 2>=0", "by show w0=1 0>=0 1>0 2>=0"},
+		"show exists(w in [0, 1): w >= 1)": {
+			"by show w0=1 0>=0 1>=0 2>=0", "by show w0=1 0>=0 1>0 2>=0",
+		},
 		"var x in [0, 1] show exists(w in (x, 2]: w <= x)": {"by show w0=0,1 0>=0:exact 1>=0 2>=0:exact"},
 		// The range is not empty, and its ends are defined. Gaps 3 and 4 speak of the lower end as a witness.
-		"var x in [0, 1] show exists(w in [0.5, x]: w > -1)":       {"by show w0=0.5" + all, "by show 4>0", "by show 3>=0 4>0"},
+		"var x in [0, 1] show exists(w in [0.5, x]: w > -1)": {
+			"by show w0=0.5" + all, "by show 4>0", "by show 3>=0 4>0",
+		},
 		"var x in [0, 1] show exists(w in [0 / x, 9]: 1 > 0)":      {"by show w0=1" + all, "by show 3>=0 2>0"},
 		"var x in [-1, 1] show exists(w in [-9, sqrt(x)]: w < -1)": {"by show w0=-2 1>=0 2>=0 3>0", "by show 4>=0 5>0"},
 		// The condition is defined at the witness.
@@ -61,7 +73,8 @@ func TestForgedWitnesses(t *testing.T) {
 		},
 		// One witness serves all tests of a case, in subtrees too. An "and" is no fork.
 		"var x in [0, 1] show exists(w in [0, 9]: w > 2 + x and w < 1)": {
-			"by show w0=5" + all + " 3>0", "by show w0=5 w0=0" + all + " 3>0", "by show w0=5" + all + " 3>0:below;holds value",
+			"by show w0=5" + all + " 3>0", "by show w0=5 w0=0" + all + " 3>0",
+			"by show w0=5" + all + " 3>0:below;holds value",
 			"by show w0=5" + all + " 3>0:below;by show w0=0 3>0",
 		},
 		// Its slope counts, in each argument.
@@ -74,7 +87,9 @@ func TestForgedWitnesses(t *testing.T) {
 		"show exists(w in [0, 1]: 3 * w < 1 and 3 * w >= 1)": {
 			"by show w0=1/3" + all + " 2<=0", "by show w0=1/3" + all + ":exact 2<=0:exact",
 		},
-		"show exists(w in [1/3, 1]: 3 * w < 1)": {"by show w0=1/3 0>=0:exact 1>=0 2>0", "by show w0=1/3 order=1 0>=0:exact 1>=0 2>0:model"},
+		"show exists(w in [1/3, 1]: 3 * w < 1)": {
+			"by show w0=1/3 0>=0:exact 1>=0 2>0", "by show w0=1/3 order=1 0>=0:exact 1>=0 2>0:model",
+		},
 		// A leaf inherits neither the witness of another, nor what was shown with it.
 		"var x in [0, 2] show exists(w in [0, 1]: w == x)": {
 			"split x 1;by show w0=0,1 0>=0 1>=0 2=0:exact;by show w0=0.5 0>=0 1>=0 2=0:exact",
@@ -112,7 +127,8 @@ func TestMalformedWitnesses(t *testing.T) {
 	_, rejection := check(t, withTree(3, claim, "by show w0=1 w1=1,0 0>0 1>0 2>0"))
 	require.Nil(t, rejection)
 	for _, witnesses := range []string{
-		"w1=1 w0=1", "w0=1 w0=1 w1=1", "w0=1,0 w1=1", "w0=1 w1=1,0,0", "w0=1 w1=1 w2=1", "w0=1 w1=1,", "w0= w1=1", "w=1 w1=1",
+		"w1=1 w0=1", "w0=1 w0=1 w1=1", "w0=1,0 w1=1", "w0=1 w1=1,0,0", "w0=1 w1=1 w2=1", "w0=1 w1=1,", "w0= w1=1",
+		"w=1 w1=1",
 		"w0=Inf w1=1", "w0=NaN w1=1", "w0=1e999 w1=1", "w0=1/0 w1=1", "w0=-1/-1 w1=1", "w0=1/Inf w1=1", "w0=1/1/1 w1=1",
 		"order=1 w0=1 w1=1",
 	} {
@@ -129,7 +145,8 @@ func TestTheProofOfAWiderRangeIsRejected(t *testing.T) {
 		f := claimtest.Expression(random, 1+random.IntN(2), false)
 		atCorner := strings.NewReplacer("max", "max", "exp", "exp", "x", "1", "y", "1").Replace(f)
 		statement := func(reach string) string {
-			return fmt.Sprintf("var x, y in [0.5, 1] show exists(w in [-99, %s + %s]: abs(w - %s) < 0.05)", atCorner, reach, f)
+			const form = "var x, y in [0.5, 1] show exists(w in [-99, %s + %s]: abs(w - %s) < 0.05)"
+			return fmt.Sprintf(form, atCorner, reach, f)
 		}
 		wide := claimtest.Parse(t, "claim c { "+statement("99")+" }")
 		result, written := claimtest.Prove(t, wide, prover.Options{Jobs: 1, MaxBoxes: 2000})

@@ -37,7 +37,8 @@ type Box struct {
 	Status []Status // by term
 	Tests  []int32  // the open tests that can still matter
 
-	// Coefficients are those of the witnesses on the box, and Inherited those of its parent. Neither is changed in place.
+	// Coefficients are those of the witnesses on the box, and Inherited those of its parent.
+	// Neither is changed in place.
 	Coefficients, Inherited certificate.Coefficients
 	FailedChoices           int // on how many of its ancestors the claim failed with the witnesses that were found
 

@@ -84,7 +84,8 @@ func (f *fitter) choose(b *problem.Box) choice {
 		return f.fitted
 	}
 	f.findSlopes()
-	// Halfway up the bend, a plane errs least. But the centre must keep a margin, or it would pass for a counterexample.
+	// Halfway up the bend, a plane errs least.
+	// But the centre must keep a margin, or it would pass for a counterexample.
 	f.lay(margin, 0.5)
 	if f.marginAtCentre(f.fitted) < margin/4 {
 		f.lay(margin, 0)

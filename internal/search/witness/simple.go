@@ -55,7 +55,8 @@ func (f *fitter) simpleChoice() choice {
 	return nil
 }
 
-// holdsAtCentre asks for some margin in the strict tests. At a corner they may have none, if an assumption leaves it out.
+// holdsAtCentre asks for some margin in the strict tests.
+// At a corner they may have none, if an assumption leaves it out.
 func (f *fitter) holdsAtCentre(c choice) bool {
 	f.strictness = 2 * tight
 	defer func() { f.strictness = 0 }()

@@ -88,7 +88,8 @@ func TestFalseClaimsAreRefuted(t *testing.T) {
 }
 
 func TestTheTreeIsTheSameOnAllKernelsAndCoresAndAfterAPause(t *testing.T) {
-	c := parse(t, onSquare+"exists(w in [0, 1]: abs(w^2 - x * y / 2 - 0.1) < 0.002) and exists(w in [0, pi]: w >= pi * x)")
+	const thin, tight = "exists(w in [0, 1]: abs(w^2 - x*y/2 - 0.1) < 0.002)", "exists(w in [0, pi]: w >= pi * x)"
+	c := parse(t, onSquare+thin+" and "+tight)
 	result, want := claimtest.Prove(t, c, prover.Options{Jobs: 1})
 	require.Equal(t, prover.Proved, result.Status)
 	for _, kernel := range asm.Available() {

@@ -21,7 +21,9 @@ import (
 
 // sample has two variables, the routines assume.1, show and small, and three gaps.
 func sample(t *testing.T) *language.Claim {
-	claims, err := load.Text(t.Context(), "c.claim", "use \"parts.claim\"\n\n# tree\nclaim c { var x, y in [0, 1] assume x > y show x > 1/2 or small(y) }", load.Options{
+	const source = "use \"parts.claim\"\n\n# tree\n" +
+		"claim c { var x, y in [0, 1] assume x > y show x > 1/2 or small(y) }"
+	claims, err := load.Text(t.Context(), "c.claim", source, load.Options{
 		Library: fstest.MapFS{"parts.claim": {Data: []byte("param k = 1\ndef small(y) = y < k")}},
 		Set:     map[string]string{"k": "3/4"},
 	})
@@ -33,18 +35,31 @@ func TestAStepAndItsLineGiveEachOther(t *testing.T) {
 	codec := NewCodec(sample(t).Goal())
 	positive := goal.Test{Gap: 1, Signs: goal.Positive}
 	for line, step := range map[string]Step{
-		"split y 0.1":                      {Kind: Split, Var: 1, At: 0.1},
-		"split x -5e-324":                  {Kind: Split, At: -math.SmallestNonzeroFloat64},
-		"split x 1.7976931348623157e+308":  {Kind: Split, At: math.MaxFloat64},
-		"ends y":                           {Kind: Ends, Var: 1},
-		"face (-+)":                        {Kind: Face, Argument: Argument{Pattern: Pattern{Low: 1, High: 2}}},
-		"derive (.-)":                      {Kind: Derive, Argument: Argument{Pattern: Pattern{Low: 2}}},
-		"holds taylor":                     {Kind: Holds, Argument: Argument{Method: Taylor}},
-		"holds slope(+.)":                  {Kind: Holds, Argument: Argument{Slope, Pattern{High: 1}}},
-		"by assume.1 0<=0":                 {Kind: By, Facts: []Fact{{Test: goal.Test{Signs: goal.Negative | goal.Zero}}}},
-		"by cases 1>0:below 2?:exact":      {Kind: By, Routine: AllRoutines, Facts: []Fact{{positive, Argument{Method: Below}}, {goal.Test{Gap: 2, Signs: goal.AnySign}, Argument{Method: Exact}}}},
-		"by small 1>0:slope(.+) 1>0:below": {Kind: By, Routine: 2, Facts: []Fact{{positive, Argument{Slope, Pattern{High: 2}}}, {positive, Argument{Method: Below}}}},
-		"by show 0<0=>1>0":                 {Kind: By, Routine: 1, Implications: []Implication{{goal.Test{Signs: goal.Negative}, positive}}},
+		"split y 0.1":                     {Kind: Split, Var: 1, At: 0.1},
+		"split x -5e-324":                 {Kind: Split, At: -math.SmallestNonzeroFloat64},
+		"split x 1.7976931348623157e+308": {Kind: Split, At: math.MaxFloat64},
+		"ends y":                          {Kind: Ends, Var: 1},
+		"face (-+)":                       {Kind: Face, Argument: Argument{Pattern: Pattern{Low: 1, High: 2}}},
+		"derive (.-)":                     {Kind: Derive, Argument: Argument{Pattern: Pattern{Low: 2}}},
+		"holds taylor":                    {Kind: Holds, Argument: Argument{Method: Taylor}},
+		"holds slope(+.)":                 {Kind: Holds, Argument: Argument{Slope, Pattern{High: 1}}},
+		"by assume.1 0<=0": {
+			Kind: By, Facts: []Fact{{Test: goal.Test{Signs: goal.Negative | goal.Zero}}},
+		},
+		"by cases 1>0:below 2?:exact": {
+			Kind: By, Routine: AllRoutines,
+			Facts: []Fact{
+				{positive, Argument{Method: Below}},
+				{goal.Test{Gap: 2, Signs: goal.AnySign}, Argument{Method: Exact}},
+			},
+		},
+		"by small 1>0:slope(.+) 1>0:below": {
+			Kind: By, Routine: 2,
+			Facts: []Fact{{positive, Argument{Slope, Pattern{High: 2}}}, {positive, Argument{Method: Below}}},
+		},
+		"by show 0<0=>1>0": {
+			Kind: By, Routine: 1, Implications: []Implication{{goal.Test{Signs: goal.Negative}, positive}},
+		},
 		"by show order=2 1>0 if 1>0 if 1>0 else 1*0 -2*1 else": {
 			Kind: By, Routine: 1, Order: 2, Facts: []Fact{{Test: positive}}, Multiples: []Multiple{{1, 0}, {-2, 1}},
 			Cases: []Case{{If: positive}, {If: positive}, {}, {Multiples: 2}, {}},
@@ -60,11 +75,14 @@ func TestAStepAndItsLineGiveEachOther(t *testing.T) {
 func TestWhatIsNoStepIsRefused(t *testing.T) {
 	codec := NewCodec(sample(t).Goal())
 	for _, line := range []string{
-		"", " ", "end", "split", "split x", "split z 0.5", "split x NaN", "split x Inf", "split x 1e999", "split x 0.5 ", "Split x 0.5",
+		"", " ", "end", "split", "split x", "split z 0.5", "split x NaN", "split x Inf", "split x 1e999",
+		"split x 0.5 ", "Split x 0.5",
 		"ends", "ends z", "face ()", "face (..)", "face (+)", "face (+..)", "face (+x)", "derive (++)",
 		"holds", "holds below", "holds value(+.)", "holds slope(..)", "holds value value",
-		"by", "by other 0>0", "by show 3>0", "by show -1>0", "by show >0", "by show 0>1", "by show 0", "by show 0>0:", "by show 0>0  1>0",
-		"by show 18446744073709551616>0", "by show 0>=0=>1>0", "by show 0!=0=>1>0", "by show 0>0=>", "by show =>1>0", "by show 0>0=>3>0", "by show 0>0=>1>0:slope",
+		"by", "by other 0>0", "by show 3>0", "by show -1>0", "by show >0", "by show 0>1", "by show 0", "by show 0>0:",
+		"by show 0>0  1>0",
+		"by show 18446744073709551616>0", "by show 0>=0=>1>0", "by show 0!=0=>1>0", "by show 0>0=>", "by show =>1>0",
+		"by show 0>0=>3>0", "by show 0>0=>1>0:slope",
 	} {
 		assert.Error(t, codec.Parse([]byte(line), new(Step)), "%q", line)
 	}
@@ -118,7 +136,8 @@ func TestADamagedHeaderIsAFaultAtItsLine(t *testing.T) {
 		require.ErrorAs(t, err, &fault, c.new)
 		assert.Equal(t, c.line, fault.Line, c.new)
 	}
-	_, err := NewReader(io.MultiReader(strings.NewReader(header[:strings.Index(header, "source")]), iotest.ErrReader(io.ErrClosedPipe))).ReadHeader(t.Context())
+	start := strings.NewReader(header[:strings.Index(header, "source")])
+	_, err := NewReader(io.MultiReader(start, iotest.ErrReader(io.ErrClosedPipe))).ReadHeader(t.Context())
 	assert.ErrorIs(t, err, io.ErrClosedPipe, "a failure to read is no fault of the text")
 }
 
@@ -134,7 +153,9 @@ func TestTakeHeaderTakesNoMore(t *testing.T) {
 }
 
 func TestOnlyBlankLinesFollowTheEnd(t *testing.T) {
-	for text, isEnd := range map[string]bool{"end": true, "end\n \n\n": true, "": false, "split x 1\nend\n": false, "end\n\nend\n": false} {
+	for text, isEnd := range map[string]bool{
+		"end": true, "end\n \n\n": true, "": false, "split x 1\nend\n": false, "end\n\nend\n": false,
+	} {
 		assert.Equal(t, isEnd, NewReader(strings.NewReader(text)).ReadEnd() == nil, "%q", text)
 	}
 }

@@ -54,7 +54,8 @@ func TestTheHolesOfEveryStartAreTheSubtreesThatFollow(t *testing.T) {
 	var twice Tally
 	twice.Add(outline.Tally)
 	twice.Add(outline.Tally)
-	assert.Equal(t, []int64{26, 4, 2, 0, 2, 2, 0}, []int64{twice.Boxes, int64(twice.Depth), twice.Leaves(AllRoutines), twice.Leaves(0), twice.Leaves(1), twice.Leaves(2), twice.Leaves(3)})
+	assert.Equal(t, Tally{Boxes: 26, Depth: 4, ByRoutine: []int64{2, 0, 2, 2}}, twice)
+	assert.Equal(t, []int64{2, 0, 0}, []int64{twice.Leaves(AllRoutines), twice.Leaves(0), twice.Leaves(3)})
 }
 
 func TestAnOutlineCountsDepthFromTheRoot(t *testing.T) {

@@ -68,7 +68,9 @@ func TestDiffIsTheLimitOfQuotientsOrUndefined(t *testing.T) {
 func TestSmoothIsUndefinedOnABoxWithAKink(t *testing.T) {
 	g := expr.NewGraph(1000)
 	x := g.Var(0)
-	for _, f := range []*expr.Node{g.Unary(expr.Abs, x), g.Binary(expr.Max, x, g.Int(0)), g.Binary(expr.Min, x, g.Int(0)), g.Unary(expr.Root, x)} {
+	for _, f := range []*expr.Node{
+		g.Unary(expr.Abs, x), g.Binary(expr.Max, x, g.Int(0)), g.Binary(expr.Min, x, g.Int(0)), g.Unary(expr.Root, x),
+	} {
 		c := tape.Compiler{Variables: 1, Constants: new(tape.Constants)}
 		compiled, err := c.Compile(t.Context(), g.Smooth(f, 0))
 		require.NoError(t, err)

@@ -20,7 +20,10 @@ import (
 // The reference is the exact value of the gap as it is written, also at points nearer to the pole than any double.
 func TestWhereSignedHoldsTheValuesThere(t *testing.T) {
 	rng, gained := rand.New(rand.NewPCG(3, 4)), 0
-	poles := []string{"@ / x", "@ / (x * @)", "@ / (-x)^3", "@ / sqrt(x)", "log(x) + @", "log(x^2 * @)", "@ / (x + @)", "atan(@ / x^2)", "sqrt(x) * @"}
+	poles := []string{
+		"@ / x", "@ / (x * @)", "@ / (-x)^3", "@ / sqrt(x)", "log(x) + @", "log(x^2 * @)", "@ / (x + @)",
+		"atan(@ / x^2)", "sqrt(x) * @",
+	}
 	for range 2000 {
 		source := poles[rng.IntN(len(poles))]
 		for strings.Contains(source, "@") {

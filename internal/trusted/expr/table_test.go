@@ -94,7 +94,8 @@ func TestEveryOperationHasOneValueAndSlopeInAllEvaluators(t *testing.T) {
 				}
 				got := onTape(t, g, x, y, f, g.Smooth(f, 0))
 				require.Equal(t, enclosed.Defined, !got[0].IsEmpty(), where)
-				require.True(t, want.Subset(got[0]) && !(got[0].Width() > 1e-12*want.Mag()+1e-20), "%s: %v for %v", where, got[0], want)
+				isWide := got[0].Width() > 1e-12*want.Mag()+1e-20
+				require.True(t, want.Subset(got[0]) && !isWide, "%s: %v for %v", where, got[0], want)
 				if enclosed.Defined && got[1].Width() < 1e-6*max(1, got[1].Mag()) {
 					slopes++
 					require.InDelta(t, quotient(f, x, y, 1), got[1].Mid(), 1e-6*max(1, got[1].Mag()), where)
@@ -134,17 +135,20 @@ func TestEveryOperationOfTheLanguageIsProvedAndChecked(t *testing.T) {
 		ranges := fmt.Sprintf("var x in [%v, %v] var y in [-2.5, -2]", from, from+0.5)
 		node, err := language.ParseExpression("test", f, []string{"x", "y"}, "", language.Options{})
 		require.NoError(t, err)
-		top := enclose.On(t.Context(), []interval.Interval{interval.New(from, from+0.5), interval.New(-2.5, -2)}).Of(node).Hi()
+		box := []interval.Interval{interval.New(from, from+0.5), interval.New(-2.5, -2)}
+		top := enclose.On(t.Context(), box).Of(node).Hi()
 		// The sum hides the range from plain evaluation, so that slopes are needed.
 		bound := func(margin float64) string {
-			return fmt.Sprintf("claim c { %s show 3 * %s - %[2]s - %[2]s <= %v }", ranges, f, top+margin*max(1, math.Abs(top)))
+			limit := top + margin*max(1, math.Abs(top))
+			return fmt.Sprintf("claim c { %s show 3 * %s - %[2]s - %[2]s <= %v }", ranges, f, limit)
 		}
-		result, written := claimtest.Prove(t, claimtest.Parse(t, bound(1e-9)), prover.Options{Jobs: 1, MaxBoxes: 10_000})
+		options := prover.Options{Jobs: 1, MaxBoxes: 10_000}
+		result, written := claimtest.Prove(t, claimtest.Parse(t, bound(1e-9)), options)
 		require.Equal(t, prover.Proved, result.Status, bound(1e-9))
 		_, err = checker.Check(t.Context(), bytes.NewReader(written), checker.Options{Jobs: 1})
 		require.NoError(t, err, op)
 		tight := claimtest.Parse(t, bound(-1e-9))
-		result, _ = claimtest.Prove(t, tight, prover.Options{Jobs: 1, MaxBoxes: 10_000})
+		result, _ = claimtest.Prove(t, tight, options)
 		claimtest.RequireRefuted(t, tight, result)
 	}
 }

@@ -25,7 +25,8 @@ func TestTheCountNeverExceedsTheTests(t *testing.T) {
 			}
 			return g.If(less(rng.IntN(depth)/2), number(depth-1), number(rng.IntN(depth)))
 		}
-		s := &expr.Statement{Graph: g, Show: g.Unary(expr.Not, g.Binary(expr.And, less(rng.IntN(5)), less(rng.IntN(5))))}
+		both := g.Binary(expr.And, less(rng.IntN(5)), less(rng.IntN(5)))
+		s := &expr.Statement{Graph: g, Show: g.Unary(expr.Not, both)}
 		normal, err := New(t.Context(), s)
 		require.NoError(t, err)
 		unfolded := newUnfolding(g)

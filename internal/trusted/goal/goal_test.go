@@ -32,9 +32,12 @@ func holds(e *exact.Evaluator, g *goal.Goal, f *goal.Formula) bool {
 // Prover and checker share the normal form, so it is held against the statement itself.
 func TestARoutineHoldsOnlyWhereTheStatementDoes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
-	statements := []string{"show diff(if(x < y, x, 2 * x) + 1 / y, x) > 0", "show if(x < y, x, 1)^0 + diff(log(y), x) > 0"}
+	statements := []string{
+		"show diff(if(x < y, x, 2 * x) + 1 / y, x) > 0", "show if(x < y, x, 1)^0 + diff(log(y), x) > 0",
+	}
 	for range 600 {
-		statements = append(statements, fmt.Sprintf("assume %s show %s", claimtest.Formula(rng), claimtest.Formula(rng)))
+		assumption, conclusion := claimtest.Formula(rng), claimtest.Formula(rng)
+		statements = append(statements, fmt.Sprintf("assume %s show %s", assumption, conclusion))
 	}
 	agreed, missed := 0, 0
 	for _, statement := range statements {

@@ -15,7 +15,10 @@ import (
 // awkwardInterval has ends on and beside the edges of domains and of the doubles.
 func awkwardInterval(rng *rand.Rand) (interval.Interval, span) {
 	end := func() float64 {
-		ends := []float64{0, 0, 1, 1, 1 - 0x1p-53, 1 + 0x1p-52, 5e-324, 710, 1e300, math.Inf(1), rng.Float64(), rng.Float64(), 9 * rng.Float64()}
+		ends := []float64{
+			0, 0, 1, 1, 1 - 0x1p-53, 1 + 0x1p-52, 5e-324, 710, 1e300, math.Inf(1), rng.Float64(), rng.Float64(),
+			9 * rng.Float64(),
+		}
 		return ends[rng.IntN(len(ends))] * float64(1-2*rng.IntN(2))
 	}
 	for {
@@ -35,7 +38,8 @@ func TestTheCheckerEnclosesEveryFunctionOfTheTable(t *testing.T) {
 			x, a := awkwardInterval(rng)
 			want, got := enclose.Function(op, x), memo.elementary(op, a)
 			require.Equal(t, want.Defined, got.defined(), "%v of %v", op, x)
-			require.True(t, !want.Defined || want.Equal(interval.New(got.lo, got.hi)), "%v of %v is %v, not %v", op, x, want, got)
+			isEqual := want.Equal(interval.New(got.lo, got.hi))
+			require.True(t, !want.Defined || isEqual, "%v of %v is %v, not %v", op, x, want, got)
 		}
 	}
 }
@@ -46,9 +50,11 @@ func TestTheCheckerEnclosesTheFunctionsOfTwoArguments(t *testing.T) {
 		for range 1000 {
 			x, a := awkwardInterval(rng)
 			y, b := awkwardInterval(rng)
-			want, got := enclose.On(t.Context(), []interval.Interval{x, y}).Of(g.Binary(op, g.Var(0), g.Var(1))), elementaryOfTwo(op, a, b)
+			want := enclose.On(t.Context(), []interval.Interval{x, y}).Of(g.Binary(op, g.Var(0), g.Var(1)))
+			got := elementaryOfTwo(op, a, b)
 			require.Equal(t, want.Defined, got.defined(), "%v of %v, %v", op, x, y)
-			require.True(t, !want.Defined || want.Subset(interval.New(got.lo, got.hi)), "%v of %v, %v is %v, not %v", op, x, y, want, got)
+			isHeld := want.Subset(interval.New(got.lo, got.hi))
+			require.True(t, !want.Defined || isHeld, "%v of %v, %v is %v, not %v", op, x, y, want, got)
 		}
 	}
 }

@@ -10,7 +10,9 @@ import (
 
 // ModelAt returns exact bounds that the model of a goal's last gap gives at a point
 // of the unit cube, and the point of the box that this is. The bounds are nil if it gives none.
-func ModelAt(ctx context.Context, g *goal.Goal, edition scheme.Edition, order int, t []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
+func ModelAt(
+	ctx context.Context, g *goal.Goal, edition scheme.Edition, order int, t []*big.Rat,
+) (x []*big.Rat, lo, hi *big.Rat) {
 	r := New(ctx, g)
 	v, whole, exactly := newVerifier(r), r.root().box, func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 	if v.startModels(edition, order, []*site{{box: whole}}) != nil {

@@ -16,7 +16,9 @@ func TestArithmeticAgreesWithPackageInterval(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	number := func() float64 {
 		edges := []float64{0, 1, 5e-324, 0x1p-450, 0x1p450, math.MaxFloat64, math.Inf(1), math.Pi, 0x1p54}
-		x := []float64{edges[rng.IntN(len(edges))], 8 * rng.Float64(), rng.Float64(), math.Float64frombits(rng.Uint64N(0x7FF << 52))}[rng.IntN(4)]
+		edge, moderate, small := edges[rng.IntN(len(edges))], 8*rng.Float64(), rng.Float64()
+		anyFinite := math.Float64frombits(rng.Uint64N(math.Float64bits(math.Inf(1))))
+		x := []float64{edge, moderate, small, anyFinite}[rng.IntN(4)]
 		return x * float64(1-2*rng.IntN(2))
 	}
 	memo := new(angles)

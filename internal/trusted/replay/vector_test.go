@@ -50,7 +50,8 @@ func TestCheapRoundingHoldsTheTightResult(t *testing.T) {
 			for _, b := range spans {
 				cheap := make([]span, 1)
 				combine(cheap, op, []span{a}, []span{b})
-				if tight := binary(op, a, b); cheap[0].defined() && !(cheap[0].lo <= tight.lo && tight.hi <= cheap[0].hi) {
+				tight := binary(op, a, b)
+				if cheap[0].defined() && !(cheap[0].lo <= tight.lo && tight.hi <= cheap[0].hi) {
 					t.Fatalf("%v %v %v gives %v, which does not hold %v", a, op, b, cheap[0], tight)
 				}
 			}

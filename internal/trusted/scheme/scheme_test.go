@@ -4,9 +4,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-
-	"github.com/tricover/tricover/internal/dev/claimtest"
-	"github.com/tricover/tricover/internal/trusted/scheme"
 )
 
 func TestWhatIsShared(t *testing.T) {
@@ -20,8 +17,7 @@ func TestWhatIsShared(t *testing.T) {
 		{"2 * sin(x) * 3 + y", "y + sin(x) + 5 * sin(x)", true},
 		{"0 * log(x) + y", "y + 0 * x", false},
 	} {
-		g := claimtest.Goal(claimtest.Parse(t, "claim c { var x, y, z in [0, 1] show exp("+example.a+") > 0 or exp("+example.b+") > 0 }"))
-		s := scheme.New(t.Context(), g, scheme.Current)
+		_, s := schemeOf(t, "x, y, z", "exp("+example.a+") > 0 or exp("+example.b+") > 0")
 		assert.Equal(t, example.same, s.Gaps[0] == s.Gaps[1], example)
 	}
 }

@@ -91,7 +91,8 @@ func TestEachRewritingKeepsTheValueAndAddsNone(t *testing.T) {
 		longSum = append(longSum, fmt.Sprintf("%d * abs(x - %d * y)", k+2, k))
 	}
 	for _, f := range []string{
-		"min(x, y) + 3 * max(x, -y)", "sqrt(x)^2 + sqrt(y)^3", "(2 * sqrt(x)) * (3 * sqrt(x))", "(x - y)^7 - x^2", "x^y",
+		"min(x, y) + 3 * max(x, -y)", "sqrt(x)^2 + sqrt(y)^3", "(2 * sqrt(x)) * (3 * sqrt(x))", "(x - y)^7 - x^2",
+		"x^y",
 		"atan(3 * (x / y)) + atan(x + y)", "atan2(y, x)", "atan2(y, abs(x))", "x / pi + y / (1 - sqrt(2))",
 		"asin(x) + acos(y)", "asin(min(2 * y, 1)) + acos(max(x, -1))", "sqrt(max(x, 0))",
 		"log(x) - log(x) + y", "0 * (1 / x) + y", "x * 3^400 * y * 5^-300 + x * y / 7^200",
