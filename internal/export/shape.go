@@ -18,6 +18,9 @@ func operation(operator string, operands ...*tree) *tree {
 // reshape returns t in the form that it has in Coq, where connectives group to the right,
 // min and max take two operands, and a minus sign is part of a number.
 func reshape(t *tree) *tree {
+	if t.Operator == "exists" {
+		panic(unsupported("'exists'"))
+	}
 	switch operands := t.Operands; {
 	case (t.Operator == "and" || t.Operator == "or") && operands[0].Operator == t.Operator:
 		return reshape(operation(t.Operator, operands[0].Operands[0], operation(t.Operator, operands[0].Operands[1], operands[1])))
