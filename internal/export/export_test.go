@@ -86,6 +86,7 @@ func TestWhatCannotBeExportedSaysWhy(t *testing.T) {
 		"var x in [1, 2] show diff(abs(x), x) > 0":                       "the derivative of abs",
 		"var x in [0, 1] show x" + strings.Repeat(" + 1", 3000) + " > 0": "the statement",
 		"show 1.1^9000 > 0":                                              "a number is too large",
+		"show exists(w in [0, 1]: w > 0)":                                "lacks 'exists'",
 		doubling + " show " + strings.Repeat("a", 40) + ">-1":            "the statement",
 	} {
 		_, err := Claim(t.Context(), (*language.Claim)(claimtest.Parse(t, "claim c { "+body+" }")))

@@ -95,6 +95,8 @@ func (r *reifier) newVariable() *value {
 func (r *reifier) value(t *tree, f frame) *value {
 	stopIfDone(r.ctx)
 	switch t = reshape(t); {
+	case t.Bound != nil:
+		panic(unsupported("'exists'"))
 	case t.Number != nil:
 		return r.number(t.Number)
 	case t.Local != nil:
