@@ -74,6 +74,13 @@ func TestAFailurePlantedAtAnEndIsNeverProved(t *testing.T) {
 	}
 }
 
+func TestJumpsWithAMargin(t *testing.T) {
+	t.Parallel()
+	for _, c := range samples(t, "margin") {
+		requireProved(t, c)
+	}
+}
+
 func TestEqualityInsideTheBox(t *testing.T) {
 	t.Parallel()
 	for _, c := range samples(t, "touching") {

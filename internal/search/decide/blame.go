@@ -20,21 +20,22 @@ var (
 // roundingOnly is the share of a radius below which the width of the box is not to blame for it.
 const roundingOnly = 0x1p-10
 
-// blame picks the variable whose halving helps a model most, and returns what the model loses by all of them.
+// blame picks the variable whose halving helps a model most, and returns what they all lose beyond the linear terms.
 // It picks none if the model has overflowed, or if its radius is all rounding errors.
 func (l *lane) blame(q *model.Quadratic, weights termWeights) (loss float64) {
 	bend := q.Bend()
-	most := 0.0
+	most, total := 0.0, 0.0
 	l.blamed = noVariable
 	for v, slope := range q.Linear() {
-		weight := q.Blame[v] + float64(weights.bend*bend[v]) + float64(weights.slope*math.Abs(slope))
-		loss += weight
+		nonlinear := q.Blame[v] + float64(weights.bend*bend[v])
+		weight := nonlinear + float64(weights.slope*math.Abs(slope))
+		loss, total = loss+nonlinear, total+weight
 		if weight > most && !l.Fixed.Has(v) {
 			l.blamed, most = v, weight
 		}
 	}
-	hasOverflowed := !(loss < math.Inf(1))
-	if hasOverflowed || q.Defined() && loss < q.Radius*roundingOnly {
+	hasOverflowed := !(total < math.Inf(1))
+	if hasOverflowed || q.Defined() && total < q.Radius*roundingOnly {
 		l.blamed = noVariable
 		return 0
 	}

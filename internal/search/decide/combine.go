@@ -71,11 +71,8 @@ func (c *combiner) combine(l *lane) bool {
 	if least > c.sum.Radius {
 		return true
 	}
-	// No model will show a test that is tight, however small its radius gets.
-	first := c.used[0].test
-	isTight := len(c.used) == 1 && first != noTest && l.ratings[first].tightAtCorner
-	// Otherwise the sum chooses the split if only its radius is in the way, or if no alternative is kept waiting.
-	if isTight || least <= 0 && c.isIncomplete {
+	// The sum chooses the split if only its radius is in the way, or if no alternative is kept waiting.
+	if c.isTight(l, least) || least <= 0 && c.isIncomplete {
 		return false
 	}
 	loss := l.blame(&c.sum, forSum)
@@ -84,6 +81,18 @@ func (c *combiner) combine(l *lane) bool {
 		l.progress.loss = loss
 	}
 	return false
+}
+
+// touchingShare is the share of its value at the centre below which the least of a sum is taken for 0.
+const touchingShare = 0x1p-20
+
+// isTight reports whether the sum seems to be 0 on the edge of the box, as where a border
+// runs along a cut. No model will then show it, however small its radius gets.
+func (c *combiner) isTight(l *lane, least float64) bool {
+	if only := c.used[0].test; len(c.used) == 1 && only != noTest && l.ratings[only].tightAtCorner {
+		return true
+	}
+	return math.Abs(least)+c.sum.Radius < touchingShare*c.sum.Centre()
 }
 
 // addUp finds the best multipliers for the linear parts, rounds them for the step, and forms their sum.

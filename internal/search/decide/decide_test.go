@@ -43,7 +43,7 @@ func assertSteps(t *testing.T, examples ...example) {
 	}
 }
 
-const onTarget = "by show 0>=0:below"
+const onTarget, onStrictTarget = "by show 0>=0:below", "by show 0>0:below"
 
 func TestByValue(t *testing.T) {
 	assertSteps(t,
@@ -151,4 +151,24 @@ func TestAnEndedContextGivesNoDecision(t *testing.T) {
 
 func TestCutOffAssumption(t *testing.T) {
 	assertSteps(t, example{"var x in [0, 1] assume x <= 0.2 show x^2 <= 0.05 and x^2 <= 0.06", "", "split x 0.25"})
+}
+
+func TestEachBranchOfAJumpHasItsOwnCombination(t *testing.T) {
+	assertSteps(t,
+		example{"var x, y in [0, 1] show if(x < y, y - x, x - y) > -1e-6", "",
+			"by cases order=4 0? if 0>0 1*1 -1*0 else 1*2 1*0"},
+		// So has each part of an "and".
+		example{"var x, y in [0, 1] assume x <= y show x < y + 0.01 and x - 0.02 < y", "",
+			"by cases order=4 1? if 1>0 -1*0 1*2 else -1*0 1*1"})
+}
+
+func TestTheSplitServesTheBranchThatFails(t *testing.T) {
+	assertSteps(t,
+		example{"var x, z in [0, 1] show sin(9 * z) + cos(9 * z) - if(x < 1/3, 1, 0) < 1.5", "", "split z 0.5"},
+		// The branch is false outside its own case, so here the condition matters.
+		example{"var x, z in [0, 1] show if(sin(9 * x) + cos(9 * x) > 1.5, z / 99 - 1, 1) > 0 or z > 0.9", "", "split x 0.5"})
+}
+
+func TestASideOfManyScalesIsCutAtItsGeometricMean(t *testing.T) {
+	assertSteps(t, example{"var x in [2^-20, 1] show sin(log(x)) + cos(log(x)) < 1.5", onStrictTarget, "split x 0.0009765625"})
 }

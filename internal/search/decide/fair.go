@@ -20,11 +20,11 @@ const (
 	// patience is how many more lopsided cuts a path may take than have helped.
 	patience = 2
 	// A score must rise, or a loss fall, by these factors to be a record.
-	scoreGain, lossGain = 1.4, 1.2
+	scoreGain, lossGain = 1.4, 1.5
 )
 
 // leastLoss bounds the records of a loss, as 1 does those of a score.
-const leastLoss = 0x1p-200
+const leastLoss = 0x1p-100
 
 // progress is how near the arguments came on a box.
 type progress struct {
