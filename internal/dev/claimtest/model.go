@@ -19,6 +19,8 @@ var modelTrials = flag.Int("models", 1500, "random functions to hold Taylor mode
 // singularEnds are shapes whose argument may pass an end of their domain, clamped or not, and some near misses.
 var singularEnds = []string{
 	"sqrt(max(0, %s))", "sqrt(max(%s, 0))", "sqrt(max(1/8, %s))", "sqrt(min(0, %s) + 1)",
+	"sqrt(1 - min(1, %s)^2)", "sqrt(1 - max(-1, min(%s, 1))^2)", "sqrt(1 - min(1/2, %s)^2)", "sqrt(2 - min(1, %s)^2)",
+	"sqrt(max(0, 1 - max(%s, -1)^3))",
 	"acos(%s)", "acos(min(1, %s))", "acos(max(%s, -1))", "acos(max(-1, min(%s, 1)))", "acos(min(1, max(-1, %s)))",
 	"asin(%s)", "asin(min(%s, 1))", "asin(max(-1, %s))", "asin(min(-1, %s))", "asin(max(1, %s))", "asin(min(1/2, %s))",
 }

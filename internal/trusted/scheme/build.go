@@ -154,14 +154,6 @@ func (b *builder) quotient(dividend, divisor *expr.Node) form {
 	return b.apply(Quotient, b.node(dividend), b.node(divisor))
 }
 
-// root drops a clamp at 0 from the radicand, since a [Root] has that clamp itself.
-func (b *builder) root(radicand *expr.Node) form {
-	if b.Edition == Current {
-		radicand, _ = unclamped(radicand, expr.Max, 0)
-	}
-	return b.apply(Root, b.node(radicand))
-}
-
 // extremum is max(f, g) = (f + g + |f − g|)/2, or min(f, g) = (f + g − |f − g|)/2.
 func (b *builder) extremum(op expr.Op, f, g form) form {
 	distance := b.apply(Abs, b.sum(b.minus(f, g)))
