@@ -2,7 +2,11 @@ package witness_test
 
 import (
 	"bytes"
+	"flag"
+	"fmt"
 	"math"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -137,4 +141,35 @@ func TestAnExistsIsSettledAtAPoint(t *testing.T) {
 		assert.False(t, want == exact.True && math.IsNaN(findings[s.Show].Value), formula)
 		e.Close()
 	}
+}
+
+var randomClaims = flag.Int("claims", 30, "random claims with 'exists' to decide")
+
+// The checker and the refuter share no argument, so each verdict is held against the other.
+func TestRandomClaimsGetVerdictsThatStand(t *testing.T) {
+	random, verdicts := rand.New(rand.NewPCG(11, 12)), map[prover.Status]int{}
+	ofW := strings.NewReplacer("y", "w", "==", ">") // most equations have no affine solution, and only cost time
+	for range *randomClaims {
+		end := claimtest.Expression(random, random.IntN(2), true)
+		condition := ofW.Replace(claimtest.Formula(random))
+		body := fmt.Sprintf("var x, y in [0.25, 1] show exists(w in [-2, 1 + %s]: %s)", end, condition)
+		c := parse(t, body)
+		result, written := claimtest.Prove(t, c, prover.Options{Jobs: 1, MaxBoxes: 100})
+		verdicts[result.Status]++
+		switch result.Status {
+		case prover.Refuted:
+			claimtest.RequireRefuted(t, c, result)
+		case prover.Proved:
+			_, err := checker.Check(t.Context(), bytes.NewReader(written), checker.Options{Jobs: 1})
+			require.NoError(t, err, body)
+			for _, x := range []string{"1/4", "3/5", "1"} {
+				explanation, err := prover.Explain(c, map[string]string{"x": x, "y": "1/3"})
+				require.NoError(t, err)
+				require.False(t, explanation.Refutes, "%s at x = %s", body, x)
+			}
+		}
+	}
+	t.Log(verdicts)
+	assert.Greater(t, verdicts[prover.Proved], *randomClaims/6)
+	assert.Greater(t, verdicts[prover.Refuted], *randomClaims/6)
 }
