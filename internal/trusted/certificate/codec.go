@@ -27,6 +27,7 @@ var (
 
 const (
 	seriesWord  = "series "
+	algebraWord = "algebra "
 	orderWord   = "order="
 	impliesWord = "=>"
 	ifWord      = "if"
@@ -105,6 +106,9 @@ func (c *Codec) appendHolds(out []byte, s *Step) []byte {
 func (c *Codec) appendBy(out []byte, s *Step) []byte {
 	out = appendWord(out, c.routineName(s.Routine))
 	out = c.appendWitnesses(out, s.Coefficients)
+	if s.Method == Algebra {
+		return append(appendWord(out, algebraWord), s.Text...)
+	}
 	if s.Method == Series {
 		return append(appendWord(out, seriesWord), s.Text...)
 	}

@@ -132,6 +132,11 @@ func (c *Codec) parseBy(w *words, s *Step) (ok bool) {
 		takeSeries(w, s)
 		return s.Routine == AllRoutines
 	}
+	if w.startsWith(algebraWord) {
+		w.take()
+		s.Method, s.Text = Algebra, string(w.takeAll())
+		return s.Routine == AllRoutines
+	}
 	s.Order, ok = parseOrder(w)
 	for ok && !w.ended && !w.startsWith(ifWord+" ") {
 		ok = c.parseItem(w.take(), s)

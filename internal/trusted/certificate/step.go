@@ -26,13 +26,14 @@ type Method uint8
 
 // The methods.
 const (
-	Value  Method = iota // interval evaluation
-	Slope                // the mean-value form
-	Taylor               // the second-order form
-	Exact                // an exact sign, or an identity
-	Below                // a subtree
-	Model                // a Taylor model of the step's Order
-	Series               // the step's Text; for a whole step, and never for one fact
+	Value   Method = iota // interval evaluation
+	Slope                 // the mean-value form
+	Taylor                // the second-order form
+	Exact                 // an exact sign, or an identity
+	Below                 // a subtree
+	Model                 // a Taylor model of the step's Order
+	Series                // the step's Text; for a whole step, and never for one fact
+	Algebra               // likewise, and only for a By
 )
 
 // Pattern moves some variables to an end of their range in the box.
@@ -61,9 +62,9 @@ type Step struct {
 	Kind Kind
 	Var  int     // of a Split or Ends
 	At   float64 // of a Split
-	// Argument is that of a Holds, and the pattern of a Face or Derive. A By has none but Series.
+	// Argument is that of a Holds, and the pattern of a Face or Derive. A By has none but Series or Algebra.
 	Argument
-	Text  string // for package series
+	Text  string // for package series, or algebra
 	Order int    // of the step's Taylor models; 0 if it has none
 
 	// The rest is for a By.
@@ -109,7 +110,7 @@ var ErrLaterFormat = errors.New("this step is of a later format than the header 
 // Version returns the first format that has the step.
 func (s *Step) Version() int {
 	switch {
-	case len(s.Cases) > 0 || len(s.Coefficients) > 0:
+	case len(s.Cases) > 0 || len(s.Coefficients) > 0 || s.Method == Algebra:
 		return 3
 	case s.Order > 0 || s.Method == Series || len(s.Implications) > 0:
 		return 2

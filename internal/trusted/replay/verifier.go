@@ -61,6 +61,9 @@ func (v *verifier) verify(j *job, batchLane, modelLane int) error {
 	if j.step.Method == certificate.Series {
 		return bySeries(v.ctx, v.goal, &j.obligation, j.step.Text)
 	}
+	if j.step.Method == certificate.Algebra {
+		return byAlgebra(v.ctx, v.goal, j.box, j.step.Text)
+	}
 	v.coefficients, v.modelLane = j.coefficients, modelLane
 	v.whole.batch, v.whole.lane = &v.batch, batchLane
 	if v.argument(j) == nil {
