@@ -19,13 +19,15 @@ type Operation struct {
 type expansion struct {
 	*Ring
 	values map[Operation]Polynomial
+	// coordinates is how many variables the claim has. Any other is bound within the expression.
+	coordinates int
 	done   map[*expr.Node]Polynomial
 	// missing is the first operation that has no value, innermost and leftmost. Once it is set, results mean nothing.
 	missing *Operation
 }
 
 func (c *Case) expansion(r *Ring) *expansion {
-	return &expansion{Ring: r, values: c.values, done: map[*expr.Node]Polynomial{}}
+	return &expansion{Ring: r, values: c.values, coordinates: len(c.goal.Variables), done: map[*expr.Node]Polynomial{}}
 }
 
 func (e *expansion) of(n *expr.Node) Polynomial {
@@ -48,7 +50,7 @@ func (e *expansion) compute(n *expr.Node) Polynomial {
 		return nil
 	case n.Op == expr.Const:
 		return Term(n.Rat, One)
-	case n.Op == expr.Var:
+	case n.Op == expr.Var && n.N < e.coordinates:
 		return Variable(n.N)
 	case n.Op == expr.Add:
 		return e.Add(a, b)

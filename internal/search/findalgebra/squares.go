@@ -1,0 +1,3 @@
+package findalgebra
+const fewSquares, manySquares = 1,2
+func (f *finder) bySquares(p place, n int) bool { return false }
