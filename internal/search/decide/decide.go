@@ -46,6 +46,7 @@ type Decider struct {
 	doubles    *pipeline
 	leavesOnly *pipeline
 	examiner   *examiner
+	algebra    *byAlgebra
 	series     *bySeries
 	witnesses  *witnesses
 
@@ -69,12 +70,14 @@ func New(p *problem.Problem) *Decider {
 	}
 	doubles := newPipeline(onTargets, beforeSubtrees, []argument{bySubtrees{}}, afterSubtrees)
 	examiner := newExaminer(p, doubles, exact)
+	scout := newScout(p, e, examiner)
 	return &Decider{
 		Problem:    p,
 		doubles:    doubles,
 		leavesOnly: newPipeline(onTargets, beforeSubtrees, afterSubtrees),
 		examiner:   examiner,
-		series:     &bySeries{newScout(p, e, examiner)},
+		algebra:    &byAlgebra{scout},
+		series:     &bySeries{scout},
 		witnesses:  witnesses,
 		lanes:      newLanes(p, asm.Lanes),
 	}
@@ -93,6 +96,9 @@ func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decisi
 		return nil, err
 	}
 	for i := range lanes {
+		if err := d.algebra.try(ctx, &lanes[i]); err != nil {
+			return nil, err
+		}
 		if err := d.series.try(ctx, &lanes[i]); err != nil {
 			return nil, err
 		}

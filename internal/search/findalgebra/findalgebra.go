@@ -13,21 +13,27 @@ import (
 // maxTextBytes keeps a step well within the limit on a line of a certificate.
 const maxTextBytes = 4 << 20
 
-// Find returns a text that proves the claim on a box, or "", and how much of the allowed work it did.
-func Find(ctx context.Context, g *goal.Goal, box []algebra.Side, work int) (text string, done int) {
+// Find returns a text that proves the claim on its whole domain, or "" if it finds none with so much work.
+func Find(ctx context.Context, g *goal.Goal, work int) string {
 	f := &finder{Ring: algebra.NewRing(ctx, work), goal: g}
 	var root proof
-	isFound := f.within(work, func() bool { return f.prove(place{algebra.First(f.Ring, g, box), &root}, nil) })
-	done = work - f.Left
-	if !isFound {
-		return "", done
+	if !f.within(work, func() bool { return f.prove(place{algebra.First(f.Ring, g, Domain(g)), &root}, nil) }) {
+		return ""
 	}
-	text = strings.Join(root.appendMoves(nil), algebra.Separator)
-	// Each move has been made, but not all of them under one limit.
-	if len(text) > maxTextBytes || algebra.Check(ctx, g, box, text) != nil {
-		return "", done
+	// The ring has counted every move, so only reading the text could take the checker beyond its limit.
+	text := strings.Join(root.appendMoves(nil), algebra.Separator)
+	if len(text) > maxTextBytes || work-f.Left+len(text) > algebra.MaxWork {
+		return ""
 	}
-	return text, done
+	return text
+}
+
+// Domain returns the box of all ranges.
+func Domain(g *goal.Goal) (box []algebra.Side) {
+	for _, v := range g.Variables {
+		box = append(box, algebra.Side{Low: v.Lo, High: v.Hi})
+	}
+	return box
 }
 
 type finder struct {

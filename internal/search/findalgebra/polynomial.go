@@ -37,6 +37,12 @@ func ratio(p, q algebra.Polynomial) (c *big.Rat) {
 	return c
 }
 
+// negativeQuotient returns −a/b.
+func negativeQuotient(a, b *big.Rat) *big.Rat {
+	quotient := new(big.Rat).Quo(a, b)
+	return quotient.Neg(quotient)
+}
+
 // degreeIn returns the highest exponent of a variable.
 func degreeIn(p algebra.Polynomial, v int) (highest int) {
 	for m := range p {

@@ -13,6 +13,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/compute/tape"
@@ -36,6 +37,9 @@ type Problem struct {
 	Terms    []Term
 	Routines []int32
 	Gaps     []*Function
+
+	// AlgebraFails is set once algebra has been tried on the whole domain in vain, which it would be again.
+	AlgebraFails atomic.Bool
 
 	mutex     sync.Mutex
 	functions map[*expr.Node]*Function
