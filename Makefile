@@ -62,6 +62,7 @@ fuzz:
 	$(GO) test $(TAGS) ./checker -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./internal/smtlib -run '^$$' -fuzz FuzzRun -fuzztime $(FUZZTIME)
 	$(GO) test $(TAGS) ./internal/trusted/series -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
+	$(GO) test $(TAGS) ./internal/trusted/algebra -run '^$$' -fuzz FuzzCheck -fuzztime $(FUZZTIME)
 
 # The seeded tests at full size.
 soak:

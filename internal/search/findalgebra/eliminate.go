@@ -18,7 +18,7 @@ func (f *finder) known(p place, q algebra.Polynomial, sign algebra.Sign) (_ plac
 		if c == nil || c.Sign() < 0 || !isEnough(fact.Sign) {
 			continue
 		}
-		if !equal(q, fact.Polynomial) {
+		if !q.Equal(fact.Polynomial) {
 			p = f.sum(p, times(constant(c), i))
 			i = p.last()
 		}
@@ -115,7 +115,7 @@ func (f *finder) reduce(p place, fact int, by pivot) place {
 		multiple = f.MulAdd(multiple, lead, top)
 		factors = append(factors, by.isLed)
 	}
-	if equal(lead, one) {
+	if lead.Equal(one) {
 		factors = factors[:1]
 	}
 	return f.sum(p, times(one, factors...), times(multiple, by.equation))

@@ -60,7 +60,7 @@ func (f *finder) openTest(
 			return nil, nil, true
 		}
 		_, missing := p.Expand(f.Ring, formula.Gap)
-		if missing != nil && (!hasRule(*missing) || slices.Contains(undefined, *missing)) {
+		if missing != nil && slices.ContainsFunc(undefined, missing.Equal) {
 			return nil, nil, true
 		}
 		return &formula.Test, missing, false
@@ -81,25 +81,18 @@ func IsAlgebraic(n *expr.Node) bool {
 		expr.Root, expr.Sqrt, expr.Cbrt, expr.Abs, expr.Min, expr.Max:
 		return true
 	}
-	return n.Op == expr.RealPow && hasRule(algebra.Operation{Op: n.Op, A: n.A, B: n.B})
-}
-
-func hasRule(o algebra.Operation) bool {
-	switch o.Op {
-	case expr.RealPow:
-		const maxBits = 4 // higher roots are of no use
-		isPositive := o.B.Op == expr.Const && o.B.Rat.Sign() > 0
-		return isPositive && o.B.Rat.Num().BitLen() <= maxBits && o.B.Rat.Denom().BitLen() <= maxBits
-	case expr.Pi, expr.Sin, expr.Cos, expr.Atan, expr.Exp:
-		return true
-	}
-	return IsAlgebraic(&expr.Node{Op: o.Op})
+	const maxBits = 4 // higher roots are of no use
+	isRoot := n.Op == expr.RealPow && n.B.Op == expr.Const && n.B.Rat.Sign() > 0
+	return isRoot && n.B.Rat.Num().BitLen() <= maxBits && n.B.Rat.Denom().BitLen() <= maxBits
 }
 
 // open takes the cases of an operation. Most are impossible, which is quickly seen. The others come first,
 // since it is there that a proof fails.
 func (f *finder) open(p place, gap int, operation algebra.Operation, undefined []algebra.Operation) bool {
-	cases := f.must(p, algebra.Move{Kind: algebra.Open, Number: gap})
+	cases, hasRule := f.try(p, algebra.Move{Kind: algebra.Open, Number: gap})
+	if !hasRule {
+		return f.prove(p, append(slices.Clip(undefined), operation))
+	}
 	var possible []place
 	for i, c := range slices.Backward(cases) {
 		isOnlyOneLeft := i == 0 && len(possible) == 0
@@ -109,7 +102,7 @@ func (f *finder) open(p place, gap int, operation algebra.Operation, undefined [
 	}
 	for _, c := range slices.Backward(possible) {
 		stillUndefined := undefined
-		if _, missing := c.Expand(f.Ring, gap); missing != nil && *missing == operation {
+		if _, missing := c.Expand(f.Ring, gap); missing != nil && missing.Equal(operation) {
 			stillUndefined = append(slices.Clip(undefined), operation)
 		}
 		if !f.prove(c, stillUndefined) {
@@ -142,7 +135,7 @@ func (f *finder) compare(p place, test goal.Test) (possible []place) {
 func (f *finder) equate(p place) place {
 	opposite := f.Neg(p.Facts[p.last()].Polynomial)
 	for i, fact := range p.Facts {
-		if equal(fact.Polynomial, opposite) {
+		if opposite.Equal(fact.Polynomial) {
 			return f.both(p, p.last(), i)
 		}
 	}

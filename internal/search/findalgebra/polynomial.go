@@ -15,10 +15,6 @@ func constant(c *big.Rat) algebra.Polynomial { return algebra.Term(c, algebra.On
 
 func monomial(m algebra.Monomial) algebra.Polynomial { return algebra.Term(big.NewRat(1, 1), m) }
 
-func equal(p, q algebra.Polynomial) bool {
-	return maps.EqualFunc(p, q, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
-}
-
 // ratio returns the number c with p = c·q, or nil. Neither may be 0.
 func ratio(p, q algebra.Polynomial) (c *big.Rat) {
 	if len(p) != len(q) {

@@ -45,12 +45,12 @@ type Case struct {
 	// signs gives those that a gap may have, if it is known to be defined.
 	signs map[int]goal.Signs
 	// values gives those of the operations that are known to be defined.
-	values map[Operation]Polynomial
+	values []opened
 }
 
 // First returns the case that a point is in the box. Its facts are the ends that are rational.
 func First(r *Ring, g *goal.Goal, box []Side) *Case {
-	c := &Case{Variables: len(box), goal: g, signs: map[int]goal.Signs{}, values: map[Operation]Polynomial{}}
+	c := &Case{Variables: len(box), goal: g, signs: map[int]goal.Signs{}}
 	for v, side := range box {
 		if side.Low.Op == expr.Const {
 			c.Facts = append(c.Facts, Fact{r.Sub(Variable(v), Term(side.Low.Rat, One)), NotNegative})

@@ -4,30 +4,38 @@ import (
 	"errors"
 	"maps"
 	"math/big"
+	"slices"
 
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/goal"
 )
 
-// Operation is a part of a gap that is no polynomial in its operands. With [expr.Div], it is 1/A.
+// Operation is a part of a gap that is no polynomial in its operands, with those expanded. With [expr.Div], it is 1/A.
 type Operation struct {
 	Op   expr.Op
-	A, B *expr.Node
+	A, B Polynomial
+}
+
+// Equal reports whether two operations are the same.
+func (o Operation) Equal(other Operation) bool {
+	return o.Op == other.Op && o.A.Equal(other.A) && o.B.Equal(other.B)
+}
+
+// opened is an operation that is known to be defined.
+type opened struct {
+	Operation
+	value Polynomial
 }
 
 // expansion writes expressions as polynomials, in one case.
 type expansion struct {
 	*Ring
-	values map[Operation]Polynomial
+	values []opened
 	// coordinates is how many variables the claim has. Any other is bound within the expression.
 	coordinates int
-	done   map[*expr.Node]Polynomial
+	done        map[*expr.Node]Polynomial
 	// missing is the first operation that has no value, innermost and leftmost. Once it is set, results mean nothing.
 	missing *Operation
-}
-
-func (c *Case) expansion(r *Ring) *expansion {
-	return &expansion{Ring: r, values: c.values, coordinates: len(c.goal.Variables), done: map[*expr.Node]Polynomial{}}
 }
 
 func (e *expansion) of(n *expr.Node) Polynomial {
@@ -65,22 +73,25 @@ func (e *expansion) compute(n *expr.Node) Polynomial {
 	case n.Op == expr.Div && len(b) == 1 && b[One] != nil:
 		return e.Mul(a, Term(new(big.Rat).Inv(b[One]), One))
 	case n.Op == expr.Div:
-		return e.Mul(a, e.valueOf(Operation{expr.Div, n.B, nil}))
+		return e.Mul(a, e.valueOf(Operation{expr.Div, b, nil}))
 	}
-	return e.valueOf(Operation{n.Op, n.A, n.B})
+	return e.valueOf(Operation{n.Op, a, b})
 }
 
 func (e *expansion) valueOf(o Operation) Polynomial {
-	value, isKnown := e.values[o]
-	if !isKnown {
-		e.missing = &o
+	e.Spend(len(e.values) * (1 + weight(o.A) + weight(o.B)))
+	for _, known := range e.values {
+		if known.Equal(o) {
+			return known.value
+		}
 	}
-	return value
+	e.missing = &o
+	return nil
 }
 
 // Expand returns a gap as a polynomial, or else the operation that has to be opened first.
 func (c *Case) Expand(r *Ring, gap int) (Polynomial, *Operation) {
-	e := c.expansion(r)
+	e := &expansion{Ring: r, values: c.values, coordinates: len(c.goal.Variables), done: map[*expr.Node]Polynomial{}}
 	p := e.of(c.goal.Gaps[gap].Node)
 	return p, e.missing
 }
@@ -88,20 +99,17 @@ func (c *Case) Expand(r *Ring, gap int) (Polynomial, *Operation) {
 // valued returns a copy in which an operation has a value, and some more facts hold.
 func (c *Case) valued(o Operation, value Polynomial, facts ...Fact) *Case {
 	next := c.with(facts...)
-	next.values = maps.Clone(c.values)
-	next.values[o] = value
+	next.values = slices.Concat(c.values, []opened{{o, value}})
 	return next
 }
 
 // open takes the cases of the first operation in a gap that has no value yet. It gets none where it is undefined.
 func (c *Case) open(r *Ring, gap int) ([]*Case, error) {
-	e := c.expansion(r)
-	e.of(c.goal.Gaps[gap].Node)
-	if e.missing == nil {
+	_, missing := c.Expand(r, gap)
+	if missing == nil {
 		return nil, errors.New("the gap has nothing left to open")
 	}
-	o := *e.missing
-	a, b := e.done[o.A], e.done[o.B] // both were expanded before the operation was missed
+	o, a, b := *missing, missing.A, missing.B
 	wider, y := c.withVariable()
 	isNotNegative, isNegative := Fact{a, NotNegative}, Fact{r.Neg(a), Positive}
 	rooted := func(degree, power int) *Case {
@@ -118,7 +126,7 @@ func (c *Case) open(r *Ring, gap int) ([]*Case, error) {
 	case expr.Sqrt:
 		return []*Case{rooted(2, 1), c.with(isNegative)}, nil
 	case expr.RealPow:
-		if power, degree, ok := smallFraction(o.B); ok {
+		if power, degree, ok := smallFraction(b); ok {
 			return []*Case{rooted(degree, power), c.with(isNegative)}, nil
 		}
 	case expr.Cbrt:
@@ -129,19 +137,17 @@ func (c *Case) open(r *Ring, gap int) ([]*Case, error) {
 		return []*Case{c.valued(o, a, Fact{r.Sub(a, b), NotNegative}), c.valued(o, b, Fact{r.Sub(b, a), Positive})}, nil
 	case expr.Min:
 		return []*Case{c.valued(o, b, Fact{r.Sub(a, b), NotNegative}), c.valued(o, a, Fact{r.Sub(b, a), Positive})}, nil
-	case expr.Pi, expr.Sin, expr.Cos, expr.Atan, expr.Exp: // they are defined everywhere
-		return []*Case{wider.valued(o, y)}, nil
 	}
 	return nil, errors.New("algebra has no rule for " + o.Op.String())
 }
 
-// smallFraction returns the numerator and denominator of a positive rational, if both can be exponents.
-func smallFraction(n *expr.Node) (numerator, denominator int, ok bool) {
-	limit := big.NewInt(MaxExponent)
-	if n.Op != expr.Const || n.Rat.Sign() <= 0 || n.Rat.Num().Cmp(limit) > 0 || n.Rat.Denom().Cmp(limit) > 0 {
+// smallFraction returns the numerator and denominator of a positive constant, if both can be exponents.
+func smallFraction(p Polynomial) (numerator, denominator int, ok bool) {
+	q, limit := p[One], big.NewInt(MaxExponent)
+	if len(p) != 1 || q == nil || q.Sign() <= 0 || q.Num().Cmp(limit) > 0 || q.Denom().Cmp(limit) > 0 {
 		return 0, 0, false
 	}
-	return int(n.Rat.Num().Int64()), int(n.Rat.Denom().Int64()), true
+	return int(q.Num().Int64()), int(q.Denom().Int64()), true
 }
 
 // Signs returns those that a gap may have, and whether it is known to be defined.

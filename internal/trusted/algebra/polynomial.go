@@ -70,6 +70,11 @@ func Int(n int64) Polynomial { return Term(big.NewRat(n, 1), One) }
 // Variable returns variable v.
 func Variable(v int) Polynomial { return Term(big.NewRat(1, 1), PowerOf(v, 1)) }
 
+// Equal reports whether two polynomials have the same terms.
+func (p Polynomial) Equal(q Polynomial) bool {
+	return maps.EqualFunc(p, q, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
+}
+
 // Monomials returns those of the terms, with the highest power of the first variable first.
 func (p Polynomial) Monomials() []Monomial {
 	sorted := slices.Sorted(maps.Keys(p))
