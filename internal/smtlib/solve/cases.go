@@ -10,18 +10,25 @@ import (
 // cases is the strand that splits a system until each part is simple enough to decide.
 type cases struct {
 	*job
+	whole        system   // which another strand works on as it stands
 	unseen       []system // the next is the last
 	waiting      []*leaf  // the next is the first
 	certificates []Certificate
-	claims       int  // that have been named
-	gap          bool // a case was given up, so the others can only give a model
+	conflicts    [][]*term.Term // the facts that each certificate shows to have no solution
+	claims       int            // that have been named
+	gap          bool           // a case was given up, so the others can only give a model
 }
 
-// leaf is a case that cannot be split, and was not decided at once.
+// leaf is a case without conditions or an "or", in which nothing is unspecified.
 type leaf struct {
-	*proof
-	site    *site
+	*site
 	guesses int
+	proofs  []*proof // of which any one closes it
+}
+
+func (j *job) splitting(root, whole system) func() (*Result, bool) {
+	c := &cases{job: j, whole: whole, unseen: []system{root}}
+	return c.step
 }
 
 func (c *cases) step() (_ *Result, more bool) {
@@ -34,7 +41,7 @@ func (c *cases) step() (_ *Result, more bool) {
 	case len(c.waiting) > 0:
 		l := c.waiting[0]
 		c.waiting = c.waiting[1:]
-		model = c.work(l, nil)
+		model = c.revisit(l)
 	case c.gap:
 		return nil, false
 	default:
@@ -43,18 +50,62 @@ func (c *cases) step() (_ *Result, more bool) {
 	return satisfied(model), true
 }
 
+// visit closes a case, or splits it, or leaves it waiting, unless it finds a model.
 func (c *cases) visit(s system) *Model {
-	if s.isFalse() {
+	if s.isFalse() || slices.ContainsFunc(c.conflicts, s.includes) {
 		return nil
 	}
 	if parts := s.splitLogic(); parts != nil {
-		if !c.refutePlainFacts(s) {
+		if conflict, found := s.relaxed(isPlain).likelyConflict(); !found || !c.refute(conflict) {
 			c.push(parts)
 		}
 		return nil
 	}
-	p := c.newProof(s, c.nextName())
-	return c.work(&leaf{proof: p, site: newSite(p.system)}, p.splitEquation)
+	if slices.ContainsFunc(term.Parts(s.facts...), isUnspecified) {
+		c.push([]system{s.specified()})
+		return nil
+	}
+	l := &leaf{site: newSite(s)}
+	if model := c.guessAt(l); model != nil {
+		return model
+	}
+	if conflict, found := s.likelyConflict(); found && len(conflict.facts) < len(s.facts) {
+		l.proofs = append(l.proofs, c.newProof(conflict, c.nextName()))
+	}
+	if !slices.Equal(s.facts, c.whole.facts) {
+		l.proofs = append(l.proofs, c.newProof(s, c.nextName()))
+	}
+	closed, model := c.work(l)
+	if closed || model != nil {
+		return model
+	}
+	if narrower, found := c.narrowed(s); found {
+		c.push([]system{narrower})
+	} else if parts := s.splitEquation(); parts != nil {
+		c.push(parts)
+	} else {
+		c.postpone(l)
+	}
+	return nil
+}
+
+func (c *cases) revisit(l *leaf) *Model {
+	if model := c.guessAt(l); model != nil {
+		return model
+	}
+	closed, model := c.work(l)
+	if !closed {
+		c.postpone(l)
+	}
+	return model
+}
+
+func isUnspecified(t *term.Term) bool { return t.Kind == term.Unspecified }
+
+// isPlain reports whether a fact is a comparison that holds no condition and nothing unspecified.
+func isPlain(fact *term.Term) bool {
+	isLogic := func(t *term.Term) bool { return t.Kind == term.Choice || isUnspecified(t) }
+	return fact.Kind == term.Comparison && !slices.ContainsFunc(term.Parts(fact), isLogic)
 }
 
 func (c *cases) push(parts []system) {
@@ -62,62 +113,60 @@ func (c *cases) push(parts []system) {
 	c.unseen = append(c.unseen, parts...)
 }
 
+func (c *cases) postpone(l *leaf) {
+	if len(l.proofs) == 0 {
+		c.gap = true
+		return
+	}
+	c.waiting = append(c.waiting, l)
+}
+
 func (c *cases) nextName() string {
 	c.claims++
 	return fmt.Sprint(c.Name, "_case_", c.claims)
 }
 
-// guessesAtOnce is how many are made before each round of a proof. They are far cheaper.
+// guessesAtOnce is how many are made before each round of a leaf's proofs. They are far cheaper.
 const guessesAtOnce = 3
 
-// refutePlainFacts reports whether the facts that hold no condition are soon shown to have no solution.
-func (c *cases) refutePlainFacts(s system) bool {
-	plain := s.keeping(func(fact *term.Term) bool {
-		isLogic := func(t *term.Term) bool { return t.Kind == term.Choice || t.Kind == term.Unspecified }
-		return fact.Kind == term.Comparison && !slices.ContainsFunc(term.Parts(fact), isLogic)
-	})
-	at := newSite(plain)
-	for number := range guessesAtOnce {
-		if _, arrived := at.descendAnew(2*number + 1); arrived {
-			return false
-		}
-	}
-	p := c.newProof(plain, c.nextName())
-	if progress, _ := c.advance(p); progress != proved {
-		return false
-	}
-	c.certificates = append(c.certificates, *p.certificate)
-	return true
-}
-
-// work gives a leaf one round. If that does not decide it, it is split if it can be, and else waits for another.
-func (c *cases) work(l *leaf, split func() []system) *Model {
+func (c *cases) guessAt(l *leaf) *Model {
 	for range guessesAtOnce {
-		if l.isFalse() {
-			break
-		}
 		if model := c.guess(l.site, l.guesses); model != nil {
 			return model
 		}
 		l.guesses++
 	}
-	progress, model := c.advance(l.proof)
-	if model != nil {
-		return model
-	}
-	var parts []system
-	if progress != proved && split != nil {
-		parts = split()
-	}
-	switch {
-	case progress == proved:
-		c.certificates = append(c.certificates, *l.certificate)
-	case parts != nil:
-		c.push(parts)
-	case progress == unfinished:
-		c.waiting = append(c.waiting, l)
-	default:
-		c.gap = true
-	}
 	return nil
+}
+
+// work gives each of a leaf's proofs one round, and drops those that are abandoned.
+func (c *cases) work(l *leaf) (closed bool, _ *Model) {
+	var left []*proof
+	for _, p := range l.proofs {
+		switch progress, model := c.advance(p); {
+		case model != nil:
+			return false, model
+		case progress == proved:
+			c.record(p)
+			return true, nil
+		case progress == unfinished:
+			left = append(left, p)
+		}
+	}
+	l.proofs = left
+	return false, nil
+}
+
+// refute reports whether one round of a proof shows that a system has no solution.
+func (c *cases) refute(s system) bool {
+	p := c.newProof(s, c.nextName())
+	progress, _ := c.advance(p)
+	if progress == proved {
+		c.record(p)
+	}
+	return progress == proved
+}
+
+func (c *cases) record(p *proof) {
+	c.certificates, c.conflicts = append(c.certificates, *p.certificate), append(c.conflicts, p.given)
 }

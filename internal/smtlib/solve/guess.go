@@ -49,8 +49,8 @@ func newSite(s system) *site {
 	return at
 }
 
-// descendAnew descends from the random point that has this number. It returns the margin that it aimed for.
-func (at *site) descendAnew(number int) (_ descent.Margin, arrived bool) {
+// descendAnew descends from the random point that has this number, and reports whether it arrived.
+func (at *site) descendAnew(number int, margin descent.Margin) bool {
 	random := rand.New(rand.NewPCG(uint64(number), 0))
 	reach := []float64{1, 1, 3, 10, 100}[number%5]
 	for i, v := range at.variables {
@@ -61,15 +61,14 @@ func (at *site) descendAnew(number int) (_ descent.Margin, arrived bool) {
 		}
 		at.point[i] = lo + (hi-lo)*random.Float64()
 	}
-	margin := margins[number%len(margins)]
-	return margin, at.Descend(at.store.Context, at.point, -1, margin)
+	return at.Descend(at.store.Context, at.point, -1, margin)
 }
 
 // guess returns a model of the assertions, or nil.
 func (j *job) guess(at *site, number int) *Model {
 	defer j.store.Forget(j.store.Mark())
-	margin, arrived := at.descendAnew(number)
-	if !arrived {
+	margin := margins[number%len(margins)]
+	if !at.descendAnew(number, margin) {
 		return nil
 	}
 	constants := newCalculator(j.store)

@@ -27,7 +27,8 @@ import (
 
 // proof is the prover's work so far on the claim that a system has no solution.
 type proof struct {
-	system    // in which nothing is unspecified
+	system                 // in which nothing is unspecified
+	given     []*term.Term // the facts before they were simplified
 	name      string
 	variables []*term.Term
 	claim     *language.Claim // once it has been read
@@ -54,7 +55,7 @@ const (
 )
 
 func (j *job) newProof(s system, name string) *proof {
-	return &proof{system: s.specified().simplified(), name: name, boxes: firstBoxes}
+	return &proof{system: s.specified().simplified(), given: s.facts, name: name, boxes: firstBoxes}
 }
 
 // advance does one round of work on a proof. It returns a model of the assertions if it comes upon one.
@@ -70,6 +71,8 @@ func (j *job) advance(p *proof) (progress, *Model) {
 		return abandoned, nil
 	case result.Status == prover.Proved:
 		return j.check(p), nil
+	case result.Status == prover.Refuted && p.isRelaxed:
+		return abandoned, nil
 	case result.Status == prover.Refuted && point.IsExact():
 		return abandoned, j.modelAtPoint(p, point)
 	case result.Status == prover.Refuted:

@@ -80,11 +80,8 @@ func (j *job) run() (_ *Result, err error) {
 	if whole.isFalse() {
 		return j.unsatisfiable(nil), nil
 	}
-	strands := []*strand{{step: j.guessing(newSite(whole.system))}, {step: j.proving(whole)}}
-	if parts := root.split(); parts != nil {
-		c := &cases{job: j}
-		c.push(parts)
-		strands = append(strands, &strand{step: c.step})
+	strands := []*strand{
+		{step: j.guessing(newSite(whole.system))}, {step: j.proving(whole)}, {step: j.splitting(root, whole.system)},
 	}
 	for len(strands) > 0 && j.store.Context.Err() == nil {
 		next := slices.MinFunc(strands, func(a, b *strand) int { return cmp.Compare(a.spent, b.spent) })

@@ -139,11 +139,3 @@ func (s system) splitEquation() (cases []system) {
 func (solved *solution) size() int {
 	return len(term.Parts(solved.roots[0].condition, solved.roots[0].value, solved.degenerate))
 }
-
-// split returns nil if the system cannot be split in either way.
-func (s system) split() []system {
-	if cases := s.splitLogic(); cases != nil {
-		return cases
-	}
-	return s.splitEquation()
-}

@@ -14,6 +14,8 @@ type system struct {
 	facts []*term.Term
 	// latest is the last of the definitions by which variables and unspecified values were removed.
 	latest *definition
+	// isRelaxed says that facts were left out, so that a solution need not be one of the assertions.
+	isRelaxed bool
 }
 
 // definition gives a variable, or an unspecified value, in terms of what remained when it was removed.
@@ -34,6 +36,20 @@ func (s system) with(facts ...*term.Term) system {
 func (s system) keeping(wanted func(*term.Term) bool) system {
 	s.facts = slices.DeleteFunc(slices.Clone(s.facts), func(fact *term.Term) bool { return !wanted(fact) })
 	return s
+}
+
+// relaxed is keeping, where the facts that are left out do not follow from the others.
+func (s system) relaxed(wanted func(*term.Term) bool) system {
+	s.isRelaxed = true
+	return s.keeping(wanted)
+}
+
+// includes reports whether these are among the facts of a simplified system.
+func (s system) includes(facts []*term.Term) bool {
+	return !slices.ContainsFunc(facts, func(fact *term.Term) bool {
+		_, found := slices.BinarySearchFunc(s.facts, fact, byAge)
+		return !found
+	})
 }
 
 // putting returns the system in which a variable has a value that is free of it.
