@@ -116,6 +116,25 @@ func TestDefinedVariablesDoNotCountAgainstTheLimit(t *testing.T) {
 	assert.Equal(t, "sat\nunsat", run(t, script+"(check-sat) (assert (> x100 1.1)) (check-sat)"))
 }
 
+func TestVariablesThatDoNotMatterDoNotCountEither(t *testing.T) {
+	script := xyz + "(assert (< 0 x 1)) (assert (> (sin x) x))"
+	for i := range 100 {
+		script += fmt.Sprintf("(declare-const p%d Bool) (assert p%[1]d)", i)
+	}
+	assert.Equal(t, "claim test_1 {\n  var x in (0, 1)\n  show x - sin(x) >= 0\n}",
+		runWith(t, script+"(check-sat)", smtlib.Options{PrintClaim: true}))
+}
+
+func TestBoundsThatAreOnlyImplied(t *testing.T) {
+	var script, squares, factors string
+	for i := range 24 {
+		script += fmt.Sprintf("(declare-const x%d Real)", i)
+		squares, factors = squares+fmt.Sprintf(" (* x%d x%[1]d)", i), factors+fmt.Sprintf(" x%d", i)
+	}
+	script += "(assert (< (+" + squares + ") 1)) (assert (> (*" + factors + ") 1)) (check-sat)"
+	assert.Equal(t, "unsat", run(t, script))
+}
+
 func TestSessions(t *testing.T) {
 	for name, c := range map[string]struct{ script, responses string }{
 		"models": {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,7 +21,23 @@ import (
 var formulaCount = flag.Int("formulas", 150, "how many random formulas to set beside z3")
 
 // generator writes small formulas. Its few constants make ties, zero divisors and tight bounds common.
-type generator struct{ *rand.Rand }
+type generator struct {
+	*rand.Rand
+	operations string
+}
+
+const (
+	arithmetic = "(+ N N),(- N N),(- N),(* N N),(* N N),(* x x),(/ N N),(/ N N),(ite F N N),(abs N),(let ((x N)) N)"
+	functions  = arithmetic + ",(sqrt N),(sqrt N),(log N),(^ N N),(^ N 2),(^ N -1),(asin N),(max N N),(min N N),(tan N)"
+)
+
+func newGenerator(seed int, operations string) generator {
+	return generator{rand.New(rand.NewPCG(uint64(seed), 0)), operations}
+}
+
+func (g generator) script() string {
+	return xyz + g.fill(strings.Repeat("(assert F)\n", 2+g.IntN(4)), 2)
+}
 
 func (g generator) pick(choices string) string {
 	all := strings.Split(choices, ",")
@@ -47,8 +64,7 @@ func (g generator) number(depth int) string {
 	if depth <= 0 || g.IntN(4) == 0 {
 		return g.pick("x,x,x,y,y,z,0.0,1.0,2.0,(- 1.0),0.5")
 	}
-	const patterns = "(+ N N),(- N N),(- N),(* N N),(* N N),(* x x),(/ N N),(/ N N),(ite F N N),(abs N),(let ((x N)) N)"
-	return g.fill(g.pick(patterns), depth-1)
+	return g.fill(g.pick(g.operations), depth-1)
 }
 
 func (g generator) formula(depth int) string {
@@ -91,8 +107,7 @@ func TestRandomFormulasAgreeWithZ3(t *testing.T) {
 	askZ3(t, []string{"(check-sat)"})
 	var scripts, ours []string
 	for seed := range *formulaCount {
-		g := generator{rand.New(rand.NewPCG(uint64(seed), 0))}
-		script := xyz + g.fill(strings.Repeat("(assert F)\n", 2+seed%4), 2)
+		script := newGenerator(seed, arithmetic).script()
 		const requests = `(set-option :diagnostic-output-channel "stdout") (check-sat) (get-model)`
 		responses := runWith(t, script+requests, smtlib.Options{Timeout: time.Second / 2})
 		require.NotContains(t, responses, "was not accepted", script)
@@ -100,7 +115,7 @@ func TestRandomFormulasAgreeWithZ3(t *testing.T) {
 			// z3 is also asked to confirm the model.
 			scripts, ours = append(scripts, script+pinned(responses)+"(check-sat)"), append(ours, answer)
 		} else {
-			t.Logf("%s%s", script, responses)
+			t.Logf("not answered: %s", strings.TrimPrefix(script, xyz))
 		}
 	}
 	agreed := map[string]int{}
@@ -112,4 +127,25 @@ func TestRandomFormulasAgreeWithZ3(t *testing.T) {
 	t.Logf("of %d formulas, %d are answered, and z3 agrees on %v", *formulaCount, len(ours), agreed)
 	assert.Greater(t, agreed["sat"], *formulaCount/4)
 	assert.Greater(t, agreed["unsat"], *formulaCount/10)
+}
+
+// z3 lacks these functions, so each script is set beside itself. At a point, rewriting has little to do, and a model
+// is verified against the assertions as they were given.
+func TestWhatHoldsAtAPointIsNeverUnsat(t *testing.T) {
+	options, planted := smtlib.Options{Timeout: time.Second / 4}, 0
+	for seed := range *formulaCount {
+		g := newGenerator(seed, functions)
+		script := g.script()
+		var atPoints string
+		for range 8 {
+			const values = "0,0,1,-1,2,-2,0.5"
+			point := fmt.Sprintf("(= x %s) (= y %s) (= z %s)", g.pick(values), g.pick(values), g.pick(values))
+			atPoints += "(check-sat-assuming (" + point + "))"
+		}
+		if slices.Contains(strings.Fields(runWith(t, script+atPoints, options)), "sat") {
+			planted++
+			assert.NotEqual(t, "unsat", runWith(t, script+"(check-sat)", options), script)
+		}
+	}
+	assert.Greater(t, planted, *formulaCount/5)
 }

@@ -19,6 +19,7 @@ type Landscape struct {
 	root     *node
 	units    []float64
 	steps    int
+	listed   int // the numbers of all comparisons
 }
 
 // Margin is how far inside an inequality a point is wanted, in the units of the variables.
@@ -30,7 +31,7 @@ func New(facts, variables []*term.Term, units []float64) *Landscape {
 	all := &term.Term{Kind: term.And, Args: facts}
 	nodes := map[*term.Term]*node{}
 	for _, t := range term.Parts(all) {
-		n := &node{Term: t}
+		n := &node{Term: t, slope: 1}
 		for _, arg := range t.Args {
 			n.args = append(n.args, nodes[arg])
 		}
@@ -51,19 +52,24 @@ func New(facts, variables []*term.Term, units []float64) *Landscape {
 	return l
 }
 
+// maxListed bounds the work where many comparisons share a large part. Those beyond it get no gradient.
+const maxListed = 1 << 20
+
 func (l *Landscape) addFormula(n *node, nodes map[*term.Term]*node, added map[*node]bool) {
 	if added[n] {
 		return
 	}
 	added[n] = true
-	if n.Kind == term.Comparison {
-		for _, part := range term.Parts(n.Args[0]) {
-			n.numbers = append(n.numbers, nodes[part])
-		}
-	} else {
+	switch {
+	case n.Kind != term.Comparison:
 		for _, arg := range n.args {
 			l.addFormula(arg, nodes, added)
 		}
+	case l.listed < maxListed:
+		for _, part := range term.Parts(n.Args[0]) {
+			n.numbers = append(n.numbers, nodes[part])
+		}
+		l.listed += len(n.numbers)
 	}
 	l.formulas = append(l.formulas, n)
 }
@@ -133,7 +139,7 @@ func (l *Landscape) evaluate(point []float64) {
 // differentiate finds the gradient of each comparison at the last point.
 func (l *Landscape) differentiate() {
 	for _, n := range l.formulas {
-		if n.Kind == term.Comparison {
+		if n.numbers != nil {
 			n.differentiate(l.units)
 		}
 	}

@@ -79,13 +79,13 @@ func (c *cases) visit(s system) *Model {
 	if closed || model != nil {
 		return model
 	}
-	if narrower, found := c.narrowed(s); found {
-		c.push([]system{narrower})
-	} else if parts := s.splitEquation(); parts != nil {
-		c.push(parts)
-	} else {
-		c.postpone(l)
+	for _, split := range []func(system) []system{c.splitRanges, system.splitPieces, system.splitEquation} {
+		if parts := split(s); parts != nil {
+			c.push(parts)
+			return nil
+		}
 	}
+	c.postpone(l)
 	return nil
 }
 

@@ -26,7 +26,7 @@ func (s system) claimText(name string) (string, []*term.Term) {
 	}
 	// A range must hold a number, so ends that are out of order remain as assumptions.
 	formulas := s.keeping(func(fact *term.Term) bool { return !isEnd(fact) || known[fact.Args[0]].isNarrow() }).facts
-	conclusion := s.store.Not(largestInequality(formulas))
+	conclusion := s.store.Not(s.largestInequality(formulas))
 	formulas = slices.DeleteFunc(formulas, func(f *term.Term) bool { return s.store.Not(f) == conclusion })
 
 	w.nameSharedParts(append(slices.Clip(formulas), conclusion))
@@ -38,15 +38,13 @@ func (s system) claimText(name string) (string, []*term.Term) {
 }
 
 // isEnd reports whether a fact gives an end of a variable's range.
-func isEnd(fact *term.Term) bool {
-	return fact.Kind == term.Comparison && fact.Args[0].Kind == term.Variable && fact.Signs != term.Unequal
-}
+func isEnd(fact *term.Term) bool { return isBound(fact) && fact.Signs != term.Unequal }
 
 // largestInequality returns the fact whose negation reads best as what is to be shown, or true if there is none.
-func largestInequality(facts []*term.Term) *term.Term {
+func (s system) largestInequality(facts []*term.Term) *term.Term {
 	largest, size := term.True, 0
 	for _, fact := range facts {
-		if parts := len(term.Parts(fact)); !fact.IsEquation() && parts > size {
+		if parts := s.size(fact); !fact.IsEquation() && parts > size {
 			largest, size = fact, parts
 		}
 	}
@@ -54,17 +52,20 @@ func largestInequality(facts []*term.Term) *term.Term {
 }
 
 func rangeText(s *span) string {
-	lo, hi := "(-inf", "inf)"
 	if s.isNarrow() {
-		return lo + ", " + hi
+		return "(-inf, inf)"
 	}
-	if s.lo.at != nil {
-		lo = map[bool]string{true: "(", false: "["}[s.lo.open] + numberText(s.lo.at)
+	return endText(s.lo, "(-inf", "(%s", "[%s") + ", " + endText(s.hi, "inf)", "%s)", "%s]")
+}
+
+func endText(e end, infinite, openFormat, closedFormat string) string {
+	switch {
+	case e.at == nil:
+		return infinite
+	case e.open:
+		return fmt.Sprintf(openFormat, numberText(e.at))
 	}
-	if s.hi.at != nil {
-		hi = numberText(s.hi.at) + map[bool]string{true: ")", false: "]"}[s.hi.open]
-	}
-	return lo + ", " + hi
+	return fmt.Sprintf(closedFormat, numberText(e.at))
 }
 
 // numberText writes a decimal if that is exact and no longer than the fraction.

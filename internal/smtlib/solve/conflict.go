@@ -21,7 +21,7 @@ func (s system) likelyConflict() (_ system, found bool) {
 	candidates := s.keeping(func(fact *term.Term) bool { return !isEnd(fact) }).facts
 	size := map[*term.Term]int{}
 	for _, fact := range candidates {
-		size[fact] = len(term.Parts(fact))
+		size[fact] = s.size(fact)
 	}
 	slices.SortStableFunc(candidates, func(a, b *term.Term) int { return cmp.Compare(size[b], size[a]) })
 	s = s.withoutNeedless(candidates)

@@ -14,12 +14,12 @@ import (
 // Most scripts bound their variables only indirectly, as x² + y² < 1 does. The prover would have to cut off what lies
 // beyond such a bound again in each box of the other variables. As a case of its own, it is cut off once.
 
-// narrowed returns the system with finite ends for infinite ones, if it can find some.
+// splitRanges returns the system with finite ends for infinite ones, or nil if it finds none.
 // Intervals only propose an end: what lies beyond it is refuted like any other case.
-func (c *cases) narrowed(s system) (_ system, found bool) {
+func (c *cases) splitRanges(s system) (narrower []system) {
 	p := &proof{system: s, name: c.Name}
 	if p.read(c.store.Context) != nil {
-		return s, false
+		return nil
 	}
 	var box []interval.Interval
 	known := spansOf(s.facts)
@@ -34,12 +34,13 @@ func (c *cases) narrowed(s system) (_ system, found bool) {
 			}
 			beyond := c.store.Bound(v, outward|term.Equal, new(big.Rat).SetFloat64(end))
 			if c.refute(s.with(beyond)) {
-				s, found = s.with(c.store.Not(beyond)), true
+				s = s.with(c.store.Not(beyond))
+				narrower = []system{s}
 				box[i] = box[i].Intersect(ray(end, outward.Others()))
 			}
 		}
 	}
-	return s, found
+	return narrower
 }
 
 // ray returns the numbers from an end upward if the signs have Above, and else downward.

@@ -171,7 +171,7 @@ func unsimplified(store *term.Store, assertions []*term.Term) system {
 // Claim returns the text of the claim that the assertions hold together nowhere.
 func Claim(store *term.Store, assertions []*term.Term, name string) string {
 	s := system{store: store, facts: assertions}.simplified().specified().simplified()
-	if s.isFalse() { // which would show nothing of the problem
+	if s.isFalse() || len(s.facts) == 0 { // which would show nothing of the problem
 		if plain := unsimplified(store, assertions); len(term.Variables(plain.facts...)) <= expr.MaxVariables {
 			s = plain
 		}

@@ -1,10 +1,12 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
 
+	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/smtlib/term"
 )
 
@@ -97,6 +99,22 @@ func (s *span) facts(store *term.Store, subject *term.Term) (facts []*term.Term)
 		}
 	}
 	return facts
+}
+
+// member returns a simple number in a span that is not narrow.
+func (s *span) member() *big.Rat {
+	lo, hi, two := s.lo.at, s.hi.at, big.NewRat(2, 1)
+	if lo == nil {
+		lo = new(big.Rat).Sub(cmp.Or(hi, big.NewRat(1, 1)), two)
+	}
+	if hi == nil {
+		hi = new(big.Rat).Add(lo, two)
+	}
+	for {
+		if hi = simplest.FractionInside(lo, hi); s.holds(hi) {
+			return hi
+		}
+	}
 }
 
 // near returns the ends in floating point.

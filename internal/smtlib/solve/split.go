@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/tricover/tricover/internal/smtlib/term"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -117,13 +118,19 @@ func (s system) atRoot(solved *solution, r root) system {
 // splitEquation splits on the roots of the equation that has the simplest. It returns nil if it can solve none.
 func (s system) splitEquation() (cases []system) {
 	var best *solution
+	var least int
 	for _, fact := range s.facts {
 		if !fact.IsEquation() {
 			continue
 		}
 		for _, x := range term.Variables(fact) {
-			if solved := s.solveFor(fact, x); solved != nil && (best == nil || solved.size() < best.size()) {
-				best = solved
+			solved := s.solveFor(fact, x)
+			if solved == nil {
+				continue
+			}
+			first := solved.roots[0]
+			if size := s.size(first.condition, first.value, solved.degenerate); best == nil || size < least {
+				best, least = solved, size
 			}
 		}
 	}
@@ -136,6 +143,24 @@ func (s system) splitEquation() (cases []system) {
 	return append(cases, s.withoutFact(best.equation).with(best.degenerate))
 }
 
-func (solved *solution) size() int {
-	return len(term.Parts(solved.roots[0].condition, solved.roots[0].value, solved.degenerate))
+// splitPieces writes abs, min and max as conditions, to be split on next. It returns nil if there are none.
+func (s system) splitPieces() []system {
+	st := s.store
+	facts := st.Rewriter(func(t *term.Term) *term.Term {
+		switch {
+		case t.Kind != term.Function || t.Ground:
+		case t.Op == expr.Abs:
+			return st.If(st.Sign(t.Args[0], term.AtLeast), t.Args[0], st.Neg(t.Args[0]))
+		case t.Op == expr.Min:
+			return st.If(st.Compare(t.Args[0], term.AtMost, t.Args[1]), t.Args[0], t.Args[1])
+		case t.Op == expr.Max:
+			return st.If(st.Compare(t.Args[0], term.AtLeast, t.Args[1]), t.Args[0], t.Args[1])
+		}
+		return t
+	}).All(s.facts)
+	if slices.Equal(facts, s.facts) {
+		return nil
+	}
+	s.facts = facts
+	return []system{s}
 }

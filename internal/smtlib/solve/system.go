@@ -32,9 +32,18 @@ func (s system) with(facts ...*term.Term) system {
 	return s
 }
 
+// size counts the parts of some terms.
+func (s system) size(terms ...*term.Term) int {
+	s.store.HaltIfStopped()
+	return len(term.Parts(terms...))
+}
+
 // keeping returns the system that has only some of the facts.
 func (s system) keeping(wanted func(*term.Term) bool) system {
-	s.facts = slices.DeleteFunc(slices.Clone(s.facts), func(fact *term.Term) bool { return !wanted(fact) })
+	s.facts = slices.DeleteFunc(slices.Clone(s.facts), func(fact *term.Term) bool {
+		s.store.HaltIfStopped()
+		return !wanted(fact)
+	})
 	return s
 }
 
@@ -54,16 +63,27 @@ func (s system) includes(facts []*term.Term) bool {
 
 // putting returns the system in which a variable has a value that is free of it.
 func (s system) putting(variable, value *term.Term) system {
-	s.facts = s.store.Substitution(map[*term.Term]*term.Term{variable: value}).All(s.facts)
-	s.latest = &definition{variable, value, s.latest}
+	return s.puttingAll(map[*term.Term]*term.Term{variable: value})
+}
+
+// puttingAll is putting for several variables, whose values are free of them all.
+func (s system) puttingAll(values map[*term.Term]*term.Term) system {
+	s.facts = s.store.Substitution(values).All(s.facts)
+	for variable, value := range values {
+		s.latest = &definition{variable, value, s.latest}
+	}
 	return s
 }
 
 // simplified returns a system that has a solution just if this one has. In it, no fact is an "and",
-// no comparison is settled by a fact with the same subject, and no equation defines a variable.
+// no comparison is settled by a fact with the same subject, and each variable is needed.
 func (s system) simplified() system {
 	for {
 		s.facts = s.propagated()
+		if numbers := s.settledVariables(); len(numbers) > 0 {
+			s = s.puttingAll(numbers)
+			continue
+		}
 		variable, value := s.definedVariable()
 		if variable == nil {
 			return s
@@ -121,6 +141,26 @@ func conjuncts(formulas []*term.Term) (facts []*term.Term) {
 
 func byAge(a, b *term.Term) int { return cmp.Compare(a.ID, b.ID) }
 
+// settledVariables returns a number for each variable that must be that one,
+// and for each that occurs only in its own bounds, where any within them will do.
+func (s system) settledVariables() map[*term.Term]*term.Term {
+	used := term.Uses(s.keeping(func(fact *term.Term) bool { return !isBound(fact) }).facts...)
+	known, numbers := spansOf(s.facts), map[*term.Term]*term.Term{}
+	for _, fact := range s.keeping(isBound).facts {
+		if variable := fact.Args[0]; fact.IsEquation() {
+			numbers[variable] = s.store.Number(fact.Constant)
+		} else if used[variable] == 0 && numbers[variable] == nil {
+			numbers[variable] = s.store.Number(known[variable].member())
+		}
+	}
+	return numbers
+}
+
+// isBound reports whether a fact compares a variable with a number.
+func isBound(fact *term.Term) bool {
+	return fact.Kind == term.Comparison && fact.Args[0].Kind == term.Variable
+}
+
 // definedVariable returns a variable that an equation gives in terms of others, or nil.
 // It prefers those with few bounds, since a bound serves the prover best as an end of a range.
 func (s system) definedVariable() (variable, value *term.Term) {
@@ -130,11 +170,7 @@ func (s system) definedVariable() (variable, value *term.Term) {
 		if !fact.IsEquation() {
 			continue
 		}
-		subject := fact.Args[0]
-		if subject.Kind == term.Variable {
-			return subject, s.store.Number(fact.Constant)
-		}
-		for _, x := range loneSummands(subject) {
+		for _, x := range s.loneSummands(fact.Args[0]) {
 			if variable == nil || known.of(x).ends() < known.of(variable).ends() {
 				variable, best = x, fact
 			}
@@ -148,10 +184,11 @@ func (s system) definedVariable() (variable, value *term.Term) {
 }
 
 // loneSummands returns the variables that are summands of t and occur nowhere else in it, the latest first.
-func loneSummands(t *term.Term) (variables []*term.Term) {
+func (s system) loneSummands(t *term.Term) (variables []*term.Term) {
 	if t.Kind != term.Sum {
 		return nil
 	}
+	s.store.HaltIfStopped()
 	uses := term.Uses(t)
 	for _, summand := range slices.Backward(t.Args) {
 		if summand.Kind == term.Variable && uses[summand] == 1 {

@@ -73,6 +73,13 @@ func (s *Store) Variable(name string) *Term {
 	return &Term{Kind: Variable, ID: s.lastID, Name: name}
 }
 
+// HaltIfStopped is for long work that makes no terms.
+func (s *Store) HaltIfStopped() {
+	if err := s.Context.Err(); err != nil {
+		panic(Halt{err})
+	}
+}
+
 func (s *Store) spend(bytes int) {
 	if s.bytes+bytes > maxBytes {
 		beyondLimit("MiB of terms", maxBytes>>20)
@@ -82,9 +89,7 @@ func (s *Store) spend(bytes int) {
 
 // intern returns the term that is like this one, and simplifies nothing.
 func (s *Store) intern(wanted Term) *Term {
-	if err := s.Context.Err(); err != nil {
-		panic(Halt{err})
-	}
+	s.HaltIfStopped()
 	s.key = wanted.appendKey(s.key[:0])
 	if t := s.known[string(s.key)]; t != nil {
 		return t
