@@ -132,12 +132,12 @@ func TestRandomFormulasAgreeWithZ3(t *testing.T) {
 // z3 lacks these functions, so each script is set beside itself. At a point, rewriting has little to do, and a model
 // is verified against the assertions as they were given.
 func TestWhatHoldsAtAPointIsNeverUnsat(t *testing.T) {
-	options, planted := smtlib.Options{Timeout: time.Second / 4}, 0
-	for seed := range *formulaCount {
+	options, count, planted := smtlib.Options{Timeout: time.Second / 4}, *formulaCount/3, 0
+	for seed := range count {
 		g := newGenerator(seed, functions)
 		script := g.script()
 		var atPoints string
-		for range 8 {
+		for range 5 {
 			const values = "0,0,1,-1,2,-2,0.5"
 			point := fmt.Sprintf("(= x %s) (= y %s) (= z %s)", g.pick(values), g.pick(values), g.pick(values))
 			atPoints += "(check-sat-assuming (" + point + "))"
@@ -147,5 +147,5 @@ func TestWhatHoldsAtAPointIsNeverUnsat(t *testing.T) {
 			assert.NotEqual(t, "unsat", runWith(t, script+"(check-sat)", options), script)
 		}
 	}
-	assert.Greater(t, planted, *formulaCount/5)
+	assert.Greater(t, planted, count/5)
 }

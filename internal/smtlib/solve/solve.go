@@ -80,8 +80,12 @@ func (j *job) run() (_ *Result, err error) {
 	if whole.isFalse() {
 		return j.unsatisfiable(nil), nil
 	}
+	// Most models take a few guesses. Failing those, one certificate of the whole is better than several.
+	const headStart = 5 * time.Millisecond
 	strands := []*strand{
-		{step: j.guessing(newSite(whole.system))}, {step: j.proving(whole)}, {step: j.splitting(root, whole.system)},
+		{step: j.guessing(newSite(whole.system))},
+		{step: j.proving(whole), spent: headStart},
+		{step: j.splitting(root, whole.system), spent: headStart},
 	}
 	for len(strands) > 0 && j.store.Context.Err() == nil {
 		next := slices.MinFunc(strands, func(a, b *strand) int { return cmp.Compare(a.spent, b.spent) })
@@ -107,13 +111,9 @@ const maxGuesses = 1000
 func (j *job) guessing(at *site) func() (*Result, bool) {
 	guesses := 0
 	return func() (*Result, bool) {
-		for range margins {
-			if model := j.guess(at, guesses); model != nil {
-				return satisfied(model), false
-			}
-			guesses++
-		}
-		return nil, guesses < maxGuesses && len(at.variables) > 0
+		model := j.guess(at, guesses)
+		guesses++
+		return satisfied(model), guesses < maxGuesses && len(at.variables) > 0
 	}
 }
 
