@@ -84,6 +84,9 @@ func TestForgedWitnesses(t *testing.T) {
 			"by show w0=0.75,1 order=1 0>=0:model 1>=0 2>0:model", "by show w0=0.75,1 0>=0:slope(+) 1>=0 2>0:slope",
 		},
 		// A fraction is exact, and not the double nearest to it.
+		"show exists(w in [0, 1]: w <= 6004799503160661 / 2^54 and 3 * w >= 1)": {
+			"by show w0=1/3 0>=0 1>=0 2>=0 3>=0:exact",
+		},
 		"show exists(w in [0, 1]: 3 * w < 1 and 3 * w >= 1)": {
 			"by show w0=1/3" + all + " 2<=0", "by show w0=1/3" + all + ":exact 2<=0:exact",
 		},
