@@ -4,7 +4,7 @@
 
 From Coq Require Import Bool PArith QArith Reals Lra List FMapPositive.
 From Tricover.checker Require Import Models Term Enclosure Derivative Formula Signs Box Circuit Goal Target Cases.
-From Tricover.checker Require Rule Tree.
+From Tricover.checker Require Rule Tree Series.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -20,7 +20,8 @@ Inductive step :=
 | By (l : leaf)
 | HoldsByModel (order : nat)
 | OnTarget (s : target_step)
-| Exactly (derivation : Tree.tree).
+| Exactly (derivation : Tree.tree)
+| BySeries (v : positive) (s : Series.series).
 
 (** What is fixed for a claim. *)
 Record problem := Problem {
@@ -130,6 +131,13 @@ Definition formula_for_task k :=
   | OtherTarget f s => for_target (term_of (function_in f)) s
   end.
 
+Definition by_series v series b k :=
+  match k with
+  | Claim => Series.by_series (gaps p) v (normal_form p) series b
+  | GapTarget gap s => Series.by_series (gaps p) v (Test gap s) series b
+  | OtherTarget f s => Series.by_series [term_of (function_in f)] v (Test 1 s) series b
+  end.
+
 Definition task_for same (s : subject) := match s with Itself s => same s | Another f s => OtherTarget f s end.
 
 Definition on_target step b f s same :=
@@ -146,6 +154,7 @@ Definition take step '((b, k) : obligation) : option (list obligation) :=
   | OnTarget step, GapTarget gap s => on_target step b (gap_function gap) s (GapTarget gap)
   | OnTarget step, OtherTarget f s => on_target step b (function_in f) s (OtherTarget f)
   | Exactly derivation, _ => provided (Tree.derives derivation b (formula_for_task k)) []
+  | BySeries v series, _ => provided (by_series v series b k) []
   | _, _ => None
   end.
 
@@ -231,7 +240,7 @@ Qed.
 Theorem take_correct step o rest : take step o = Some rest -> Forall is_done rest -> is_done o.
 Proof.
   assert (Provided : forall c l, provided c l = Some rest -> c = true /\ l = rest) by (intros [] l [=]; auto).
-  destruct o as [b k], step as [v place|l|order|step|derivation]; cbn [take].
+  destruct o as [b k], step as [v place|l|order|step|derivation|v series]; cbn [take].
   - intros [= <-]. rewrite !Forall_cons_iff. intros (Low & High & _) x H.
     destruct (inside_a_half _ v place _ H); auto.
   - destruct k; try easy. intros [Leaf <-]%Provided Done x H. rewrite Forall_map in Done. apply (check_leaf_correct _ _ _ Leaf H).
@@ -242,6 +251,8 @@ Proof.
   - destruct k as [|gap s|[f [c Wired]] s]; [easy| |now apply (on_target_correct c)].
     destruct gaps_wired as [c Wired]. now apply (on_target_correct c).
   - intros [Derives _]%Provided _ x H. exact (formula_for_task_correct _ _ (Tree.derives_correct _ _ _ _ Derives H)).
+  - intros [Shown _]%Provided _ x H.
+    destruct k; apply (Series.by_series_correct _ _ _ _ _ x) in Shown; try easy. now apply sound.
 Qed.
 
 Theorem replay_correct steps : forall open, replay steps open = true -> Forall is_done open.

@@ -1,6 +1,6 @@
 (** Builds the scheme of a list of gaps, rewriting each distinct subterm once. *)
 
-From Coq Require Import PArith ZArith QArith Reals List Uint63.
+From Coq Require Import PArith ZArith QArith Reals Lra List Uint63.
 From Tricover.checker Require Import Term Sharing Polynomial ModelScheme ModelRewrite.
 Import ListNotations.
 
@@ -114,10 +114,25 @@ Fixpoint rewrite_code (c : code) count r table seen : building (Map.t rewritten)
   | _, _ => give table
   end.
 
-(** A root is 0 below 0 anyway, so it needs no maximum with 0. *)
-Definition unclamped a :=
+(** [u], if [a] is the minimum or maximum of [u] and the bound. *)
+Definition without_clamp op (bound : Z) a :=
   match a with
-  | Binary Max u v => if term_eqb u zero then v else if term_eqb v zero then u else a
+  | Binary op' u v =>
+    if binary_beq op op' then
+      if term_eqb u (Num (bound # 1)) then v else if term_eqb v (Num (bound # 1)) then u else a
+    else a
+  | _ => a
+  end.
+
+Definition unit_gap u := Binary Sub one (Unary (Pow 2) u).
+
+(** A root is 0 below 0 anyway. So it needs no maximum with 0, and 1 - u^2 needs no clamp of u at -1 or 1. *)
+Definition unclamped a :=
+  let a := without_clamp Max 0 a in
+  match a with
+  | Binary Sub _ (Unary _ u) =>
+    if term_eqb a (unit_gap u) then unit_gap (without_clamp Max (-1) (without_clamp Min 1 (without_clamp Max (-1) u)))
+    else a
   | _ => a
   end.
 
@@ -129,13 +144,33 @@ Fixpoint bare_roots t :=
   | _ => t
   end.
 
+(** A function [f] that cannot tell a number from the clamped one. *)
+Lemma without_clamp_correct (f : R -> R) op bound x a :
+  (forall r, f (binary_value op (IZR bound) r) = f r /\ f (binary_value op r (IZR bound)) = f r) ->
+  defined (without_clamp op bound a) x -> defined a x /\ f (value (without_clamp op bound a) x) = f (value a x).
+Proof.
+  intros Blind. destruct a as [| | | |op' u v]; try easy. cbn [without_clamp].
+  destruct (binary_beq op op') eqn:Same; [apply internal_binary_dec_bl in Same as <-|easy].
+  destruct (term_eqb u _) eqn:E; [|clear E; destruct (term_eqb v _) eqn:E; [|easy]];
+    apply term_eqb_eq in E as ->; intros D; (split; [easy|]); cbn [value]; rewrite Q2R_integer; symmetry; apply Blind.
+Qed.
+
 Lemma unclamped_refines x a : refines x (Unary Sqrt (unclamped a)) (Unary Sqrt a).
 Proof.
-  assert (Root : forall r, R_sqrt.sqrt r = R_sqrt.sqrt (Rmax 0 r)).
-  { intros r. unfold Rmax. destruct (Rle_dec 0 r); [easy|]. rewrite sqrt_0. now apply sqrt_neg_0, Rlt_le, Rnot_le_lt. }
-  destruct a as [| | | |[] u v]; try easy. cbn [unclamped].
-  destruct (term_eqb u zero) eqn:E; [|clear E; destruct (term_eqb v zero) eqn:E; [|easy]];
-    apply term_eqb_eq in E as ->; intros [D _]; simpl; rewrite Q2R_integer; [|rewrite Rmax_comm]; auto.
+  apply (refines_trans _ _ (Unary Sqrt (without_clamp Max 0 a))).
+  2: { intros [[D E]%(without_clamp_correct R_sqrt.sqrt) _]; [easy|]. intros r. simpl. unfold Rmax.
+       split; destruct (Rle_dec _ _); try easy; rewrite !sqrt_neg_0; lra. }
+  unfold unclamped. destruct (without_clamp Max 0 a) as [| | | |[] first [| | |op u|]]; try easy.
+  destruct (term_eqb _ _) eqn:E; [apply term_eqb_eq in E as ->|easy].
+  set (f r := R_sqrt.sqrt (Q2R 1 - r ^ 2)). assert (Blind : forall r,
+    (f (Rmax (-1) r) = f r /\ f (Rmax r (-1)) = f r) /\ (f (Rmin 1 r) = f r /\ f (Rmin r 1) = f r)).
+  { intros r. unfold f, Rmax, Rmin. rewrite Q2R_integer.
+    repeat split; destruct (Rle_dec _ _); try easy; rewrite !sqrt_neg_0; nra. }
+  intros [[_ [D _]] _].
+  apply (without_clamp_correct f) in D as [D Third]; [|apply Blind].
+  apply (without_clamp_correct f) in D as [D Second]; [|apply Blind].
+  apply (without_clamp_correct f) in D as [D First]; [|apply Blind].
+  split; [easy|exact (eq_trans Third (eq_trans Second First))].
 Qed.
 
 Lemma bare_roots_refines x t : refines x (bare_roots t) t.

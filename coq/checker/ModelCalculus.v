@@ -46,37 +46,57 @@ Proof. now intros H <-. Qed.
 
 Definition taylor (d : nat -> R) := partial_sum (fun k => d k / INR (fact k)).
 
-Lemma taylor_derivative d n h : is_derive (taylor d (S n)) h (taylor (fun k => d (S k)) n h).
+(** Taylor's polynomial about c + s * h, at c + h, changes with s only through its last term. *)
+Lemma taylor_slides (f : nat -> R -> R) c h s n :
+  (forall k, (k <= n)%nat -> is_derive (f k) (c + s * h) (f (S k) (c + s * h))) ->
+  is_derive (fun s => taylor (fun k => f k (c + s * h)) (S n) ((1 - s) * h)) s
+    (f (S n) (c + s * h) / INR (fact n) * (1 - s) ^ n * h ^ S n).
 Proof.
-  unfold taylor. induction n as [|n IH]; [unfold partial_sum; simpl; auto_derive; [easy|ring]|].
-  eapply is_derive_ext; [intros s; symmetry; apply partial_sum_next|]. eapply is_derive_value.
-  - apply @is_derive_plus; [exact IH|]. apply is_derive_scal, (is_derive_pow (fun s => s)), @is_derive_id.
-  - rewrite partial_sum_next, fact_simpl, mult_INR. unfold plus, one. cbn -[INR fact]. field.
+  intros H. assert (Along : forall k, (k <= n)%nat -> is_derive (fun s => f k (c + s * h)) s (h * f (S k) (c + s * h))).
+  { intros k Hk. apply (is_derive_comp (f k) (fun s => c + s * h)); [auto|auto_derive; [easy|ring]]. }
+  clear H. unfold taylor. induction n as [|n IH].
+  { apply (is_derive_ext (fun s => f O (c + s * h))); [intros u; unfold partial_sum; simpl; field|].
+    apply (is_derive_value _ _ _ _ (Along O (le_n O))). simpl. field. }
+  eapply is_derive_ext; [intros u; symmetry; apply partial_sum_next|]. eapply is_derive_value.
+  - apply @is_derive_plus; [apply IH; auto|].
+    apply (Derive.is_derive_mult (fun s => f (S n) (c + s * h) / _) (fun s => ((1 - s) * h) ^ S n)).
+    + apply (Derive.is_derive_mult (fun s => f (S n) (c + s * h)) (fun _ => _)); [auto|apply @is_derive_const].
+    + apply (is_derive_pow (fun s => (1 - s) * h)). now auto_derive.
+  - rewrite fact_simpl, mult_INR, !Rpow_mult_distr. unfold plus, zero. cbn -[INR fact]. field.
     split; [apply INR_fact_neq_0|now apply not_0_INR].
 Qed.
 
-(** [f k] is the derivative of order k. The proof applies the theorem to [f 1] on each shorter segment. *)
-Theorem taylor_remainder c M n : forall (f : nat -> R -> R) h,
+(** Lagrange's remainder, by Rolle's theorem. [f k] is the derivative of order k. *)
+Theorem lagrange (f : nat -> R -> R) c h n :
+  (forall s k, 0 <= s <= 1 -> (k < n)%nat -> is_derive (f k) (c + s * h) (f (S k) (c + s * h))) ->
+  exists s, 0 <= s <= 1 /\ f O (c + h) = taylor (fun k => f k c) n h + f n (c + s * h) / INR (fact n) * h ^ n.
+Proof.
+  intros Derive. destruct n as [|n].
+  { exists 1. rewrite Rmult_1_l. unfold taylor, partial_sum. simpl. lra. }
+  set (rest := f O (c + h) - taylor (fun k => f k c) (S n) h).
+  destruct (MVT_cor2 (fun s => taylor (fun k => f k (c + s * h)) (S n) ((1 - s) * h) + rest * (1 - s) ^ S n)
+    (fun s => f (S n) (c + s * h) / INR (fact n) * (1 - s) ^ n * h ^ S n + rest * (INR (S n) * -1 * (1 - s) ^ n))
+    0 1 Rlt_0_1) as (s & E & Inside).
+  { intros s Unit. apply is_derive_Reals, @is_derive_plus; [apply taylor_slides; auto with arith|].
+    apply is_derive_scal, (is_derive_pow (fun s => 1 - s)). auto_derive; [easy|ring]. }
+  exists s. split; [lra|]. assert (Power : 0 < (1 - s) ^ n) by (apply pow_lt; lra).
+  replace (1 - 1) with 0 in E by ring. rewrite Rminus_0_r, !Rmult_0_l, !Rmult_1_l, Rplus_0_r, pow1 in E.
+  replace (taylor _ _ 0) with (f O (c + h)) in E by (unfold taylor, partial_sum; simpl; field).
+  assert (Rest : rest * INR (S n) = f (S n) (c + s * h) / INR (fact n) * h ^ S n).
+  { apply (Rmult_eq_reg_r ((1 - s) ^ n)); [|lra]. cbn [pow] in *. unfold rest in *. lra. }
+  replace (_ / _ * _) with (rest * INR (S n) / INR (S n)); [unfold rest; field; now apply not_0_INR|].
+  rewrite Rest, fact_simpl, mult_INR. field. split; [apply INR_fact_neq_0|now apply not_0_INR].
+Qed.
+
+Corollary taylor_remainder (f : nat -> R -> R) c h M n :
   (forall s k, 0 <= s <= 1 -> (k < n)%nat -> is_derive (f k) (c + s * h) (f (S k) (c + s * h))) ->
   (forall s, 0 <= s <= 1 -> Rabs (f n (c + s * h)) <= M) ->
   Rabs (f O (c + h) - taylor (fun k => f k c) n h) <= M * Rabs h ^ n / INR (fact n).
 Proof.
-  induction n as [|n IH]; intros f h Derive Bound.
-  { generalize (Bound 1). unfold taylor, partial_sum. simpl. rewrite Rminus_0_r, Rmult_1_l. lra. }
-  set (error s := f O (c + s * h) - taylor (fun k => f k c) (S n) (s * h)).
-  replace (f O (c + h) - _) with (error 1 - error 0).
-  2: { unfold error. rewrite Rmult_1_l, Rmult_0_l, Rplus_0_r. unfold taylor at 2, partial_sum. simpl. field. }
-  replace (M * _ / _) with (Rabs h * (M * Rabs h ^ n / INR (fact n)) / INR (S n)).
-  2: { rewrite fact_simpl, mult_INR. cbn [pow]. field. split; [apply INR_fact_neq_0|now apply not_0_INR]. }
-  apply (growth _ (fun s => h * (f 1%nat (c + s * h) - taylor (fun k => f (S k) c) n (s * h)))). intros s Hs. split.
-  - rewrite Rmult_minus_distr_l. apply @is_derive_minus.
-    + apply (is_derive_comp (f O) (fun s => c + s * h)); [apply Derive; auto with arith|auto_derive; [easy|ring]].
-    + apply (is_derive_comp (taylor _ _) (fun s => s * h)); [apply taylor_derivative|auto_derive; [easy|ring]].
-  - rewrite Rabs_mult, Rmult_assoc. apply Rmult_le_compat_l; [apply Rabs_pos|].
-    eapply Rle_trans; [apply (IH (fun k => f (S k)))|].
-    + intros u k Hu Hk. rewrite <- Rmult_assoc. apply Derive; [nra|auto with arith].
-    + intros u Hu. rewrite <- Rmult_assoc. apply Bound. nra.
-    + rewrite Rabs_mult, Rpow_mult_distr, (Rabs_pos_eq s) by easy. lra.
+  intros (s & Unit & ->)%lagrange Bound. specialize (Bound s Unit).
+  replace (_ - _) with (f n (c + s * h) * h ^ n * / INR (fact n)) by (unfold Rdiv; ring).
+  assert (Factor := Rinv_0_lt_compat _ (INR_fact_lt_0 n)). assert (Power := pow_le _ n (Rabs_pos h)).
+  rewrite !Rabs_mult, <- RPow_abs, (Rabs_pos_eq (/ _)) by lra. apply Rmult_le_compat_r; nra.
 Qed.
 
 (** * The arctangent *)

@@ -81,6 +81,8 @@ func TestCoq(t *testing.T) {
 	t.Run("accepts every step, on the standard axioms", w.acceptsEveryStep)
 	t.Run("accepts whatever random claims export", w.acceptsRandomClaims)
 	t.Run("refuses a false claim with the tree of a true one", w.refusesFalseClaims)
+	t.Run("accepts series, and refuses them for false claims", w.checksSeries)
+	t.Run("has models as tight as the search's", w.modelsAreAsTightAsTheSearchs)
 	t.Run("encloses no more widely than its twin", w.staysWithinItsTwin)
 }
 

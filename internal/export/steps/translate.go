@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/tricover/tricover/internal/export/data"
+	"github.com/tricover/tricover/internal/export/series"
 	"github.com/tricover/tricover/internal/export/term"
 	"github.com/tricover/tricover/internal/export/wide"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -345,7 +346,20 @@ func (t *translator) exactly(o obligation) error {
 	return t.derivation(o)
 }
 
-func (t *translator) series(o obligation) error { return t.lacks("series", o.box) }
+// series looks for one of Coq's own, whose calculus is not that of the certificate.
+func (t *translator) series(o obligation) error {
+	p := &series.Problem{Graph: t.Graph, Rehearsal: t.rehearsal, Gaps: t.form.gaps}
+	p.Goal = &goal.Formula{Kind: goal.Any, Parts: t.form.routines}
+	if o.term != nil {
+		p.Gaps, p.Goal = []*term.Term{o.term}, &goal.Formula{Kind: goal.Single, Test: goal.Test{Signs: o.signs}}
+	}
+	v, found := p.Find(t.ctx, o.box)
+	if found == nil {
+		return t.lacks("series", o.box)
+	}
+	t.emit(Step{Kind: Other, Data: data.Make("BySeries", data.Variable(v), found)})
+	return nil
+}
 
 // formulaFor is Coq's formula_for_task.
 func (t *translator) formulaFor(o obligation) *term.Formula {
