@@ -21,7 +21,7 @@ func writeFindings(b *strings.Builder, a *attempt.Attempt) {
 		writeLeaves(b, a.Routines)
 	case a.Status == prover.Refuted && a.CounterexampleBox != nil:
 		fmt.Fprintf(b, "    a counterexample lies within %s\n", boxText(a.Claim, sidesOf(*a.CounterexampleBox)))
-		b.WriteString("    the claim fails there where two sides cross, or a divisor crosses 0\n")
+		b.WriteString("    the claim fails there where two sides are equal, or at a pole\n")
 	case a.Status == prover.Refuted:
 		writePoint(b, "counterexample", a.Claim, a.Counterexample)
 		writeVerdicts(b, a.Explanation)

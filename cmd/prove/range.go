@@ -20,6 +20,7 @@ type rangeFlags struct {
 	runFlags
 	problem   extremum.Problem
 	variables []string
+	min, max  bool
 }
 
 func newRangeCommand() *cobra.Command {
@@ -31,7 +32,7 @@ func newRangeCommand() *cobra.Command {
 and write a checked certificate for each outer bound. Each bound tried has the limits
 to itself. Put -- before an expression that starts with a minus.
 
-Exit status: 0 both brackets meet the tolerance, 1 the expression has no value at a point
+Exit status: 0 the brackets meet the tolerance, 1 the expression has no value at a point
 or no point meets the assumptions, 2 bad usage or input, 3 a bracket is wider.`,
 		Args: needs(1, 1, "one expression, in quotes"),
 		RunE: f.run,
@@ -44,6 +45,8 @@ or no point meets the assumptions, 2 bad usage or input, 3 a bracket is wider.`,
 	flags.Float64Var(&f.problem.Tolerance, "tolerance", 0,
 		"stop at brackets this wide (default: 1e-6, or a millionth of the values if those are below 1)")
 	flags.StringVar(&f.problem.Name, "name", "range", "call the two claims `NAME`_min and NAME_max")
+	flags.BoolVar(&f.min, "min", false, "bracket only the least value")
+	flags.BoolVar(&f.max, "max", false, "bracket only the greatest value")
 	cmd.SetFlagErrorFunc(hintAtLeadingMinus)
 	return cmd
 }
@@ -59,6 +62,7 @@ func (f *rangeFlags) run(cmd *cobra.Command, arguments []string) error {
 		return errors.New("--tolerance must be finite, and cannot be negative")
 	}
 	f.problem.Expression = arguments[0]
+	f.problem.SkipMin, f.problem.SkipMax = f.max && !f.min, f.min && !f.max
 	if err := readInTime(cmd, f.Timeout, f.read); err != nil {
 		return err
 	}

@@ -39,7 +39,7 @@ func rangeStatus(r *extremum.Result) string {
 		return rangeEmpty
 	case r.Undefined != nil:
 		return rangeUndefined
-	case r.Min.Reason != "" || r.Max.Reason != "":
+	case r.Min != nil && r.Min.Reason != "", r.Max != nil && r.Max.Reason != "":
 		return rangeTooWide
 	}
 	return rangeBracketed
@@ -54,15 +54,19 @@ func newRangeRecord(r *extremum.Result) rangeRecord {
 	case r.Undefined != nil:
 		record.UndefinedAt = pointRecord(r.Undefined.Point)
 	default:
-		record.Min, record.Max = endsRecord(r.Min), endsRecord(r.Max)
-		record.MinAt, record.MaxAt = witnessRecord(r.Min), witnessRecord(r.Max)
-		record.MinReason, record.MaxReason = r.Min.Reason, r.Max.Reason
-		record.MinCertificate, record.MaxCertificate = r.Min.Certificate, r.Max.Certificate
+		if b := r.Min; b != nil {
+			record.Min, record.MinAt = endsRecord(b), witnessRecord(b)
+			record.MinReason, record.MinCertificate = b.Reason, b.Certificate
+		}
+		if b := r.Max; b != nil {
+			record.Max, record.MaxAt = endsRecord(b), witnessRecord(b)
+			record.MaxReason, record.MaxCertificate = b.Reason, b.Certificate
+		}
 	}
 	return record
 }
 
-func witnessRecord(b extremum.Bracket) map[string]string {
+func witnessRecord(b *extremum.Bracket) map[string]string {
 	if b.At == nil {
 		return nil
 	}
@@ -70,7 +74,7 @@ func witnessRecord(b extremum.Bracket) map[string]string {
 }
 
 // endsRecord gives the decimals that were proved, and null for an infinite end.
-func endsRecord(b extremum.Bracket) []*json.Number {
+func endsRecord(b *extremum.Bracket) []*json.Number {
 	ends := make([]*json.Number, 2)
 	for i, end := range []float64{b.Lo, b.Hi} {
 		if !math.IsInf(end, 0) {
@@ -103,7 +107,10 @@ func writeUndefined(out *strings.Builder, c *claim.Claim, place *extremum.Place)
 	writePoint(out, "at", c, place.Point)
 }
 
-func writeBracket(out *strings.Builder, extreme string, c *claim.Claim, b extremum.Bracket) {
+func writeBracket(out *strings.Builder, extreme string, c *claim.Claim, b *extremum.Bracket) {
+	if b == nil {
+		return
+	}
 	fmt.Fprintf(out, "%s in [%s, %s]\n", extreme, endText(b.Lo), endText(b.Hi))
 	switch {
 	case b.At == nil:

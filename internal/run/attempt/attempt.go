@@ -30,7 +30,9 @@ type Plan struct {
 	// Draw asks for each claim's section of a report.
 	Draw    bool
 	Cluster *cluster.Coordinator // nil for this machine
-	Display Display
+	// Scheduler runs the search if there is no cluster.
+	Scheduler prover.Scheduler
+	Display   Display
 }
 
 // Display is told what happens meanwhile, from any goroutine.

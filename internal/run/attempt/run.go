@@ -86,6 +86,7 @@ func (r *run) search(ctx context.Context) (err error) {
 	update, done := r.meter(r.Name())
 	defer done()
 	options := prover.Options{Jobs: r.Jobs, MaxBoxes: r.MaxBoxes, Kernel: r.Plan.Kernel, From: r.from, Progress: update}
+	options.Scheduler = r.Scheduler
 	if r.Cluster != nil {
 		options.Scheduler = prover.Scheduler(r.Cluster.Scheduler(excerpt.Header(r.parsed())))
 	}

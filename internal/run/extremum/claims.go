@@ -12,11 +12,22 @@ import (
 
 // boundClaim states that sign times the expression is at most bound.
 func (p *Problem) boundClaim(ctx context.Context, sign, bound float64) (*claim.Claim, error) {
-	name, relation := p.Name+"_max", "<="
+	return p.claim(ctx, p.claimName(sign), bounded(p.Expression, sign, bound))
+}
+
+func (p *Problem) claimName(sign float64) string {
 	if sign == minimum {
-		name, relation = p.Name+"_min", ">="
+		return p.Name + "_min"
 	}
-	return p.claim(ctx, name, fmt.Sprintf("%s %s %s", p.Expression, relation, Text(sign*bound)))
+	return p.Name + "_max"
+}
+
+// bounded says that sign times an expression is at most bound.
+func bounded(expression string, sign, bound float64) string {
+	if sign == minimum {
+		return expression + " >= " + Text(-bound)
+	}
+	return expression + " <= " + Text(bound)
 }
 
 // valuesClaim states that the expression and the assumptions have values wherever no assumption is false.

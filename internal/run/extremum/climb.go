@@ -7,124 +7,107 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/tricover/tricover/internal/search/local"
 	"github.com/tricover/tricover/internal/search/simplest"
 )
 
-// The search for a good point is differential evolution. It needs no derivative,
-// and its steps adapt to a ridge or to the border of an assumption. Nothing
+// The search for a good point runs a local solver from many starts. Nothing
 // rests on it: a point that it misses comes back as a counterexample.
 
+// candidate is a point that meets the assumptions but for rounding, and the objective's estimate there.
 type candidate struct {
 	x     []float64
 	value float64
 }
 
 const (
-	// samplesPerMember are drawn for each member of the first generation.
-	samplesPerMember = 8
-	maxGenerations   = 400
-	// maxWork bounds the generations times the members times the size of the claim.
-	maxWork = 5_000_000
+	// samplesPerStart are drawn for each start of the solver.
+	samplesPerStart = 8
+	// maxWork bounds the solver's operations in one search, to a fraction of a second.
+	maxWork = 200_000_000
+	// maxConfirmed is how many of the best candidates may fail to give a witness.
+	maxConfirmed = 4
 )
 
 // climb returns a good point, or nil if it finds none. It searches the whole box, or around a start.
-func (o *objective) climb(ctx context.Context, start *witness) *witness {
+func (o *objective) climb(ctx context.Context, start []float64) *witness {
+	starts, lastWork := 8+2*len(o.Variables), o.finder.Work+maxWork
+	goesOn := func() bool { return o.finder.Work < lastWork && ctx.Err() == nil }
+
+	var samples []candidate
 	rng := rand.New(rand.NewPCG(1, 2))
-	members := 12 + 6*len(o.Variables)
-	population := o.sample(ctx, rng, members*samplesPerMember, start)
-	if ctx.Err() != nil || math.IsInf(population[0].value, -1) {
-		return nil
-	}
-	population = population[:members]
-	for range min(maxGenerations, maxWork/members/o.Graph.Size()) {
-		best, worst := population[0].value, population[members-1].value
-		if best-worst <= resolution*math.Abs(best) || ctx.Err() != nil {
-			break
+	for i := 0; i < starts*samplesPerStart && goesOn(); i++ {
+		if x, miss := o.finder.Meet(ctx, o.sample(rng, i, start), 0); miss < local.Met {
+			samples = append(samples, candidate{x, o.estimate(x)})
 		}
-		o.evolve(rng, population)
-		slices.SortStableFunc(population, bestFirst)
 	}
-	return o.witnessFor(ctx, population[0])
+	// Half of the starts are as they were drawn, since the best samples may all lie on one hill.
+	slices.SortStableFunc(samples[min(starts/2, len(samples)):], bestFirst)
+	candidates := samples[:min(starts, len(samples))]
+	lastWork += maxWork
+	for _, c := range candidates {
+		if goesOn() {
+			x := o.finder.Ascend(ctx, c.x, o.expression, o.sign)
+			candidates = append(candidates, candidate{x, o.estimate(x)})
+		}
+	}
+	slices.SortStableFunc(candidates, bestFirst)
+	for _, c := range candidates[:min(maxConfirmed, len(candidates))] {
+		if w := o.witnessFor(ctx, c); w != nil {
+			return w
+		}
+	}
+	return nil
 }
 
 func bestFirst(a, b candidate) int { return cmp.Compare(b.value, a.value) }
 
-// sample returns random points, the best first. If there is a start, it is the
-// first to be drawn, and the others lie at all distances from it.
-func (o *objective) sample(ctx context.Context, rng *rand.Rand, count int, start *witness) []candidate {
+// sample returns random point number i. If there is a start, it is the first, and the others lie at all distances from it.
+func (o *objective) sample(rng *rand.Rand, i int, start []float64) []float64 {
 	const scales = 40 // each half of the one before
-	var samples []candidate
-	for i := 0; i < count && ctx.Err() == nil; i++ {
-		spread := math.Pow(0.5, float64(i%scales))
-		if i == 0 {
-			spread = 0
-		}
-		x := make([]float64, len(o.Variables))
-		for v := range x {
-			x[v] = o.draw(rng, v)
-			if start != nil {
-				centre := o.clamp(v, start.point[v].Near)
-				x[v] = o.clamp(v, centre+(x[v]-centre)*spread)
-			}
-		}
-		samples = append(samples, candidate{x, o.estimate(x)})
+	x, spread := o.finder.Draw(rng), math.Ldexp(1, -(i%scales))
+	if i == 0 {
+		spread = 0
 	}
-	slices.SortStableFunc(samples, bestFirst)
-	return samples
-}
-
-// draw often takes an end, and in a long range any order of magnitude.
-func (o *objective) draw(rng *rand.Rand, v int) float64 {
-	low, high := o.low[v], o.high[v]
-	isLong, isEndless := high-low > 1e3, high-low >= huge/2
-	tenth := rng.IntN(10)
-	switch {
-	case tenth == 0:
-		return low
-	case tenth == 1:
-		return high
-	case isEndless, isLong && tenth < 6:
-		anyMagnitude := rng.NormFloat64() * math.Exp(3*rng.NormFloat64())
-		return o.clamp(v, o.clamp(v, 0)+anyMagnitude)
-	}
-	return o.clamp(v, low+(high-low)*rng.Float64())
-}
-
-func (o *objective) clamp(v int, x float64) float64 { return max(o.low[v], min(x, o.high[v])) }
-
-// evolve moves each member toward a good one and by the difference of two others, if that is no worse.
-func (o *objective) evolve(rng *rand.Rand, population []candidate) {
-	pick := func(among int) []float64 { return population[rng.IntN(among)].x }
-	for i, member := range population {
-		good := pick(len(population) / 4)
-		a, b := pick(len(population)), pick(len(population))
-		step := 0.5 + rng.Float64()/2
-		x := make([]float64, len(member.x))
-		for v := range x {
-			x[v] = o.clamp(v, member.x[v]+step*(good[v]-member.x[v]+a[v]-b[v]))
-		}
-		if value := o.estimate(x); value >= member.value {
-			population[i] = candidate{x, value}
-		}
-	}
-}
-
-// rounded drops the digits of each coordinate that make little difference to the value.
-func (o *objective) rounded(c candidate) []float64 {
-	x := slices.Clone(c.x)
-	for v := range x {
-		if x[v] == o.low[v] || x[v] == o.high[v] {
-			continue
-		}
-		for digits := range 17 {
-			reach := max(1, math.Abs(x[v])/2) * math.Pow10(-digits)
-			trial := slices.Clone(x)
-			trial[v] = simplest.Decimal(o.clamp(v, x[v]-reach), o.clamp(v, x[v]+reach))
-			if o.estimate(trial) >= c.value-o.slack(c.value)/2 {
-				x = trial
-				break
-			}
-		}
+	for v := range start {
+		centre := o.finder.Clamp(v, start[v])
+		x[v] = o.finder.Clamp(v, centre+float64((x[v]-centre)*spread))
 	}
 	return x
+}
+
+// isAsGood reports whether a point seems to meet the assumptions, and loses little of a candidate's value.
+func (o *objective) isAsGood(x []float64, c candidate) bool {
+	return o.finder.SeemsMet(x) && o.estimate(x) >= c.value-o.slack(c.value)/2
+}
+
+// rounded drops those digits of a point that is as good as a candidate which make little difference.
+// It rounds all coordinates at once, which may keep an equation, and then each by itself.
+func (o *objective) rounded(x []float64, c candidate) []float64 {
+	shorten := func(first, last int) {
+		for digits := range 17 {
+			trial := slices.Clone(x)
+			for v := first; v <= last; v++ {
+				trial[v] = o.withDigits(v, x[v], digits)
+			}
+			if o.isAsGood(trial, c) {
+				x = trial
+				return
+			}
+		}
+	}
+	shorten(0, len(x)-1)
+	for v := range x {
+		shorten(v, v)
+	}
+	return x
+}
+
+// withDigits rounds a value of variable v, unless it is an end of the range.
+func (o *objective) withDigits(v int, x float64, digits int) float64 {
+	if x == o.finder.Low[v] || x == o.finder.High[v] {
+		return x
+	}
+	reach := float64(max(1, math.Abs(x)/2) * math.Pow10(-digits))
+	return simplest.Decimal(o.finder.Clamp(v, x-reach), o.finder.Clamp(v, x+reach))
 }

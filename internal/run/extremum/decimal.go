@@ -2,7 +2,6 @@ package extremum
 
 import (
 	"math"
-	"math/big"
 	"strconv"
 
 	"github.com/tricover/tricover/internal/search/simplest"
@@ -18,9 +17,3 @@ func Text(x float64) string {
 
 // isRound reports whether no decimal within some reach of x is shorter.
 func isRound(x, reach float64) bool { return x == simplest.Decimal(x-reach, x+reach) }
-
-// exactly returns the decimal that a finite x stands for.
-func exactly(x float64) *big.Rat {
-	r, _ := new(big.Rat).SetString(Text(x))
-	return r
-}

@@ -29,7 +29,9 @@ type Problem struct {
 	Assumptions []string
 	// Tolerance is the width that is asked of each bracket; 0 means [DefaultTolerance].
 	Tolerance float64
-	Plan      attempt.Plan
+	// SkipMin and SkipMax each leave out one bracket.
+	SkipMin, SkipMax bool
+	Plan             attempt.Plan
 }
 
 // DefaultTolerance is relative to the values if all are below 1 in size, and otherwise absolute.
@@ -54,7 +56,7 @@ const Unbounded prover.Reason = "unbounded"
 
 // Result is what was found. If Empty or Undefined is set, there are no brackets.
 type Result struct {
-	Min, Max Bracket
+	Min, Max *Bracket // nil if it was skipped
 	// Claim is one of those that were tried, for its variables.
 	Claim *claim.Claim
 	// Empty says that no point meets the assumptions.
@@ -69,7 +71,7 @@ type Place struct {
 	Box   *prover.Box
 }
 
-// Solve brackets both extremes. However it stops, the certificates of the best
+// Solve brackets the extremes. However it stops, the certificates of the best
 // bounds so far are in the plan's directory, and nothing that was there is lost.
 func (p *Problem) Solve(ctx context.Context) (*Result, error) {
 	least, err := p.newSide(ctx, minimum)
@@ -82,8 +84,8 @@ func (p *Problem) Solve(ctx context.Context) (*Result, error) {
 	}
 	// The default tolerance of each side depends on the values of both.
 	least.opposite, greatest.opposite = greatest, least
-	least.findFirstWitness(ctx)
-	greatest.findFirstWitness(ctx)
+	least.climbFrom(ctx, nil)
+	greatest.climbFrom(ctx, nil)
 
 	scratch, err := store.NewScratch(p.Plan.Dir)
 	if err != nil {
@@ -91,8 +93,10 @@ func (p *Problem) Solve(ctx context.Context) (*Result, error) {
 	}
 	least.scratch, greatest.scratch = scratch, scratch
 	result := &Result{Claim: least.example}
-	result.Min, err = least.solve(ctx, result)
-	if err == nil && !result.Empty && result.Undefined == nil {
+	if !p.SkipMin {
+		result.Min, err = least.solve(ctx, result)
+	}
+	if !p.SkipMax && err == nil && !result.Empty && result.Undefined == nil {
 		result.Max, err = greatest.solve(ctx, result)
 	}
 	return result, errors.Join(err, scratch.Close())

@@ -17,8 +17,8 @@ import (
 	"github.com/tricover/tricover/prover"
 )
 
-// problem takes its ranges, of x and then y, and its assumptions from texts that semicolons divide.
-func problem(t *testing.T, expression, ranges, assumptions string) *extremum.Problem {
+// problemOf takes its ranges, of x and then y, and its assumptions from texts that semicolons divide.
+func problemOf(t *testing.T, expression, ranges, assumptions string) *extremum.Problem {
 	plan := attempt.Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 20_000, Display: claimtest.Silent{}}
 	p := &extremum.Problem{Name: "f", Expression: expression, Plan: plan}
 	for i, r := range strings.Split(ranges, ";") {
@@ -47,11 +47,11 @@ func TestBracketsHoldTheKnownExtremes(t *testing.T) {
 	} {
 		t.Run(c.expression, func(t *testing.T) {
 			t.Parallel()
-			p := problem(t, c.expression, c.ranges, c.assumptions)
+			p := problemOf(t, c.expression, c.ranges, c.assumptions)
 			r, err := p.Solve(t.Context())
 			require.NoError(t, err)
 			for _, side := range []struct {
-				bracket extremum.Bracket
+				bracket *extremum.Bracket
 				want    float64
 				bound   string
 			}{
@@ -77,7 +77,7 @@ func TestBracketsHoldTheKnownExtremes(t *testing.T) {
 
 func TestValuesBeyondTheDoublesGiveNoFiniteBound(t *testing.T) {
 	for _, c := range [][2]string{{"log(x)", "[1, inf)"}, {"x^2", "[1e200, 1e201]"}, {"x", "[1e400, 1e401]"}} {
-		r, err := problem(t, c[0], c[1], "").Solve(t.Context())
+		r, err := problemOf(t, c[0], c[1], "").Solve(t.Context())
 		require.NoError(t, err)
 		assert.True(t, math.IsInf(r.Max.Hi, 1) && r.Max.Reason != "" && r.Max.Certificate == "", "%s: %+v", c[0], r.Max)
 		assert.Equal(t, c[0] != "log(x)", math.IsInf(r.Min.Hi, 1), "%s: %+v", c[0], r.Min)
@@ -87,17 +87,18 @@ func TestValuesBeyondTheDoublesGiveNoFiniteBound(t *testing.T) {
 // The sides change order at a jump or a pole, where the equation has no solution.
 func TestAnEquationThatOnlySeemsToHoldGivesNoInnerEnd(t *testing.T) {
 	for _, equation := range []string{"if(x < 1/3, x - 1/3, x) == 0", "1 / (x - 1/3) == 0", "x == 1 + 1e-30"} {
-		r, err := problem(t, "x", "[0, 1]", equation).Solve(t.Context())
+		r, err := problemOf(t, "x", "[0, 1]", equation).Solve(t.Context())
 		require.NoError(t, err)
-		noInnerEnd := math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1)
-		assert.True(t, r.Empty || r.Undefined != nil || noInnerEnd, "%s: %+v", equation, r)
+		if !r.Empty && r.Undefined == nil {
+			assert.True(t, math.IsInf(r.Max.Lo, -1) && math.IsInf(r.Min.Hi, 1), "%s: %+v, %+v", equation, r.Min, r.Max)
+		}
 	}
 }
 
 func TestBracketsHoldWhereverTheSearchIsInterrupted(t *testing.T) {
 	unread, wide := 0, 0
 	for questions := 0; ; questions += 1 + questions/8 {
-		r, err := problem(t, "x * exp(-x)", "[0, pi]", "").Solve(claimtest.Impatient(t.Context(), questions))
+		r, err := problemOf(t, "x * exp(-x)", "[0, pi]", "").Solve(claimtest.Impatient(t.Context(), questions))
 		if err != nil {
 			require.ErrorIs(t, err, context.Canceled)
 			require.Zero(t, wide, "once the claims are read, an interrupt gives brackets")

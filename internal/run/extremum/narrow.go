@@ -44,7 +44,7 @@ func (s *side) narrow(ctx context.Context) error {
 // askProverForWitness tries a bound that every point breaks. The prover then finds a point, or shows that
 // there is none. If it does neither, the side gets the outer end that plain evaluation shows.
 func (s *side) askProverForWitness(ctx context.Context) error {
-	verdict, err := s.try(ctx, -huge, s.Plan.MaxBoxes)
+	verdict, err := s.try(ctx, -huge, s.maxBoxes)
 	if err != nil || verdict.Status == prover.Refuted {
 		return err
 	}
@@ -67,7 +67,7 @@ func (s *side) tryPlainBound(ctx context.Context) error {
 	if isModerate := size < huge; !isModerate {
 		return nil
 	}
-	_, err := s.try(ctx, simplest.Decimal(top+size/refinement, top+size/10), s.Plan.MaxBoxes)
+	_, err := s.try(ctx, simplest.Decimal(top+size/refinement, top+size/10), s.maxBoxes)
 	return err
 }
 
@@ -92,15 +92,14 @@ func (s *side) approach(ctx context.Context) error {
 			return nil
 		}
 
-		verdict, err := s.try(ctx, simplest.Decimal(s.low+lead/2, s.low+0.95*lead), s.Plan.MaxBoxes)
+		verdict, err := s.try(ctx, simplest.Decimal(s.low+lead/2, s.low+0.95*lead), s.maxBoxes)
 		switch {
 		case err != nil:
 			return err
 		case verdict.Status == prover.Proved:
 			lead /= refinement
-			if !bisecting {
-				refutations = 0
-			}
+			// After a halving, one bound near the best value is tried again. So at least every other trial halves.
+			refutations = min(refutations, refutationsBeforeBisecting-1)
 		case verdict.Status == prover.Refuted && bounded:
 			lead = 0 // the counterexample may have led to the extreme
 			refutations++
@@ -125,6 +124,6 @@ func (s *side) tryRoundNumber(ctx context.Context) error {
 	if round >= s.high || !isRound(round, s.wanted()*refinement) {
 		return nil
 	}
-	_, err := s.try(ctx, round, min(boxesForEquality, s.Plan.MaxBoxes))
+	_, err := s.try(ctx, round, min(boxesForEquality, s.maxBoxes))
 	return err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/compute/enclose"
+	"github.com/tricover/tricover/internal/search/feasible"
 	"github.com/tricover/tricover/internal/trusted/expr"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/interval"
@@ -21,41 +22,22 @@ type objective struct {
 	*expr.Statement
 	sign       float64
 	expression *expr.Node
-	equation   *equation // which points are moved to meet, or nil
 	// slack is how much of the value a point may lose for being written more simply.
 	slack func(value float64) float64
-	// low and high are the least and the greatest double that are searched in each range.
-	low, high []float64
+	// These two serve for one spell of work, under one context.
 	intervals *enclose.Evaluator
+	finder    *feasible.Finder
 }
 
 // newObjective takes the expression from a claim that bounds it on that side.
 func newObjective(c *claim.Claim, sign float64, slack func(float64) float64) *objective {
 	s := (*language.Claim)(c).Goal().Statement
-	o := &objective{Statement: s, sign: sign, equation: equationAmong(s.Assumptions), slack: slack}
+	o := &objective{Statement: s, sign: sign, slack: slack}
 	o.expression = s.Show.A
 	if sign == minimum { // "f >= bound" is stored as "bound <= f"
 		o.expression = s.Show.B
 	}
-	for _, v := range s.Variables {
-		low, high := searchedRange(v)
-		o.low, o.high = append(o.low, low), append(o.high, high)
-	}
 	return o
-}
-
-// searchedRange returns the first and last double of a variable's range, but none beyond huge in size.
-// If there is no such double, both are one beside the range.
-func searchedRange(v expr.Variable) (low, high float64) {
-	low, high = max(v.Low.Up, -huge), min(v.High.Down, huge)
-	if v.LoOpen {
-		low = math.Nextafter(low, math.Inf(1))
-	}
-	if v.HiOpen {
-		high = math.Nextafter(high, math.Inf(-1))
-	}
-	high = max(high, -huge)
-	return min(low, high), high
 }
 
 func pointBox(x []float64) []interval.Interval {
@@ -66,31 +48,18 @@ func pointBox(x []float64) []interval.Interval {
 	return box
 }
 
-// estimate returns a lower bound of the objective at a point that surely meets the
-// assumptions, or −∞. That point is x, which it first moves to the equation, if any.
-func (o *objective) estimate(x []float64) float64 {
-	box := pointBox(x)
-	if o.equation != nil {
-		box = o.solve(x)
-		if box == nil {
-			return math.Inf(-1)
-		}
-	}
+// estimate returns a lower bound of the objective at a point, or −∞. Unlike a
+// value in doubles, it cannot be great for its rounding errors.
+func (o *objective) estimate(x []float64) float64 { return o.leastOn(pointBox(x)) }
+
+// leastOn returns a lower bound of the objective on a box, but at most huge. It is −∞ unless there is a value throughout.
+func (o *objective) leastOn(box []interval.Interval) float64 {
 	o.intervals.MoveTo(box)
-	for _, assumption := range o.Assumptions {
-		if o.equation != nil && assumption == o.equation.assumption {
-			continue // it holds somewhere in the box, and the rest is shown for all of it
-		}
-		truth := o.intervals.Of(assumption)
-		if isTrue := truth.Defined && truth.Lo() == 1; !isTrue {
-			return math.Inf(-1)
-		}
-	}
 	r := o.intervals.Of(o.expression)
 	if !r.Defined || r.IsEmpty() {
 		return math.Inf(-1)
 	}
-	return r.Mul(interval.Point(o.sign)).Lo()
+	return min(r.Mul(interval.Point(o.sign)).Lo(), huge)
 }
 
 // plainBound is an upper bound of the objective from one interval evaluation.

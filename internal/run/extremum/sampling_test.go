@@ -78,7 +78,7 @@ func (s sampled) values() (values []float64) {
 }
 
 // checkSide holds the bracket of the supremum of sign times the expression against the samples.
-func (s sampled) checkSide(t *testing.T, b extremum.Bracket, sign float64) {
+func (s sampled) checkSide(t *testing.T, b *extremum.Bracket, sign float64) {
 	inner, outer := min(sign*b.Lo, sign*b.Hi), max(sign*b.Lo, sign*b.Hi)
 	for _, value := range s.values() {
 		require.LessOrEqual(t, sign*value, outer+doubt*(1+math.Abs(value)), "a sample is beyond the outer end")
@@ -114,7 +114,7 @@ func TestResultsAgreeWithDenseSampling(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		s := sampled{randomFunction(rng, rng.IntN(3)), randomFunction(rng, rng.IntN(2))}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := problem(t, s.expression.text, "[0, 1]", s.margin.text+" > 0")
+			p := problemOf(t, s.expression.text, "[0, 1]", s.margin.text+" > 0")
 			p.Plan.MaxBoxes = 2000
 			r, err := p.Solve(t.Context())
 			require.NoError(t, err)
@@ -148,7 +148,7 @@ func TestAPointWithoutAValueIsNoWitnessAndNoSignOfGrowth(t *testing.T) {
 		{"0 / (x - cos(x))", ""},
 		{"1 / (x - cos(x))", ""},
 	} {
-		r, err := problem(t, c.expression, "[0, 0.8]", c.assumptions).Solve(t.Context())
+		r, err := problemOf(t, c.expression, "[0, 0.8]", c.assumptions).Solve(t.Context())
 		require.NoError(t, err)
 		require.NotNil(t, r.Undefined, "%v: %+v", c, r)
 		assert.InDelta(t, fixedPoint, r.Undefined.Box.Lo[0], 1e-12)
@@ -159,7 +159,7 @@ func TestAPointWithoutAValueIsNoWitnessAndNoSignOfGrowth(t *testing.T) {
 // The numerical search cannot solve an equation inside an "or", so the witness is the prover's counterexample.
 func TestACounterexampleWithoutAClosedFormCanBeAWitness(t *testing.T) {
 	t.Parallel()
-	r, err := problem(t, "x", "[0, 1]", "x == cos(x) or x < 0.1").Solve(t.Context())
+	r, err := problemOf(t, "x", "[0, 1]", "x == cos(x) or x < 0.1").Solve(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, prover.Reason(""), r.Max.Reason)
 	assert.True(t, r.Max.Lo <= fixedPoint && fixedPoint <= r.Max.Hi, "%+v", r.Max)

@@ -4,10 +4,14 @@ import (
 	"context"
 	"errors"
 	"math"
+	"os"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/compute/enclose"
 	"github.com/tricover/tricover/internal/run/store"
+	"github.com/tricover/tricover/internal/search/feasible"
+	"github.com/tricover/tricover/internal/search/local"
+	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
@@ -20,6 +24,7 @@ type side struct {
 	opposite *side
 	scratch  *store.Scratch
 	trials   int
+	maxBoxes int64 // for one trial
 
 	low, high   float64  // the supremum lies between them
 	best        *witness // of low; nil while that is −∞
@@ -38,7 +43,7 @@ const (
 	// have at most 15 digits, and each is the only such decimal that gives its double.
 	resolution = 1e-13
 	// huge is a bound beyond which none is tried.
-	huge = 1e300
+	huge = local.Huge
 )
 
 func (p *Problem) newSide(ctx context.Context, sign float64) (*side, error) {
@@ -47,15 +52,23 @@ func (p *Problem) newSide(ctx context.Context, sign float64) (*side, error) {
 		return nil, err
 	}
 	objective := newObjective(example, sign, p.slack)
-	return &side{Problem: p, objective: objective, example: example, low: math.Inf(-1), high: math.Inf(1)}, nil
+	s := &side{Problem: p, objective: objective, example: example, maxBoxes: p.Plan.MaxBoxes}
+	s.low, s.high = math.Inf(-1), math.Inf(1)
+	return s, nil
 }
 
 // solve narrows the bracket and installs its certificate. If there is nothing to bracket, it says why in the result.
-func (s *side) solve(ctx context.Context, result *Result) (Bracket, error) {
-	searchErr := s.narrow(ctx)
+func (s *side) solve(ctx context.Context, result *Result) (*Bracket, error) {
+	var searchErr error
+	// An expression that cannot be taken apart, as in a run that is interrupted, is bounded whole.
+	if parts, err := s.separate(ctx); err == nil && len(parts) > 1 {
+		searchErr = s.narrowSum(ctx, parts)
+	} else {
+		searchErr = s.narrow(ctx)
+	}
 	result.Empty, result.Undefined = s.empty, s.undefined
 	if s.empty || s.undefined != nil {
-		return Bracket{}, searchErr
+		return nil, searchErr
 	}
 	b := s.bracket()
 	if s.certificate == "" {
@@ -72,13 +85,15 @@ func (s *side) solve(ctx context.Context, result *Result) (Bracket, error) {
 func (s *side) startEvaluating(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, cancel := language.WithTimeout(ctx, s.Plan.Timeout)
 	s.intervals = enclose.On(ctx, nil)
+	s.finder = feasible.New(ctx, s.Statement, feasible.Assumptions(s.Statement))
 	return ctx, cancel
 }
 
-func (s *side) findFirstWitness(ctx context.Context) {
+// climbFrom seeks a better witness: around a start, or anywhere if that is nil.
+func (s *side) climbFrom(ctx context.Context, start []float64) {
 	ctx, cancel := s.startEvaluating(ctx)
 	defer cancel()
-	s.adopt(ctx, s.climb(ctx, nil))
+	s.adopt(ctx, s.climb(ctx, start))
 }
 
 // adopt raises the lower end to a decimal just below the value at a witness, if there is one.
@@ -93,6 +108,12 @@ func (s *side) raise(low float64, w *witness) {
 	if low > s.low {
 		s.low, s.best = low, w
 	}
+}
+
+// lower moves the upper end down to a bound that is proved.
+func (s *side) lower(high float64, certificate string) {
+	_ = os.Remove(s.certificate) // or else it goes with the scratch directory
+	s.high, s.certificate = high, certificate
 }
 
 // tolerance is the width that is asked, given the size of the values.
@@ -128,12 +149,12 @@ func (s *side) isNarrow(width float64) bool {
 	if !s.isFinite() {
 		return false
 	}
-	gap := exactly(s.high)
-	return gap.Sub(gap, exactly(s.low)).Cmp(exactly(width)) <= 0
+	gap := simplest.Exactly(s.high)
+	return gap.Sub(gap, simplest.Exactly(s.low)).Cmp(simplest.Exactly(width)) <= 0
 }
 
-func (s *side) bracket() Bracket {
-	b := Bracket{Lo: s.low, Hi: s.high, Reason: s.reason}
+func (s *side) bracket() *Bracket {
+	b := &Bracket{Lo: s.low, Hi: s.high, Reason: s.reason}
 	if s.sign == minimum {
 		b.Lo, b.Hi = 0-s.high, 0-s.low // unlike negation, this never gives −0
 	}

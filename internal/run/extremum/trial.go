@@ -8,6 +8,7 @@ import (
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/attempt"
+	"github.com/tricover/tricover/internal/search/schedule"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
 )
@@ -28,8 +29,7 @@ func (s *side) try(ctx context.Context, bound float64, maxBoxes int64) (*attempt
 	}
 	switch a.Status {
 	case prover.Proved:
-		_ = os.Remove(s.certificate) // or else it goes with the scratch directory
-		s.high, s.certificate = bound, a.Certificate
+		s.lower(bound, a.Certificate)
 	case prover.Refuted:
 		understood := s.learnFrom(ctx, a, bound)
 		if !understood {
@@ -43,6 +43,7 @@ func (s *side) try(ctx context.Context, bound float64, maxBoxes int64) (*attempt
 func (s *side) attempt(ctx context.Context, c *claim.Claim, maxBoxes int64) (*attempt.Attempt, error) {
 	plan := s.Plan
 	plan.Dir, plan.MaxBoxes = s.scratch.TrialDir(), maxBoxes
+	plan.Scheduler = prover.Scheduler(schedule.On(schedule.Repeatably))
 	a, err := plan.One(ctx, c)
 	if err != nil || a.Status == prover.Proved {
 		return a, err
@@ -82,7 +83,7 @@ func (s *side) learnFrom(ctx context.Context, refuted *attempt.Attempt, bound fl
 		return false
 	}
 	s.adopt(ctx, w)
-	s.adopt(ctx, s.climb(ctx, w))
+	s.adopt(ctx, s.climb(ctx, nearOf(w.point)))
 	// Everything has a value at w, so the claim fails there because the objective is above the bound.
 	s.raise(bound, w)
 	return true
@@ -99,7 +100,7 @@ func (s *side) seekUndefined(ctx context.Context) (*attempt.Attempt, error) {
 	if err != nil {
 		return unread(err)
 	}
-	a, err := s.attempt(ctx, c, s.Plan.MaxBoxes)
+	a, err := s.attempt(ctx, c, s.maxBoxes)
 	if err != nil {
 		return nil, err
 	}

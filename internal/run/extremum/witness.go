@@ -3,8 +3,10 @@ package extremum
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/tricover/tricover/internal/search/confirm"
+	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/simplest"
 	"github.com/tricover/tricover/internal/trusted/exact"
 	"github.com/tricover/tricover/internal/trusted/expr"
@@ -24,22 +26,91 @@ type witness struct {
 	approximate bool
 }
 
-// witnessFor turns the result of the numerical search into a witness, with short coordinates if it can.
-// It returns nil if the point cannot be confirmed.
-func (o *objective) witnessFor(ctx context.Context, c candidate) *witness {
-	short, _ := o.confirm(ctx, o.pointAt(o.rounded(c), o.endOrDecimal))
-	switch {
-	case short != nil:
-		return short
-	case o.equation == nil:
-		// The decimals may lie just across a border, where the doubles did not.
-		w, _ := o.confirm(ctx, o.pointAt(c.x, asFraction))
+// margins are those inside the inequalities at which a witness is sought. A wide one allows short coordinates.
+var margins = []float64{1e-5, 1e-7, 1e-9, 1e-11, 1e-13, 1e-14, 1e-15, 0}
+
+// witnessFor turns a candidate into a witness, with short coordinates if it can.
+// It returns nil if no point near it can be confirmed.
+func (o *objective) witnessFor(ctx context.Context, c candidate) (best *witness) {
+	if math.IsInf(c.value, -1) {
+		return nil
+	}
+	isGood := func(w *witness) bool { return w != nil && w.value >= c.value-o.slack(c.value) }
+	for _, margin := range margins {
+		x, _ := o.finder.Meet(ctx, c.x, margin)
+		if o.estimate(x) < c.value-o.slack(c.value)/2 {
+			continue
+		}
+		short, _ := o.confirm(ctx, o.pointAt(o.rounded(x, c), o.endOrDecimal))
+		if isGood(short) {
+			return short
+		}
+		if best = better(best, o.witnessAt(ctx, o.finder.Near(ctx, c.x, margin))); isGood(best) {
+			return best
+		}
+	}
+	// Failing all that, a margin may cost value.
+	for _, margin := range slices.Backward(margins) {
+		if best == nil {
+			best = o.witnessAt(ctx, o.finder.Near(ctx, c.x, margin))
+		}
+	}
+	return best
+}
+
+func better(a, b *witness) *witness {
+	if a == nil || b != nil && b.value > a.value {
+		return b
+	}
+	return a
+}
+
+// witnessAt takes a point that is shown to meet the assumptions, or nil. It returns nil unless the expression
+// surely has a value there.
+func (o *objective) witnessAt(ctx context.Context, found problem.Point) *witness {
+	if found == nil {
+		return nil
+	}
+	if found.IsExact() {
+		var near []float64
+		for _, c := range found {
+			near = append(near, exact.Near(c.Node))
+		}
+		w, _ := o.confirm(ctx, o.pointAt(near, func(v int, x float64) string { return plainest(found[v], x) }))
 		return w
-	case o.searchesInside() && c.value >= -huge:
-		// The estimate has shown all that a witness needs, on a segment that holds a solution.
-		return &witness{point: o.pointAt(c.x, asDecimal), value: min(c.value, huge), approximate: true}
+	}
+	var box []interval.Interval
+	for _, side := range found.Enclosure() {
+		box = append(box, interval.New(side.Lo, side.Hi))
+	}
+	if least := o.leastOn(box); least >= -huge {
+		return o.approximately(box, least)
 	}
 	return nil
+}
+
+// plainest writes a coordinate as the decimal of a double near it, if it is that.
+func plainest(c problem.Coordinate, near float64) string {
+	if c.Node.Op == expr.Const && !math.IsInf(near, 0) && c.Node.Rat.Cmp(simplest.Exactly(near)) == 0 {
+		return Text(near)
+	}
+	return c.Text
+}
+
+// approximately returns the witness that lies somewhere in a box, given a lower bound of the objective there.
+func (o *objective) approximately(box []interval.Interval, least float64) *witness {
+	var centre []float64
+	for _, side := range box {
+		centre = append(centre, side.Mid())
+	}
+	return &witness{point: o.pointAt(centre, asDecimal), value: min(least, huge), approximate: true}
+}
+
+func nearOf(point []prover.Coordinate) (x []float64) {
+	for _, c := range point {
+		x = append(x, c.Near)
+	}
+	return x
 }
 
 // pointAt names a point of doubles. The function writes the value x of variable v.
@@ -52,15 +123,13 @@ func (o *objective) pointAt(x []float64, write func(v int, x float64) string) (p
 
 func asDecimal(_ int, x float64) string { return Text(x) }
 
-func asFraction(_ int, x float64) string { return expr.Double(x).Rat.RatString() }
-
 // endOrDecimal lets the last double of a closed range stand for its end.
 func (o *objective) endOrDecimal(v int, x float64) string {
 	variable := o.Variables[v]
 	switch {
-	case x == o.low[v] && !variable.LoOpen:
+	case x == o.finder.Low[v] && !variable.LoOpen:
 		return variable.LoText
-	case x == o.high[v] && !variable.HiOpen:
+	case x == o.finder.High[v] && !variable.HiOpen:
 		return variable.HiText
 	}
 	return Text(x)
@@ -104,18 +173,14 @@ func (o *objective) confirm(ctx context.Context, point []prover.Coordinate) (_ *
 // and the objective is above the bound. Otherwise nothing follows, and the result is nil.
 func (o *objective) witnessWithin(counterexample *prover.Box, bound float64) *witness {
 	var box []interval.Interval
-	var centre []float64
 	for v := range o.Variables {
-		side := interval.New(counterexample.Lo[v], counterexample.Hi[v])
-		box, centre = append(box, side), append(centre, side.Mid())
+		box = append(box, interval.New(counterexample.Lo[v], counterexample.Hi[v]))
 	}
 	if !o.hasValuesOn(box) {
 		return nil
 	}
-	least := o.intervals.Of(o.expression).Mul(interval.Point(o.sign)).Lo()
 	// The bound stands for a decimal, which may lie below it, but lies above the double before it.
-	least = max(least, math.Nextafter(bound, math.Inf(-1)))
-	return &witness{point: o.pointAt(centre, asDecimal), value: min(least, huge), approximate: true}
+	return o.approximately(box, max(o.leastOn(box), math.Nextafter(bound, math.Inf(-1))))
 }
 
 // decimalBelow returns a short decimal that exact comparison shows not to exceed
@@ -128,7 +193,7 @@ func (o *objective) decimalBelow(ctx context.Context, w *witness) float64 {
 		value = expr.Double(o.sign * w.value)
 	}
 	for _, x := range o.decimalsNear(w.value) {
-		order, known := e.Compare(value, expr.Literal(exactly(o.sign*x)))
+		order, known := e.Compare(value, expr.Literal(simplest.Exactly(o.sign*x)))
 		if known && o.sign*float64(order) >= 0 {
 			return x
 		}

@@ -44,26 +44,25 @@ func Assumptions(s *expr.Statement) (conditions []local.Condition) {
 
 // Near moves x to some margin inside the inequalities, where they leave room for that. It returns a point
 // near there that surely meets the conditions, exactly or as a box that holds one, or else nil.
-// Its other result is where it has moved x.
-func (f *Finder) Near(ctx context.Context, x []float64, margin float64) (problem.Point, []float64) {
+func (f *Finder) Near(ctx context.Context, x []float64, margin float64) problem.Point {
 	x, miss := f.Meet(ctx, x, margin)
 	// Inequalities that leave no room, as x ≤ y and y ≤ x, each miss the margin by all of it.
 	const mostWithoutRoom = 16
 	if miss > max(mostWithoutRoom*margin, local.Met) {
-		return nil, x
+		return nil
 	}
 	if miss > local.Met {
 		x, miss = f.Meet(ctx, x, 0)
 	}
 	if miss > local.Met {
-		return nil, x
+		return nil
 	}
 	f.Work += pinningWork * len(x)
 	point := f.pin(ctx, x, margin)
 	if ctx.Err() != nil {
-		return nil, x
+		return nil
 	}
-	return point, x
+	return point
 }
 
 // pinningWork is about that of the exact and interval arithmetic, for each variable.
@@ -99,16 +98,13 @@ func (f *Finder) pin(ctx context.Context, x []float64, margin float64) problem.P
 
 	plain := f.withEndsFixed(x)
 	// A solution at which equations depend on each other, or touch, can be confirmed only where it is simple.
-	for _, reach := range []float64{local.Met, touchingError} {
-		simple := f.withShortFractions(plain, reach)
-		if simple.unknowns() == plain.unknowns() {
-			continue
-		}
-		if point := f.complete(ctx, simple, tight, margin); point != nil {
+	drafts := []draft{f.withShortFractions(plain, local.Met), plain, f.withShortFractions(plain, touchingError)}
+	for _, d := range slices.CompactFunc(drafts, func(a, b draft) bool { return a.unknowns() == b.unknowns() }) {
+		if point := f.complete(ctx, d, tight, margin); point != nil {
 			return point
 		}
 	}
-	return f.complete(ctx, plain, tight, margin)
+	return nil
 }
 
 // touchingError is how far a point may be from a double root, when its miss is only rounding.

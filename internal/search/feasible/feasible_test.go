@@ -23,7 +23,7 @@ func find(t *testing.T, variables, formula string) problem.Point {
 	for range 12 {
 		x := f.Draw(rng)
 		for _, margin := range []float64{1e-3, 1e-12, 0} {
-			if point, _ := f.Near(t.Context(), x, margin); point != nil {
+			if point := f.Near(t.Context(), x, margin); point != nil {
 				return point
 			}
 		}

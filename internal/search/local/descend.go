@@ -32,9 +32,9 @@ type descent struct {
 	value float64
 }
 
-// Ascend takes a point that meets the conditions, to rounding, and returns one that does so too and is no worse,
-// with its value. That is sign times the expression, which it seeks to make great, or NaN if there is none.
-func (s *Solver) Ascend(ctx context.Context, x []float64, n *expr.Node, sign float64) ([]float64, float64) {
+// Ascend takes a point that meets the conditions, to rounding, and returns one that does so too,
+// at which sign times an expression is as great as it can find.
+func (s *Solver) Ascend(ctx context.Context, x []float64, n *expr.Node, sign float64) []float64 {
 	d := descent{Solver: s, minus: s.program.compile(n), x: x}
 	if sign < 0 {
 		d.plus, d.minus = d.minus, d.plus
@@ -47,7 +47,7 @@ func (s *Solver) Ascend(ctx context.Context, x []float64, n *expr.Node, sign flo
 			break
 		}
 	}
-	return d.x, -d.value
+	return d.x
 }
 
 func (d *descent) valueAt(x []float64) float64 {

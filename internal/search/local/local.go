@@ -96,6 +96,9 @@ func (s *Solver) totalMiss(requirements []Linear, margin float64) float64 {
 	return norm(misses)
 }
 
+// SeemsMet reports whether a point meets the conditions, but for the rounding of a few operations.
+func (s *Solver) SeemsMet(x []float64) bool { return s.totalMiss(s.Linearize(x), 0) <= roundingMiss }
+
 // constraints returns those on a step from x: one for each requirement, in order, and then the ends of the ranges.
 func (s *Solver) constraints(x, units []float64, requirements []Linear, margin, softness float64) (all []constraint) {
 	for _, l := range requirements {

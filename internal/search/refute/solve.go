@@ -90,7 +90,7 @@ func (r *Refuter) solve(ctx context.Context, b *problem.Box) (point problem.Poin
 	before := s.finder.Work
 	if x, miss := s.finder.Meet(ctx, s.nextStart(b), 0); miss < local.Met {
 		for i := 0; i < len(margins) && point == nil; i++ {
-			point, _ = s.finder.Near(ctx, x, margins[i])
+			point = s.finder.Near(ctx, x, margins[i])
 		}
 	}
 	work = s.finder.Work - before

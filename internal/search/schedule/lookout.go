@@ -50,7 +50,7 @@ func newLookout(p *problem.Problem, options Options, now time.Time) lookout {
 	if options.LookAround {
 		l.atOnce, l.headStart = true, askedHeadStart
 	} else {
-		l.done = options.Quick
+		l.done = options.Quick || options.withoutLookout
 	}
 	return l
 }

@@ -41,6 +41,8 @@ type Options struct {
 	Quick bool
 	// LookAround begins with the look over the whole domain that a long search takes once, even if Quick is set.
 	LookAround bool
+
+	withoutLookout bool
 }
 
 // Outcome is how a search ended. With no Point and no Err, the tree is complete.
