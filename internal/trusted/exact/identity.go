@@ -16,7 +16,7 @@ import (
 // rational function that is a decision; for anything else it is sufficient.
 func (e *Evaluator) Vanishes(n *expr.Node, radicands bool) bool {
 	// Most identities are small, and most large expressions are no identities.
-	if e.expandsToZero(n, radicands, littleWork) {
+	if termsCancel(n) || e.expandsToZero(n, radicands, littleWork) {
 		return true
 	}
 	if e.hasNonZeroSample(n, radicands) {
