@@ -11,7 +11,7 @@ type argument interface {
 	try(ctx context.Context, lanes []*lane) error
 }
 
-// pipeline tries arguments in doubles, in order. The last of each list leaves no lane pending.
+// pipeline tries arguments in doubles, in order.
 type pipeline struct {
 	onClaims, onTargets []argument
 	pending             []*lane

@@ -15,11 +15,13 @@ import (
 type scout struct {
 	*enclosures
 	*trials
+	plain *pipeline // intervals and cases, so that a jump is no sign of trouble
 	ahead []lane
 }
 
 func newScout(p *problem.Problem, e *enclosures, examiner *examiner) *scout {
-	return &scout{enclosures: e, trials: examiner.trials, ahead: newLanes(p, asm.Lanes)}
+	plain := newPipeline(nil, []argument{byValue{e}, byMeanValue{e, examiner.exact}, &byCases{cases{enclosures: e}}})
+	return &scout{enclosures: e, trials: examiner.trials, plain: plain, ahead: newLanes(p, asm.Lanes)}
 }
 
 // isTroubled reports whether a box is unbounded, or holds a simple point around which plain intervals show nothing.
@@ -86,19 +88,23 @@ func (s *scout) around(
 	if b.HasTarget() {
 		err = s.ofObligations(ctx, group, eval.Values)
 	} else {
-		err = byValue{s.enclosures}.try(ctx, group)
+		err = s.plain.run(ctx, lanes)
 	}
 	if err != nil {
 		return nil, err
 	}
 	statuses := make([]problem.Status, len(group))
 	for i, l := range group {
-		statuses[i] = s.statusByValue(l)
+		statuses[i] = s.statusOf(l)
 	}
 	return statuses, nil
 }
 
-func (s *scout) statusByValue(l *lane) problem.Status {
+// statusOf returns what has been found out about the box around a point.
+func (s *scout) statusOf(l *lane) problem.Status {
+	if l.isSettled() {
+		return problem.Holds
+	}
 	if !l.HasTarget() {
 		return l.Status[problem.WholeClaim]
 	}
