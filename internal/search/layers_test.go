@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// docs/architecture.md draws this.
+// docs/architecture.md lists them in this order.
 var mayImport = map[string][]string{
 	"problem":    {},
 	"eval":       {"problem"},
