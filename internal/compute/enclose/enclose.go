@@ -55,13 +55,14 @@ func (e *Evaluator) Of(n *expr.Node) Result {
 	if n.Vars == 0 {
 		memo = e.constants
 	}
-	r, known := memo[n]
-	if !known {
-		if r, known = constant(e.ctx, n); !known {
-			r = e.compute(n)
-		}
-		memo[n] = r
+	if r, known := memo[n]; known {
+		return r
 	}
+	r, ok := constant(e.ctx, n)
+	if !ok {
+		r = e.compute(n)
+	}
+	memo[n] = r
 	return r
 }
 
@@ -85,7 +86,8 @@ func constant(ctx context.Context, n *expr.Node) (r Result, ok bool) {
 	defer e.Close()
 	if n.IsTruth() {
 		t := e.Truth(n)
-		return Result{truth(t&exact.False != 0, t&exact.True != 0), t&exact.Neither == 0}, true
+		canBeFalse, canBeTrue := t&exact.False != 0, t&exact.True != 0
+		return Result{truth(canBeFalse, canBeTrue), t&exact.Neither == 0}, true
 	}
 	b := e.Bounds(n)
 	if ctx.Err() != nil {
@@ -105,6 +107,7 @@ var operations = map[expr.Op]func(a, b interval.Interval) interval.Interval{
 	expr.Guard:  func(_, b interval.Interval) interval.Interval { return b },
 }
 
+// compute encloses n from its operands.
 func (e *Evaluator) compute(n *expr.Node) Result {
 	if n.Op == expr.Var {
 		return Result{e.box[n.N], true}
@@ -132,15 +135,28 @@ func (e *Evaluator) compute(n *expr.Node) Result {
 	case expr.Not:
 		return Result{interval.Point(1).Sub(a.Interval), a.Defined}
 	case expr.If:
-		r := Result{interval.Empty(), a.Defined}
-		for taken, branch := range []*expr.Node{n.C, n.B} {
-			if a.Contains(float64(taken)) {
-				r = Result{r.Hull(e.Of(branch).Interval), r.Defined && e.Of(branch).Defined}
-			}
-		}
-		return r
+		return e.conditional(n, a)
 	}
-	b := e.Of(n.B)
+	return e.binary(n, a, e.Of(n.B))
+}
+
+// conditional is the hull of the branches that a condition may take.
+func (e *Evaluator) conditional(n *expr.Node, condition Result) Result {
+	r := Result{interval.Empty(), condition.Defined}
+	include := func(branch Result) {
+		r = Result{r.Hull(branch.Interval), r.Defined && branch.Defined}
+	}
+	if condition.Contains(0) {
+		include(e.Of(n.C))
+	}
+	if condition.Contains(1) {
+		include(e.Of(n.B))
+	}
+	return r
+}
+
+// binary encloses an operation on two operands, which are within a and b.
+func (e *Evaluator) binary(n *expr.Node, a, b Result) Result {
 	switch {
 	case n.Op == expr.And || n.Op == expr.Or:
 		return connect(n.Op, a, b)
@@ -169,8 +185,11 @@ func connect(op expr.Op, a, b Result) Result {
 	if a.Defined && a.Equal(decisive) || b.Defined && b.Equal(decisive) {
 		return Result{decisive, true}
 	}
+	// The decisive value may come from either side, and the other only from both.
 	other := interval.Point(1).Sub(decisive)
-	return Result{a.Hull(b.Interval).Intersect(decisive).Hull(a.Intersect(b.Interval).Intersect(other)), a.Defined && b.Defined}
+	fromEither := a.Hull(b.Interval).Intersect(decisive)
+	fromBoth := a.Intersect(b.Interval).Intersect(other)
+	return Result{fromEither.Hull(fromBoth), a.Defined && b.Defined}
 }
 
 // Given narrows the box to its points where n has a value. It must be called

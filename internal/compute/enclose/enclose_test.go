@@ -58,7 +58,8 @@ func TestResultsHoldTheExactValues(t *testing.T) {
 		for _, point := range [][2]float64{{x.Lo(), y.Hi()}, {x.Hi(), y.Lo()}, {x.Mid(), y.Mid()}} {
 			value, status := valueAt(n, point[0], point[1])
 			met[status]++
-			require.False(t, status == exact.Defined && value.Disjoint(result.Interval), "%s at %v is %v, not in %v", source, point, value, result)
+			missed := status == exact.Defined && value.Disjoint(result.Interval)
+			require.False(t, missed, "%s at %v is %v, not in %v", source, point, value, result)
 			require.False(t, status == exact.Undefined && result.Defined, "%s is undefined at %v", source, point)
 		}
 	}
@@ -68,7 +69,14 @@ func TestResultsHoldTheExactValues(t *testing.T) {
 
 func TestTruthValues(t *testing.T) {
 	box := []interval.Interval{interval.New(1, 2), interval.Point(2)}
-	for source, want := range map[string]string{"x <= y": "true", "x > y": "false", "x < y": "unknown", "sqrt(-x) < y": "undefined", "x > y and sqrt(-x) < y": "false"} {
+	truths := map[string]string{
+		"x <= y":                 "true",
+		"x > y":                  "false",
+		"x < y":                  "unknown",
+		"sqrt(-x) < y":           "undefined",
+		"x > y and sqrt(-x) < y": "false",
+	}
+	for source, want := range truths {
 		assert.Equal(t, want, enclose.On(t.Context(), box).Of(parse(t, source)).Truth(), source)
 	}
 }

@@ -17,10 +17,11 @@ func Function(op expr.Op, x interval.Interval) Result {
 	}
 	f := op.Function()
 	defined := f.Domain.Holds(x.Lo(), x.Hi())
-	if x = x.Intersect(interval.New(f.Domain.Lo, f.Domain.Hi)); x.IsEmpty() {
+	x = x.Intersect(interval.New(f.Domain.Lo, f.Domain.Hi))
+	if x.IsEmpty() {
 		return Result{x, defined}
 	}
-	least, greatest := x.Lo(), x.Hi()
+	least, greatest := x.Lo(), x.Hi() // the arguments at which the function is so
 	switch f.Shape {
 	case expr.Falling:
 		least, greatest = greatest, least

@@ -1,10 +1,10 @@
 package model
 
 // addProducts adds the terms of one coefficient of a·b to the current sum, and returns how many there are.
-func (c *compiler) addProducts(a, b *model, factors [][2]int) int {
+func (c *compiler) addProducts(a, b *model, factors []factorPair) int {
 	before := len(c.instructions)
 	for _, f := range factors {
-		c.add(a.coefficients[f[0]], b.coefficients[f[1]])
+		c.add(a.coefficients[f.first], b.coefficients[f.second])
 	}
 	return len(c.instructions) - before
 }
@@ -24,64 +24,89 @@ func (c *compiler) truncation(a, b *model, order int) value {
 	return c.store(c.one)
 }
 
-// sum returns a·b + c·d + … up to an order. With P and Q the polynomials, each
-// product is within r_a·|b| + r_b·|P| of P·Q.
+// product is one term a·b of a sum. If only one factor is a scalar, it is b.
+type product struct {
+	a, b       *model
+	scalar     bool  // b is one
+	magnitude  value // of b, if a has a radius
+	truncation value
+}
+
+// newProduct computes what a sum needs to know of a·b, since that cannot be done once the sum has begun.
+func (c *compiler) newProduct(a, b *model, order int) product {
+	if a.isScalar() {
+		a, b = b, a
+	}
+	p := product{a: a, b: b, scalar: b.isScalar(), truncation: c.truncation(a, b, order)}
+	if a.radius != zero {
+		p.magnitude = c.magnitude(b)
+	}
+	if p.truncation != zero {
+		c.sharesOf(a)
+		c.sharesOf(b)
+	}
+	return p
+}
+
+// sum returns a·b + c·d + … up to an order.
 func (c *compiler) sum(order int, operands ...*model) *model {
-	m, terms := c.newModel(), 0
-	type pair struct {
-		a, b                  *model
-		scalar                bool
-		magnitude, truncation value
+	products := make([]product, len(operands)/2)
+	for i := range products {
+		products[i] = c.newProduct(operands[2*i], operands[2*i+1], order)
 	}
-	pairs := make([]pair, len(operands)/2)
-	for i := range pairs {
-		a, b := operands[2*i], operands[2*i+1]
-		if a.isScalar() {
-			a, b = b, a
-		}
-		pairs[i] = pair{a: a, b: b, scalar: b.isScalar(), truncation: c.truncation(a, b, order)}
-		if a.radius != zero {
-			pairs[i].magnitude = c.magnitude(b)
-		}
-		if pairs[i].truncation != zero {
-			c.sharesOf(a)
-			c.sharesOf(b)
-		}
+	m := c.newModel()
+	terms := c.sumCoefficients(m, products, order)
+	for _, p := range products {
+		c.add(p.a.size, p.b.size)
 	}
+	m.size = c.bound()
+	m.radius = c.sumRadius(products, m.size, terms)
+	for v := range m.blame {
+		m.blame[v] = c.sumBlame(products, v)
+	}
+	return m
+}
+
+// sumCoefficients sets those of m up to an order, and returns the most terms that one of them has.
+func (c *compiler) sumCoefficients(m *model, products []product, order int) (terms int) {
 	for k, factors := range c.factors[:c.start[order+1]] {
 		count := 0
-		for _, p := range pairs {
+		for _, p := range products {
 			if p.scalar {
 				count += c.addProducts(p.a, p.b, factors[:1])
 			} else {
 				count += c.addProducts(p.a, p.b, factors)
 			}
 		}
-		m.coefficients[k], terms = c.store(c.one), max(terms, count)
+		m.coefficients[k] = c.store(c.one)
+		terms = max(terms, count)
 	}
-	for _, p := range pairs {
-		c.add(p.a.size, p.b.size)
-	}
-	m.size = c.bound()
-	for _, p := range pairs {
+	return terms
+}
+
+// sumRadius bounds the error of a sum. With P and Q the polynomials, each product
+// is within r_a·|b| + r_b·|P| of P·Q. Truncation and rounding come on top.
+func (c *compiler) sumRadius(products []product, size value, terms int) value {
+	for _, p := range products {
 		c.addAbs(p.truncation)
 		c.add(p.a.radius, p.magnitude)
 		c.add(p.b.radius, p.a.size)
 	}
-	c.add(m.size, c.number(roundoff(terms)))
-	m.radius = c.bound()
-	for v := range m.blame {
-		for _, p := range pairs {
-			c.add(p.a.blame[v], p.b.size)
-			c.add(p.b.blame[v], p.a.size)
-			if p.truncation != zero {
-				c.add(p.truncation, p.a.shares[v])
-				c.add(p.truncation, p.b.shares[v])
-			}
+	c.add(size, c.number(roundoff(terms)))
+	return c.bound()
+}
+
+// sumBlame gives a variable the blame that it has in the factors, and its share of each truncation.
+func (c *compiler) sumBlame(products []product, v int) value {
+	for _, p := range products {
+		c.add(p.a.blame[v], p.b.size)
+		c.add(p.b.blame[v], p.a.size)
+		if p.truncation != zero {
+			c.add(p.truncation, p.a.shares[v])
+			c.add(p.truncation, p.b.shares[v])
 		}
-		m.blame[v] = c.store(c.one)
 	}
-	return m
+	return c.store(c.one)
 }
 
 // residual bounds |a − Q·b|, for a polynomial Q whose product with that of b is
@@ -115,6 +140,7 @@ func (c *compiler) twiceClearance(m *model) value {
 	return c.twicePositivePart(c.store(c.one))
 }
 
+// twicePositivePart is x + |x|, which takes a maximum with sums alone.
 func (c *compiler) twicePositivePart(x value) value {
 	c.add(x, c.one)
 	c.addAbs(x)
@@ -134,13 +160,17 @@ func (c *compiler) quotient(a, b *model) *model {
 	inverse := c.divide(b.coefficients[0])
 	c.add(inverse, c.one)
 	negated := c.store(c.minusOne)
-	q, terms := c.newModel(), 0
+	q := c.newModel()
+	terms := 0
+	// Coefficient k of Q·b is Q_k·b_0 plus products of earlier ones. Solve that for Q_k.
 	for k, factors := range c.factors {
 		c.add(a.coefficients[k], c.minusOne)
 		terms = max(terms, c.addProducts(q, b, factors[1:]))
 		q.coefficients[k] = c.store(negated)
 	}
 	c.addAbs(inverse)
-	q.radius = c.over(c.residual(a, q, b, terms, c.store(c.one)), c.twiceClearance(b))
+	inverseSize := c.store(c.one)
+	residual := c.residual(a, q, b, terms, inverseSize)
+	q.radius = c.over(residual, c.twiceClearance(b))
 	return q
 }

@@ -13,43 +13,81 @@ import (
 type basis struct {
 	variables, order int
 	start            []int // of each degree, and of the end
-	degree           []int
-	vars             []expr.VarSet
-	factors          [][][2]int // the pairs whose product it is; the first pair is itself and 1
+
+	// These are by monomial.
+	degree  []int
+	vars    []expr.VarSet
+	factors [][]factorPair // the pairs whose product it is; the first pair is itself and 1
 }
 
-var bases sync.Map
+// factorPair is two monomials, by their numbers.
+type factorPair struct{ first, second int }
+
+// squareAt returns the place of t_v² among the monomials of degree 2. It is
+// the last of row v, which has v(v+1)/2 monomials before it.
+func squareAt(v int) int { return v*(v+1)/2 + v }
+
+var bases sync.Map // by variables and order
 
 func basisOf(variables, order int) *basis {
-	b, known := bases.Load([2]int{variables, order})
+	key := [2]int{variables, order}
+	b, known := bases.Load(key)
 	if !known {
-		b, _ = bases.LoadOrStore([2]int{variables, order}, newBasis(variables, order))
+		b, _ = bases.LoadOrStore(key, newBasis(variables, order))
 	}
 	return b.(*basis)
 }
 
+// monomial is its variables, counted from 1 and falling; then zeros.
+type monomial [certificate.MaxOrder]int8
+
 func newBasis(variables, order int) *basis {
-	type monomial [certificate.MaxOrder]int8 // its variables, counted from 1, falling; then zeros
-	b := &basis{variables: variables, order: order, start: []int{0, 1}, degree: []int{0}, vars: []expr.VarSet{0}}
-	monomials, index := []monomial{{}}, map[monomial]int{{}: 0}
-	for d := 1; d <= order; d++ {
+	b := &basis{variables: variables, order: order}
+	b.listFactors(b.listMonomials())
+	return b
+}
+
+// listMonomials makes those of each degree from those of the degree below, and records their degrees and variables.
+func (b *basis) listMonomials() []monomial {
+	monomials := []monomial{{}} // the constant 1
+	b.start = []int{0, 1}
+	b.degree = []int{0}
+	b.vars = []expr.VarSet{0}
+	for d := 1; d <= b.order; d++ {
 		for parent := b.start[d-1]; parent < b.start[d]; parent++ {
 			m := monomials[parent]
-			for v := 0; v < variables && (d == 1 || v < int(m[d-2])); v++ {
+			choices := b.variables
+			if d > 1 {
+				choices = int(m[d-2]) // none above the parent's last, so that each monomial comes once
+			}
+			for v := range choices {
 				m[d-1] = int8(v + 1)
-				index[m], monomials = len(monomials), append(monomials, m)
-				b.degree, b.vars = append(b.degree, d), append(b.vars, b.vars[parent]|1<<v)
+				monomials = append(monomials, m)
+				b.degree = append(b.degree, d)
+				b.vars = append(b.vars, b.vars[parent]|1<<v)
 			}
 		}
 		b.start = append(b.start, len(monomials))
 	}
-	b.factors = make([][][2]int, len(monomials))
+	return monomials
+}
+
+// listFactors multiplies all pairs of monomials whose product is within the order.
+func (b *basis) listFactors(monomials []monomial) {
+	index := make(map[monomial]int, len(monomials))
+	for i, m := range monomials {
+		index[m] = i
+	}
+	falling := func(x, y int8) int { return int(y - x) }
+	b.factors = make([][]factorPair, len(monomials))
 	for k, second := range monomials {
-		for i, product := range monomials[:b.start[order-b.degree[k]+1]] {
-			copy(product[b.degree[i]:], second[:b.degree[k]])
-			slices.SortFunc(product[:], func(x, y int8) int { return int(y - x) })
-			b.factors[index[product]] = append(b.factors[index[product]], [2]int{i, k})
+		degreeLeft := b.order - b.degree[k]
+		for i, first := range monomials[:b.start[degreeLeft+1]] {
+			both := first
+			copy(both[b.degree[i]:], second[:b.degree[k]])
+			slices.SortFunc(both[:], falling)
+			at := index[both]
+			b.factors[at] = append(b.factors[at], factorPair{i, k})
 		}
 	}
-	return b
 }

@@ -13,6 +13,7 @@ type value int32
 // zero is known to be 0 at compile time, so that sums can leave it out.
 const zero value = 0
 
+// instruction adds a·b or |a| to the current sum, or else ends it: a is then the result, and b its factor or divisor.
 type instruction struct {
 	op   asm.SumOp
 	a, b value
@@ -53,7 +54,8 @@ func (c *code) number(x float64) value {
 	v, known := c.numbers[x]
 	if !known && x != 0 {
 		v = c.fresh()
-		c.numbers[x], c.constants = v, append(c.constants, constant{v, x})
+		c.numbers[x] = v
+		c.constants = append(c.constants, constant{v, x})
 	}
 	return v
 }
@@ -61,14 +63,16 @@ func (c *code) number(x float64) value {
 // add adds a·b to the current sum. No other sum may start before that is stored.
 func (c *code) add(a, b value) {
 	if a != zero && b != zero {
-		c.instructions, c.summing = append(c.instructions, instruction{asm.AddProduct, a, b}), true
+		c.instructions = append(c.instructions, instruction{asm.AddProduct, a, b})
+		c.summing = true
 	}
 }
 
 func (c *code) addAbs(values ...value) {
 	for _, a := range values {
 		if a != zero {
-			c.instructions, c.summing = append(c.instructions, instruction{asm.AddAbs, a, a}), true
+			c.instructions = append(c.instructions, instruction{asm.AddAbs, a, a})
+			c.summing = true
 		}
 	}
 }
@@ -89,7 +93,8 @@ func (c *code) end(op asm.SumOp, operand value) value {
 		c.instructions = slices.Grow(c.instructions, max(len(c.instructions), 512))
 	}
 	result := c.fresh()
-	c.instructions, c.summing = append(c.instructions, instruction{op, result, operand}), false
+	c.instructions = append(c.instructions, instruction{op, result, operand})
+	c.summing = false
 	return result
 }
 
@@ -103,14 +108,12 @@ func (c *code) call(f laneFunction, results int, in ...value) []value {
 	return out
 }
 
-// allocate gives each value a register, which is taken back after its last use
-// unless the value is kept. The register freed last is used first, so a batch
-// stays in the cache. It rewrites the segments in terms of registers.
-func (c *code) allocate(kept []value) (register []value, registers int) {
-	c.segments = append(c.segments, segment{end: len(c.instructions)})
+// countUses returns how often each value is read. One that must keep its register has a use that never comes.
+func (c *code) countUses(kept []value) []int32 {
 	uses := make([]int32, c.values+1)
 	for _, in := range c.instructions {
-		if uses[in.b]++; in.op == asm.AddProduct {
+		uses[in.b]++
+		if in.op == asm.AddProduct {
 			uses[in.a]++
 		}
 	}
@@ -119,49 +122,81 @@ func (c *code) allocate(kept []value) (register []value, registers int) {
 			uses[v]++
 		}
 	}
-	register = make([]value, c.values+1)
-	var free []value
-	define := func(v value) {
-		if len(free) == 0 {
-			free, registers = append(free, value(registers)), registers+1
-		}
-		register[v], free = free[len(free)-1], free[:len(free)-1]
-	}
-	use := func(v value) int {
-		if uses[v]--; uses[v] == 0 {
-			free = append(free, register[v])
-		}
-		return int(register[v])
-	}
-	define(zero)
-	uses[zero] = math.MaxInt32
 	for _, k := range c.constants {
-		define(k.value)
 		uses[k.value]++
 	}
 	for _, v := range kept {
 		uses[v]++
 	}
-	next := 0
+	uses[zero] = math.MaxInt32
+	return uses
+}
+
+// allocator hands out registers. The one freed last is used first, so a batch stays in the cache.
+type allocator struct {
+	usesLeft  []int32 // by value
+	register  []value // by value
+	free      []value
+	registers int
+}
+
+// define gives a value a register, and returns that.
+func (al *allocator) define(v value) value {
+	if last := len(al.free) - 1; last >= 0 {
+		al.register[v] = al.free[last]
+		al.free = al.free[:last]
+	} else {
+		al.register[v] = value(al.registers)
+		al.registers++
+	}
+	return al.register[v]
+}
+
+// use returns the register of a value, and frees it if this use is the last.
+func (al *allocator) use(v value) value {
+	al.usesLeft[v]--
+	if al.usesLeft[v] == 0 {
+		al.free = append(al.free, al.register[v])
+	}
+	return al.register[v]
+}
+
+// assemble gives a segment the program of its instructions, and rewrites its call in terms of registers.
+func (al *allocator) assemble(s *segment, instructions []instruction) {
+	s.program.Grow(len(instructions))
+	for _, in := range instructions {
+		b := al.use(in.b)
+		switch in.op {
+		case asm.AddProduct:
+			al.use(in.a)
+		case asm.StoreProduct, asm.StoreQuotient:
+			al.define(in.a)
+		}
+		s.program.Append(in.op, int(al.register[in.a]), int(b))
+	}
+	// The results come first, so that none shares a register with an argument.
+	for k, v := range s.out {
+		s.out[k] = al.define(v)
+	}
+	for k, v := range s.in {
+		s.in[k] = al.use(v)
+	}
+}
+
+// allocate gives each value a register, which is taken back after its last use
+// unless the value is kept. It rewrites the segments in terms of registers.
+func (c *code) allocate(kept []value) (register []value, registers int) {
+	c.segments = append(c.segments, segment{end: len(c.instructions)})
+	al := allocator{usesLeft: c.countUses(kept), register: make([]value, c.values+1)}
+	al.define(zero)
+	for _, k := range c.constants {
+		al.define(k.value)
+	}
+	start := 0
 	for i := range c.segments {
 		s := &c.segments[i]
-		for s.program.Grow(s.end - next); next < s.end; next++ {
-			in := c.instructions[next]
-			b := use(in.b)
-			if in.op == asm.AddProduct {
-				use(in.a)
-			} else if in.op != asm.AddAbs {
-				define(in.a)
-			}
-			s.program.Append(in.op, int(register[in.a]), b)
-		}
-		for k, v := range s.out {
-			define(v)
-			s.out[k] = register[v]
-		}
-		for k, v := range s.in {
-			s.in[k] = value(use(v))
-		}
+		al.assemble(s, c.instructions[start:s.end])
+		start = s.end
 	}
-	return register, registers
+	return al.register, al.registers
 }

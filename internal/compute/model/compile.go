@@ -3,7 +3,6 @@ package model
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/compute/tape"
@@ -25,6 +24,26 @@ type output struct {
 	radius, size, deviation value
 }
 
+// appendValues appends all that the output is made of.
+func (o *output) appendValues(values []value) []value {
+	values = append(values, o.coefficients...)
+	values = append(values, o.blame...)
+	return append(values, o.radius, o.size, o.deviation)
+}
+
+// toRegisters replaces each value by its register.
+func (o *output) toRegisters(register []value) {
+	for k, v := range o.coefficients {
+		o.coefficients[k] = register[v]
+	}
+	for k, v := range o.blame {
+		o.blame[k] = register[v]
+	}
+	o.radius = register[o.radius]
+	o.size = register[o.size]
+	o.deviation = register[o.deviation]
+}
+
 // Compiler makes the tapes of one scheme. It is for one goroutine.
 type Compiler struct {
 	Scheme           *scheme.Scheme
@@ -36,7 +55,7 @@ type Compiler struct {
 
 	intervalTapes map[*expr.Node]*tape.Tape
 	atan          *expr.Node
-	spare         []instruction
+	spare         []instruction // the last tape's, for their memory
 }
 
 // compiler makes one tape.
@@ -54,36 +73,51 @@ type compiler struct {
 
 // Compile returns a tape for some nodes, or the error of the context.
 func (owner *Compiler) Compile(ctx context.Context, nodes []*scheme.Node) (*Tape, error) {
-	if owner.atan == nil {
-		g := expr.NewGraph(2)
-		owner.atan, owner.intervalTapes = g.Unary(expr.Atan, g.Var(0)), map[*expr.Node]*tape.Tape{}
-	}
-	c := &compiler{Compiler: owner, basis: basisOf(owner.Variables, owner.Order), ctx: ctx, models: make([]*model, owner.Scheme.Nodes)}
-	c.numbers, c.folded, c.instructions = map[float64]value{}, map[*scheme.Node]asm.Pair{}, owner.spare[:0]
-	c.one, c.minusOne, c.unit = c.number(1), c.number(-1), c.constant(1, 1)
-	c.sides = c.call(readSides, 2*(c.variables+c.Coefficients))
+	c := owner.begin(ctx)
 	t := new(Tape)
 	var kept []value
 	for _, n := range nodes {
 		o := c.output(c.model(n))
-		t.outputs, kept = append(t.outputs, o), append(slices.Concat(kept, o.coefficients, o.blame), o.radius, o.size, o.deviation)
+		t.outputs = append(t.outputs, o)
+		kept = o.appendValues(kept)
 	}
 	register, registers := c.allocate(kept)
 	for i := range t.outputs {
-		o := &t.outputs[i]
-		o.radius, o.size, o.deviation = register[o.radius], register[o.size], register[o.deviation]
-		for _, values := range [][]value{o.coefficients, o.blame} {
-			for k, v := range values {
-				values[k] = register[v]
-			}
-		}
+		t.outputs[i].toRegisters(register)
 	}
 	for _, k := range c.constants {
 		t.constants = append(t.constants, constant{register[k.value], k.number})
 	}
-	t.segments, t.registers, owner.spare = c.segments, registers, c.instructions
+	t.segments = c.segments
+	t.registers = registers
+	owner.spare = c.instructions
 	return t, ctx.Err()
 }
+
+// begin starts a tape, with the constants that all need and the sides of the box.
+func (owner *Compiler) begin(ctx context.Context) *compiler {
+	if owner.atan == nil {
+		g := expr.NewGraph(2)
+		owner.atan = g.Unary(expr.Atan, g.Var(0))
+		owner.intervalTapes = map[*expr.Node]*tape.Tape{}
+	}
+	c := &compiler{
+		Compiler: owner,
+		basis:    basisOf(owner.Variables, owner.Order),
+		code:     code{instructions: owner.spare[:0], numbers: map[float64]value{}},
+		ctx:      ctx,
+		models:   make([]*model, owner.Scheme.Nodes),
+		folded:   map[*scheme.Node]asm.Pair{},
+	}
+	c.one = c.number(1)
+	c.minusOne = c.number(-1)
+	c.unit = c.constant(1, 1)
+	c.sides = c.call(readSides, 2*(c.variables+c.Coefficients))
+	return c
+}
+
+// side returns the middle of a side of the box, and the distance from there to its ends.
+func (c *compiler) side(i int) (centre, reach value) { return c.sides[2*i], c.sides[2*i+1] }
 
 func readSides(m *Machine, _, out []*asm.Vector) {
 	for i, side := range m.sides {
@@ -156,12 +190,12 @@ func (c *compiler) apply(n *scheme.Node, operands []*model) *model {
 	switch n.Op {
 	case scheme.Variable:
 		m := c.newModel()
-		m.coefficients[0], m.coefficients[1+n.Var] = c.sides[2*n.Var], c.sides[2*n.Var+1]
+		m.coefficients[0], m.coefficients[1+n.Var] = c.side(n.Var)
 		c.measure(m)
 		return m
 	case scheme.Coefficient:
-		m, side := c.newModel(), c.variables+n.Var
-		m.coefficients[0], m.radius = c.sides[2*side], c.sides[2*side+1]
+		m := c.newModel()
+		m.coefficients[0], m.radius = c.side(c.variables + n.Var)
 		c.measure(m)
 		return m
 	case scheme.Sum:

@@ -16,31 +16,20 @@ func (c *compiler) arctangent(a, b *model) *model {
 	c.add(a.coefficients[0], c.one)
 	k := c.divide(b.coefficients[0])
 	c.add(k, c.one)
-	above := c.sum(c.order, a, c.unit, b, c.scalar(c.store(c.minusOne), zero))
+	minusK := c.store(c.minusOne)
+	above := c.sum(c.order, a, c.unit, b, c.scalar(minusK, zero))
+	// Its constant coefficient is a rounding error, and powers are cheaper without it.
 	c.addAbs(above.radius, above.coefficients[0])
-	above.radius, above.coefficients[0] = c.bound(), zero // it is a rounding error, and powers are cheaper without it
-	u := c.quotient(above, c.sum(c.order, b, c.unit, a, c.scalar(k, zero)))
+	above.radius = c.bound()
+	above.coefficients[0] = zero
+	below := c.sum(c.order, b, c.unit, a, c.scalar(k, zero))
+	u := c.quotient(above, below)
 	c.measure(u)
 
 	angle := c.call(angles(c.intervalTape(c.atan)), 2, k)
-	operands := []*model{c.scalar(angle[0], angle[1]), c.unit, u, c.unit}
-	// The series alternates, and its remainder is at most the next term for every u.
-	magnitude, even, square, n := c.magnitude(u), c.unit, c.unit, 3
-	for ; n <= c.order; n += 2 {
-		if n == 3 {
-			square = c.sum(c.order-1, u, u)
-			even = square
-		} else {
-			even = c.sum(c.order-1, even, square)
-		}
-		coefficient := float64(2-n%4) / float64(n)
-		operands = append(operands, u, c.sum(c.order, even, c.constant(math.Nextafter(coefficient, -1), math.Nextafter(coefficient, 1))))
-	}
-	remainder := c.number(upward / float64(n))
-	for range n {
-		c.add(remainder, magnitude)
-		remainder = c.bound()
-	}
+	atanK := c.scalar(angle[0], angle[1])
+	series, remainder := c.atanSeries(u)
+	operands := append([]*model{atanK, c.unit}, series...)
 	clearance := c.twiceClearance(b)
 	undefined := c.divide(clearance) // 0 over it: NaN if b may vanish
 	m := c.widen(c.sum(c.order, operands...), remainder, u)
@@ -49,13 +38,41 @@ func (c *compiler) arctangent(a, b *model) *model {
 	return m
 }
 
+// atanSeries returns u − u³/3 + u⁵/5 − … up to the order, as operands of [compiler.sum].
+// The series alternates, and its remainder is at most the next term for every u.
+func (c *compiler) atanSeries(u *model) (operands []*model, remainder value) {
+	magnitude := c.magnitude(u)
+	operands = []*model{u, c.unit}
+	var square, even *model // u² and u^(n−1)
+	n, sign := 3, -1.0
+	for ; n <= c.order; n += 2 {
+		if n == 3 {
+			square = c.sum(c.order-1, u, u)
+			even = square
+		} else {
+			even = c.sum(c.order-1, even, square)
+		}
+		nearest := sign / float64(n)
+		coefficient := c.constant(math.Nextafter(nearest, -1), math.Nextafter(nearest, 1))
+		operands = append(operands, u, c.sum(c.order, even, coefficient))
+		sign = -sign
+	}
+	remainder = c.number(upward / float64(n)) // times |u|^n
+	for range n {
+		c.add(remainder, magnitude)
+		remainder = c.bound()
+	}
+	return operands, remainder
+}
+
 // angles gives the middle and radius of the arctangent of its input.
 func angles(t *tape.Tape) laneFunction {
 	return func(m *Machine, in, out []*asm.Vector) {
 		intervals := m.intervalMachine(t)
 		for i := range m.lanes {
 			k := in[0][i]
-			intervals.Input(0).Set(i, k+(k-k), k+(k-k)) // NaN for an infinite k
+			k += k - k // NaN for an infinite k
+			intervals.Input(0).Set(i, k, k)
 		}
 		intervals.Run(m.lanes)
 		for i := range m.lanes {
@@ -67,32 +84,47 @@ func angles(t *tape.Tape) laneFunction {
 // abs lies between the line of slope α through 0, for any |α| ≤ 1, and the
 // parallel through the higher end of its graph.
 func (c *compiler) abs(a *model) *model {
-	line := c.call(func(m *Machine, in, out []*asm.Vector) {
-		for i := range m.lanes {
-			centre, deviation := in[0][i], in[1][i]
-			slope := max(-1, min(centre/deviation, 1))
-			gap := max(0, float64((centre+deviation)*(1-slope)), float64((deviation-centre)*(1+slope)))
-			out[0][i], out[1][i] = slope, float64(float64(gap/2)*upward)+tiny
-		}
-	}, 2, a.coefficients[0], c.deviation(a))
-	return c.widen(c.sum(c.order, a, c.scalar(line[0], zero), c.scalar(line[1], zero), c.unit), line[1], a)
+	line := c.call(absLine, 2, a.coefficients[0], c.deviation(a))
+	slope, halfGap := line[0], line[1]
+	midway := c.sum(c.order, a, c.scalar(slope, zero), c.scalar(halfGap, zero), c.unit)
+	return c.widen(midway, halfGap, a)
+}
+
+// absLine gives the slope for [compiler.abs], and half the gap between its two lines.
+func absLine(m *Machine, in, out []*asm.Vector) {
+	for i := range m.lanes {
+		centre, deviation := in[0][i], in[1][i]
+		slope := max(-1, min(centre/deviation, 1))
+		atRight := float64((centre + deviation) * (1 - slope))
+		atLeft := float64((deviation - centre) * (1 + slope))
+		gap := max(0, atRight, atLeft)
+		out[0][i] = slope
+		out[1][i] = float64(float64(gap/2)*upward) + tiny
+	}
 }
 
 // function is Taylor's formula for a function of a, about a's constant coefficient.
 func (c *compiler) function(derivatives []*expr.Node, a *model) *model {
-	series := c.call(taylorSeries(c.intervalTape(derivatives...), c.order), 2*c.order+3, a.coefficients[0], c.deviation(a))
-	offset := c.newModel()
+	remainderAt := 2 * (c.order + 1) // after the middle and radius of each coefficient
+	expand := taylorSeries(c.intervalTape(derivatives...), c.order)
+	series := c.call(expand, remainderAt+1, a.coefficients[0], c.deviation(a))
+
+	offset := c.newModel() // a less its constant coefficient
 	copy(offset.coefficients[1:], a.coefficients[1:])
-	offset.radius, offset.blame, offset.shares = a.radius, a.blame, c.sharesOf(a)
+	offset.radius = a.radius
+	offset.blame = a.blame
+	offset.shares = c.sharesOf(a)
 	c.measure(offset)
-	operands, power := []*model{c.scalar(series[0], series[1]), c.unit}, offset
+
+	operands := []*model{c.scalar(series[0], series[1]), c.unit}
+	power := offset
 	for k := 1; k <= c.order; k++ {
 		if k > 1 {
 			power = c.sum(c.order, power, offset)
 		}
 		operands = append(operands, power, c.scalar(series[2*k], series[2*k+1]))
 	}
-	return c.widen(c.sum(c.order, operands...), series[2*c.order+2], a)
+	return c.widen(c.sum(c.order, operands...), series[remainderAt], a)
 }
 
 // taylorSeries gives the middle and radius of each coefficient, and Lagrange's
@@ -100,10 +132,12 @@ func (c *compiler) function(derivatives []*expr.Node, a *model) *model {
 // function's range as a constant if that is narrower still.
 func taylorSeries(t *tape.Tape, order int) laneFunction {
 	return func(m *Machine, in, out []*asm.Vector) {
+		// Lane i of the intervals has a centre, and lane m.lanes+i the range around it.
 		intervals := m.intervalMachine(t)
+		centres, deviations := in[0], in[1]
 		for i := range m.lanes {
-			centre, deviation := in[0][i], in[1][i]
-			lo, hi := math.Nextafter(centre-deviation, math.Inf(-1)), math.Nextafter(centre+deviation, math.Inf(1))
+			centre := centres[i]
+			lo, hi := around(centre, deviations[i])
 			if !(hi-lo <= math.MaxFloat64) {
 				centre, lo, hi = math.NaN(), math.NaN(), math.NaN()
 			}
@@ -112,29 +146,42 @@ func taylorSeries(t *tape.Tape, order int) laneFunction {
 		}
 		intervals.Run(2 * m.lanes)
 		for i := range m.lanes {
-			constant, remainder := middleAndRadius(intervals.Output(0).Bounds(m.lanes + i))
-			degree, scale := -1, 1.0
-			for k := 1; k <= order+1; k++ {
-				lo, hi := intervals.Output(k).Bounds(m.lanes + i)
-				if !(lo <= hi) {
-					break
-				}
-				scale = float64(float64(scale*in[1][i]/float64(k))*upward) + tiny
-				if term := float64(max(-lo, hi) * scale); term < remainder {
-					degree, remainder = k-1, term
-				}
-			}
-			for k, factorial := 0, 1.0; k <= order; k, factorial = k+1, factorial*float64(k+1) {
-				if out[2*k][i], out[2*k+1][i] = 0, 0; k <= degree {
+			constant, spread := middleAndRadius(intervals.Output(0).Bounds(m.lanes + i))
+			degree, remainder := bestDegree(intervals, m.lanes+i, order, deviations[i], spread)
+			factorial := 1.0
+			for k := range order + 1 {
+				var middle, radius float64
+				if k <= degree {
 					lo, hi := intervals.Output(k).Bounds(i)
 					// The radius has room for the rounding of these quotients.
-					out[2*k][i], out[2*k+1][i] = middleAndRadius(lo/factorial, hi/factorial)
-					out[2*k+1][i] += tiny
+					middle, radius = middleAndRadius(lo/factorial, hi/factorial)
+					radius += tiny
 				}
+				out[2*k][i], out[2*k+1][i] = middle, radius
+				factorial *= float64(k + 1)
 			}
-			if out[2*order+2][i] = remainder; degree < 0 {
+			if degree < 0 {
 				out[0][i] = constant
 			}
+			out[2*order+2][i] = remainder
 		}
 	}
+}
+
+// bestDegree returns the degree whose remainder is least, from the derivatives on a lane's range.
+// If none is below the spread of the function's values, it returns −1 and that spread.
+func bestDegree(derivatives *tape.Machine, lane, order int, deviation, spread float64) (degree int, remainder float64) {
+	degree, remainder = -1, spread
+	scale := 1.0 // at least deviation^k / k!
+	for k := 1; k <= order+1; k++ {
+		lo, hi := derivatives.Output(k).Bounds(lane)
+		if !(lo <= hi) {
+			break
+		}
+		scale = float64(float64(scale*deviation/float64(k))*upward) + tiny
+		if term := float64(max(-lo, hi) * scale); term < remainder {
+			degree, remainder = k-1, term
+		}
+	}
+	return degree, remainder
 }

@@ -66,12 +66,21 @@ func middleAndRadius(lo, hi float64) (middle, radius float64) {
 	return middle, float64(max(middle-lo, hi-middle)*upward) + float64(math.Abs(middle)*0x1p-50)
 }
 
+// around covers the numbers within a deviation of a centre.
+func around(centre, deviation float64) (lo, hi float64) {
+	return math.Nextafter(centre-deviation, math.Inf(-1)), math.Nextafter(centre+deviation, math.Inf(1))
+}
+
+// constant returns the model of a number in [lo, hi].
 func (c *compiler) constant(lo, hi float64) *model {
-	m, middle, radius := c.newModel(), lo, 0.0
+	middle, radius := lo, 0.0
 	if lo != hi {
 		middle, radius = middleAndRadius(lo, hi)
 	}
-	m.coefficients[0], m.radius, m.size = c.number(middle), c.number(radius), c.number(math.Abs(middle)+tiny)
+	m := c.newModel()
+	m.coefficients[0] = c.number(middle)
+	m.radius = c.number(radius)
+	m.size = c.number(math.Abs(middle) + tiny)
 	return m
 }
 
@@ -107,22 +116,24 @@ func (c *compiler) magnitude(m *model) value {
 
 // sharesOf says how much of a model's deviation is due to each variable, by its blame and the terms t_i and t_i².
 func (c *compiler) sharesOf(m *model) []value {
-	if m.shares == nil {
-		for v := range c.variables {
-			c.addAbs(m.coefficients[1+v], m.blame[v])
-			if c.order > 1 {
-				c.addAbs(m.coefficients[c.start[2]+v*(v+3)/2])
-			}
-			m.shares = append(m.shares, c.store(c.one))
+	if m.shares != nil {
+		return m.shares
+	}
+	for v := range c.variables {
+		c.addAbs(m.coefficients[1+v], m.blame[v])
+		if c.order > 1 {
+			c.addAbs(m.coefficients[c.start[2]+squareAt(v)])
 		}
-		c.addAbs(m.shares...)
-		total := c.bound()
-		c.addAbs(c.one)
-		inverse := c.divide(total)
-		for v, weight := range m.shares {
-			c.addAbs(weight)
-			m.shares[v] = c.store(inverse)
-		}
+		m.shares = append(m.shares, c.store(c.one))
+	}
+	// Scale them to a total of 1.
+	c.addAbs(m.shares...)
+	total := c.bound()
+	c.addAbs(c.one)
+	inverse := c.divide(total)
+	for v, weight := range m.shares {
+		c.addAbs(weight)
+		m.shares[v] = c.store(inverse)
 	}
 	return m.shares
 }

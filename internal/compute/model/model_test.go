@@ -22,8 +22,9 @@ func exactly(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
 func TestModelsEncloseExactValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	defined := claimtest.RequireModelsEnclose(t, random, func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
-		s, kernel := scheme.New(t.Context(), g, scheme.Current), asm.Available()[random.IntN(len(asm.Available()))]
+	bounds := func(g *goal.Goal, at []*big.Rat) (x []*big.Rat, lo, hi *big.Rat) {
+		s := scheme.New(t.Context(), g, scheme.Current)
+		kernel := asm.Available()[random.IntN(len(asm.Available()))]
 		compiler := model.Compiler{Scheme: s, Variables: 2, Order: 1 + random.IntN(4), Constants: new(tape.Constants)}
 		compiled, err := compiler.Compile(t.Context(), s.Gaps[len(s.Gaps)-1:])
 		require.NoError(t, err)
@@ -35,11 +36,17 @@ func TestModelsEncloseExactValues(t *testing.T) {
 		}
 		machine.Run(compiled, 1)
 		var q model.Quadratic
-		if machine.Read(&q, 0, 0); !q.Defined() {
+		machine.Read(&q, 0, 0)
+		if !q.Defined() {
 			return nil, nil, nil
 		}
 		one, sum := big.NewRat(1, 1), new(big.Rat)
-		for k, factors := range [][2]*big.Rat{{one, one}, {at[0], one}, {at[1], one}, {at[0], at[0]}, {at[1], at[0]}, {at[1], at[1]}} {
+		monomials := [][2]*big.Rat{
+			{one, one},
+			{at[0], one}, {at[1], one},
+			{at[0], at[0]}, {at[1], at[0]}, {at[1], at[1]},
+		}
+		for k, factors := range monomials {
 			term := new(big.Rat).Mul(factors[0], factors[1])
 			sum.Add(sum, term.Mul(term, exactly(q.Terms()[k])))
 		}
@@ -47,7 +54,8 @@ func TestModelsEncloseExactValues(t *testing.T) {
 		require.LessOrEqual(t, q.Least(1), value+q.Radius)
 		require.LessOrEqual(t, q.Least(-1), q.Radius-value)
 		return x, new(big.Rat).Sub(sum, exactly(q.Radius)), sum.Add(sum, exactly(q.Radius))
-	})
+	}
+	defined := claimtest.RequireModelsEnclose(t, random, bounds)
 	assert.Greater(t, defined, 0.5)
 }
 
@@ -58,7 +66,8 @@ func TestLeastIsALowerBoundAndOftenTheLeast(t *testing.T) {
 		q.Clear(3)
 		c := q.Terms()
 		for k := range c {
-			if c[k] = random.NormFloat64(); k > 3 {
+			c[k] = random.NormFloat64()
+			if k > 3 { // a quadratic term
 				c[k] /= 8
 			}
 		}

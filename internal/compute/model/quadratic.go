@@ -20,7 +20,9 @@ func quadraticTerms(variables int) int { return (variables + 1) * (variables + 2
 
 func (q *Quadratic) resize(variables int) {
 	if len(q.Blame) != variables || q.terms == nil {
-		q.Blame, q.terms, q.work = make([]float64, variables), make([]float64, quadraticTerms(variables)), make([]float64, variables)
+		q.Blame = make([]float64, variables)
+		q.terms = make([]float64, quadraticTerms(variables))
+		q.work = make([]float64, variables)
 	}
 }
 
@@ -63,24 +65,30 @@ func (q *Quadratic) Least(sign float64) float64 {
 	for v := range linear {
 		linear[v] = sign * q.terms[1+v]
 	}
-	least, next := float64(sign*q.terms[0]), 0
+	least := float64(sign * q.terms[0])
+	row := 0 // where the terms t_i·t_k start
 	for i := range linear {
 		a := linear[i]
 		for k, b := range linear[:i] {
-			c := sign * terms[next+k]
+			c := sign * terms[row+k]
 			least -= math.Abs(c)
-			if c > 0 == (a > 0 == (b > 0)) {
+			// One θ brings both nearer to 0 if c has the sign of a·b.
+			sameSign := (a > 0) == (b > 0)
+			if (c > 0) == sameSign {
 				shift := lesser(math.Abs(c), lesser(math.Abs(a), math.Abs(b)))
-				a, linear[k] = a-math.Copysign(shift, a), b-math.Copysign(shift, b)
+				a -= math.Copysign(shift, a)
+				linear[k] = b - math.Copysign(shift, b)
 			}
 		}
-		linear[i], next = a, next+i+1
+		linear[i] = a
+		row += i + 1
 	}
-	for v, a := range linear {
-		if a, square := math.Abs(a), float64(sign*terms[v*(v+3)/2]); a < 2*square {
-			least -= float64(a / (4 * square) * a)
+	for v := range linear {
+		slope, square := math.Abs(linear[v]), float64(sign*terms[squareAt(v)])
+		if slope < 2*square { // the vertex of square·t² − slope·t is inside
+			least -= float64(slope / (4 * square) * slope)
 		} else {
-			least += square - a
+			least += square - slope
 		}
 	}
 	return least
@@ -102,9 +110,11 @@ func (q *Quadratic) Bend() []float64 {
 	terms := q.terms[1+len(bend):]
 	for i := range bend {
 		for k, c := range terms[:i] {
-			bend[i], bend[k] = bend[i]+math.Abs(c), bend[k]+math.Abs(c)
+			bend[i] += math.Abs(c)
+			bend[k] += math.Abs(c)
 		}
-		bend[i], terms = bend[i]+math.Abs(terms[i]), terms[i+1:]
+		bend[i] += math.Abs(terms[i])
+		terms = terms[i+1:]
 	}
 	return bend
 }

@@ -21,8 +21,9 @@ const (
 // Where a comes near 0, the model is instead a multiple of a, plus a constant S within a band.
 func (c *compiler) root(a *model) *model {
 	start := c.call(startRoot, rootResults, a.coefficients[0], c.deviation(a))
-	s, terms := c.newModel(), 0
+	s := c.newModel()
 	s.coefficients[0] = start[rootConstant]
+	terms := 0
 	for k := 1; k < len(c.factors); k++ {
 		// The coefficient itself is still zero, so its two products with the constant are left out.
 		c.add(a.coefficients[k], c.minusOne)
@@ -30,13 +31,17 @@ func (c *compiler) root(a *model) *model {
 		s.coefficients[k] = c.store(start[rootFactor])
 	}
 	c.addAbs(start[rootFactor])
-	c.add(c.residual(a, s, s, terms, c.store(c.one)), start[rootIsSeries])
-	residual, deviation := c.store(c.one), c.deviation(s)
+	blameFactor := c.store(c.one)
+	c.add(c.residual(a, s, s, terms, blameFactor), start[rootIsSeries])
+	residual := c.store(c.one)
 
+	// Bound √a + S from below.
+	deviation := c.deviation(s)
 	c.add(s.coefficients[0], c.number(1/upward)) // low enough to cover the roundings of this sum
 	c.add(deviation, c.minusOne)
 	c.addAbs(start[rootLeast])
-	s.radius = c.over(residual, c.twicePositivePart(c.store(c.one)))
+	divisor := c.store(c.one)
+	s.radius = c.over(residual, c.twicePositivePart(divisor))
 
 	withLine := c.sum(c.order, s, c.unit, a, c.scalar(start[rootSlope], zero))
 	return c.widen(withLine, start[rootBand], a)
@@ -53,12 +58,15 @@ func startRoot(m *Machine, in, out []*asm.Vector) {
 		var results [rootResults]float64
 		if deviation < float64(nearZero*centre) {
 			s := math.Sqrt(centre)
-			results[rootConstant], results[rootFactor] = s, -0.5/s
-			results[rootLeast], results[rootIsSeries] = math.Sqrt(centre-deviation)/upward, 1
+			results[rootConstant] = s
+			results[rootFactor] = -0.5 / s
+			results[rootLeast] = math.Sqrt(centre-deviation) / upward
+			results[rootIsSeries] = 1
 		} else {
 			slope, least, greatest := rootLine(centre, deviation)
 			results[rootConstant], results[rootBand] = middleAndRadius(least, greatest)
-			results[rootSlope], results[rootLeast] = slope, 1
+			results[rootSlope] = slope
+			results[rootLeast] = 1
 		}
 		for k, x := range results {
 			out[k][i] = x
@@ -68,7 +76,7 @@ func startRoot(m *Machine, in, out []*asm.Vector) {
 
 // rootLine returns the slope of the root's chord, and bounds of how far the root is above the parallel through 0.
 func rootLine(centre, deviation float64) (slope, least, greatest float64) {
-	lo, hi := math.Nextafter(centre-deviation, math.Inf(-1)), math.Nextafter(centre+deviation, math.Inf(1))
+	lo, hi := around(centre, deviation)
 	bottom, top := math.Sqrt(max(lo, 0)), math.Sqrt(max(hi, 0))
 	slope = (top - bottom) / (hi - lo)
 	// The difference falls up to 0, and is concave from there.

@@ -2,6 +2,7 @@ package tape
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/trusted/mp"
@@ -25,81 +26,131 @@ type segment struct {
 	second, third int32 // the other arguments, of a function that has them
 }
 
-// allocate gives each value a register, which is taken back after its last
-// use. The register freed last is used first, so a batch stays in the cache.
-func allocate(code []assignment, outputs []value) *Tape {
-	const forever = math.MaxInt32
-	variables := 0
-	for variables < len(code) && code[variables].kind == input {
-		variables++
-	}
-	t := &Tape{variables: variables, registers: variables, segments: make([]segment, 1)}
-	register, lastUse := make([]int32, len(code)), make([]value, len(code))
+// forever is the last use of a value whose register is never taken back.
+const forever value = math.MaxInt32
+
+// lastUses returns, for each value, the last assignment that reads it.
+func lastUses(code []assignment, outputs []value) []value {
+	lastUse := make([]value, len(code))
 	for i, a := range code {
-		switch a.kind {
-		case input:
-			register[i], lastUse[i] = int32(i), forever
-		case constant:
-			register[i], lastUse[i] = int32(t.registers), forever
-			t.constants, t.registers = append(t.constants, a.bounds), t.registers+1
-		default:
-			for _, operand := range [...]value{a.a, a.b, a.c} {
-				lastUse[operand] = max(lastUse[operand], value(i))
-			}
+		if a.kind == input || a.kind == constant {
+			lastUse[i] = forever
+			continue
+		}
+		for _, operand := range [...]value{a.a, a.b, a.c} {
+			lastUse[operand] = max(lastUse[operand], value(i))
 		}
 	}
 	for _, v := range outputs {
 		lastUse[v] = forever
 	}
-	var free []int32
-	release := func(a assignment, at int) {
-		if lastUse[a.a] == value(at) {
-			free = append(free, register[a.a])
-		}
-		if a.b != a.a && lastUse[a.b] == value(at) {
-			free = append(free, register[a.b])
-		}
-		if a.c != a.a && a.c != a.b && lastUse[a.c] == value(at) {
-			free = append(free, register[a.c])
-		}
-	}
-	for i := variables; i < len(code); i++ {
-		a, last := code[i], &t.segments[len(t.segments)-1]
-		if a.kind == constant {
+	return lastUse
+}
+
+// allocator turns assignments into a tape.
+type allocator struct {
+	code     []assignment
+	lastUse  []value // by value
+	register []int32 // by value
+	free     []int32
+	tape     *Tape
+}
+
+// allocate gives each value a register, which is taken back after its last
+// use. The register freed last is used first, so a batch stays in the cache.
+func allocate(code []assignment, outputs []value) *Tape {
+	t := &Tape{segments: make([]segment, 1)}
+	al := allocator{code: code, lastUse: lastUses(code, outputs), register: make([]int32, len(code)), tape: t}
+	al.placeInputsAndConstants()
+	for i := t.variables; i < len(code); i++ {
+		if code[i].kind == constant {
 			continue
 		}
-		release(a, i)
-		if sum, fused := fusable(code, lastUse, i); fused {
-			i++
-			register[i] = register[sum]
-			last.program.Append(asm.MulAdd, int(register[i]), int(register[a.a]), int(register[a.b]))
-			continue
-		}
-		if len(free) == 0 {
-			free, t.registers = append(free, int32(t.registers)), t.registers+1
-		}
-		register[i], free = free[len(free)-1], free[:len(free)-1]
-		if a.kind == arithmetic {
-			last.program.Append(a.op, int(register[i]), int(register[a.a]), int(register[a.b]))
+		al.releaseOperands(i)
+		if term, ok := al.fusable(i); ok {
+			al.appendFused(i, term)
+			i++ // the sum is done too
 		} else {
-			last.calls, last.call, last.dst, last.arg = true, a.call, register[i], register[a.a]
-			last.second, last.third = register[a.b], register[a.c]
-			t.segments = append(t.segments, segment{})
+			al.appendAssignment(i)
 		}
 	}
 	for _, v := range outputs {
-		t.outputs = append(t.outputs, register[v])
+		t.outputs = append(t.outputs, al.register[v])
 	}
 	return t
 }
 
+// placeInputsAndConstants gives them the first registers. The code starts with its inputs.
+func (al *allocator) placeInputsAndConstants() {
+	for i, a := range al.code {
+		switch a.kind {
+		case input:
+			al.register[i] = al.takeRegister()
+			al.tape.variables++
+		case constant:
+			al.register[i] = al.takeRegister()
+			al.tape.constants = append(al.tape.constants, a.bounds)
+		}
+	}
+}
+
+// takeRegister returns the register that was freed last, or else a new one.
+func (al *allocator) takeRegister() int32 {
+	if len(al.free) == 0 {
+		al.tape.registers++
+		return int32(al.tape.registers - 1)
+	}
+	last := len(al.free) - 1
+	register := al.free[last]
+	al.free = al.free[:last]
+	return register
+}
+
+// releaseOperands frees, once each, the registers that assignment i is the last to read.
+func (al *allocator) releaseOperands(i int) {
+	a := &al.code[i]
+	operands := [...]value{a.a, a.b, a.c}
+	for k, operand := range operands {
+		if al.lastUse[operand] == value(i) && !slices.Contains(operands[:k], operand) {
+			al.free = append(al.free, al.register[operand])
+		}
+	}
+}
+
+func (al *allocator) lastSegment() *segment { return &al.tape.segments[len(al.tape.segments)-1] }
+
+// appendAssignment adds assignment i to the tape. An elementary function ends its segment.
+func (al *allocator) appendAssignment(i int) {
+	a, s := &al.code[i], al.lastSegment()
+	al.register[i] = al.takeRegister()
+	if a.kind == arithmetic {
+		s.program.Append(a.op, int(al.register[i]), int(al.register[a.a]), int(al.register[a.b]))
+		return
+	}
+	s.calls = true
+	s.call = a.call
+	s.dst = al.register[i]
+	s.arg, s.second, s.third = al.register[a.a], al.register[a.b], al.register[a.c]
+	al.tape.segments = append(al.tape.segments, segment{})
+}
+
+// appendFused adds product i to a term in that term's register, which then holds the sum, value i+1.
+func (al *allocator) appendFused(i int, term value) {
+	product, sum := &al.code[i], al.register[term]
+	al.register[i+1] = sum
+	al.lastSegment().program.Append(asm.MulAdd, int(sum), int(al.register[product.a]), int(al.register[product.b]))
+}
+
 // fusable reports whether value i is a product used only by the sum that
 // follows it, whose other term is not needed afterwards; it returns that term.
-func fusable(code []assignment, lastUse []value, i int) (term value, ok bool) {
-	if code[i].kind != arithmetic || code[i].op != asm.Mul || lastUse[i] != value(i+1) {
+func (al *allocator) fusable(i int) (term value, ok bool) {
+	product, sum := value(i), value(i+1)
+	if !al.code[product].is(asm.Mul) || al.lastUse[product] != sum || !al.code[sum].is(asm.Add) {
 		return 0, false
 	}
-	sum := code[i+1]
-	term = sum.a + sum.b - value(i)
-	return term, sum.kind == arithmetic && sum.op == asm.Add && term != value(i) && lastUse[term] == value(i+1)
+	term = al.code[sum].a
+	if term == product {
+		term = al.code[sum].b
+	}
+	return term, term != product && al.lastUse[term] == sum
 }

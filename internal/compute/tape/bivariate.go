@@ -21,14 +21,16 @@ func (f *Functions) applyToTwo(op expr.Op, dst, a, b *asm.Register, lanes int) {
 
 // angle is atan(y/x) to the right of the origin, and ±π/2 − atan(x/y) above and below it.
 func (f *Functions) angle(dst, ys, xs *asm.Register, lanes int) {
-	var turns [asm.Lanes]float64
+	var turns [asm.Lanes]float64 // the multiple of π to add
 	for lane := range lanes {
-		y, x, ratio := read(ys, lane), read(xs, lane), interval.Empty()
+		y, x := read(ys, lane), read(xs, lane)
+		ratio := interval.Empty()
 		switch {
 		case x.Lo() > 0:
 			ratio = y.Div(x)
 		case y.Lo() > 0 || y.Hi() < 0:
-			ratio, turns[lane] = x.Div(y).Neg(), math.Copysign(0.5, y.Lo())
+			ratio = x.Div(y).Neg()
+			turns[lane] = math.Copysign(0.5, y.Lo())
 		}
 		write(dst, lane, ratio)
 	}
@@ -45,19 +47,18 @@ func (f *Functions) angle(dst, ys, xs *asm.Register, lanes int) {
 func (f *Functions) realPower(dst, xs, ys *asm.Register, lanes int) {
 	logs := &f.scratch
 	f.apply(function{op: expr.Log}, logs, xs, lanes)
-	var zeros uint64
+	var isZero [asm.Lanes]bool
 	for lane := range lanes {
 		x, y, log := read(xs, lane), read(ys, lane), read(logs, lane)
 		if x.Lo() == 0 && y.Lo() > 0 && !y.IsEmpty() {
-			if log = x.Log(); x.Hi() == 0 {
-				zeros |= 1 << lane
-			}
+			log = x.Log()
+			isZero[lane] = x.Hi() == 0
 		}
 		write(dst, lane, y.Mul(log))
 	}
 	f.apply(function{op: expr.Exp}, dst, dst, lanes)
 	for lane := range lanes {
-		if zeros>>lane&1 == 1 {
+		if isZero[lane] {
 			dst.Set(lane, 0, 0)
 		}
 	}

@@ -58,6 +58,8 @@ type assignment struct {
 	bounds  mp.Bounds
 }
 
+func (a *assignment) is(op asm.Op) bool { return a.kind == arithmetic && a.op == op }
+
 // Compiler makes tapes for expressions in some variables. It is for one goroutine.
 type Compiler struct {
 	Variables    int
@@ -68,8 +70,8 @@ type Compiler struct {
 	code    []assignment
 	emitted map[instruction]value
 	numbers map[mp.Bounds]value
-	values  []value // by node ID, plus one
-	touched []int32
+	values  []value // by node ID: its value plus one, or 0 if it has none yet
+	touched []int32 // the IDs that have one
 }
 
 // Compile returns a tape with an output for each expression. It fails only if the context ends.
@@ -82,13 +84,18 @@ func (c *Compiler) Compile(ctx context.Context, nodes ...*expr.Node) (*Tape, err
 	return allocate(c.code, outputs), ctx.Err()
 }
 
+// start forgets the last tape, and begins one that has only its inputs.
 func (c *Compiler) start(ctx context.Context) {
+	c.ctx = ctx
 	for _, id := range c.touched {
 		c.values[id] = 0
 	}
-	c.ctx, c.code, c.touched = ctx, append(c.code[:0], make([]assignment, c.Variables+c.Coefficients)...), c.touched[:0]
+	c.touched = c.touched[:0]
+	inputs := c.Variables + c.Coefficients
+	c.code = append(c.code[:0], make([]assignment, inputs)...) // the zero assignment is an input
 	if c.emitted == nil {
-		c.emitted, c.numbers = map[instruction]value{}, map[mp.Bounds]value{}
+		c.emitted = map[instruction]value{}
+		c.numbers = map[mp.Bounds]value{}
 	}
 	clear(c.emitted)
 	clear(c.numbers)
@@ -96,15 +103,22 @@ func (c *Compiler) start(ctx context.Context) {
 
 // instruction identifies an assignment, so that none is made twice.
 type instruction struct {
-	code    uint32
+	code    uint32 // the asm.Op above a byte for the expr.Op: a key without padding is hashed in one piece
 	a, b, c value
 }
 
+// define appends an assignment, and returns its value.
+func (c *Compiler) define(a assignment) value {
+	c.code = append(c.code, a)
+	return value(len(c.code) - 1)
+}
+
+// emit defines an operation's value, unless the tape has it already.
 func (c *Compiler) emit(a assignment) value {
 	key := instruction{uint32(a.op)<<8 | uint32(a.call.op), a.a, a.b, a.c}
 	v, known := c.emitted[key]
 	if !known {
-		v, c.code = value(len(c.code)), append(c.code, a)
+		v = c.define(a)
 		c.emitted[key] = v
 	}
 	return v
@@ -114,12 +128,16 @@ func (c *Compiler) binary(op asm.Op, a, b value) value {
 	return c.emit(assignment{kind: arithmetic, op: op, a: a, b: b})
 }
 
+func (c *Compiler) add(a, b value) value { return c.binary(asm.Add, a, b) }
+func (c *Compiler) sub(a, b value) value { return c.binary(asm.Sub, a, b) }
+func (c *Compiler) mul(a, b value) value { return c.binary(asm.Mul, a, b) }
+
 func (c *Compiler) unary(op asm.Op, a value) value { return c.binary(op, a, a) }
 
 func (c *Compiler) constant(b mp.Bounds) value {
 	v, known := c.numbers[b]
 	if !known {
-		v, c.code = value(len(c.code)), append(c.code, assignment{kind: constant, bounds: b})
+		v = c.define(assignment{kind: constant, bounds: b})
 		c.numbers[b] = v
 	}
 	return v
@@ -127,13 +145,16 @@ func (c *Compiler) constant(b mp.Bounds) value {
 
 func (c *Compiler) number(x float64) value { return c.constant(mp.Bounds{Down: x, Up: x}) }
 
+// node returns the value of an expression, which it translates only once.
 func (c *Compiler) node(n *expr.Node) value {
 	if int(n.ID) >= len(c.values) {
-		c.values = append(c.values, make([]value, int(n.ID)+256-len(c.values))...)
+		const headroom = 256
+		c.values = append(c.values, make([]value, int(n.ID)+headroom-len(c.values))...)
 	}
 	if c.values[n.ID] == 0 {
-		v := c.translate(n)
-		c.values[n.ID], c.touched = v+1, append(c.touched, n.ID)
+		v := c.translate(n) // which may move c.values
+		c.values[n.ID] = v + 1
+		c.touched = append(c.touched, n.ID)
 	}
 	return c.values[n.ID] - 1
 }

@@ -56,6 +56,16 @@ func (f *Functions) rounded(op expr.Op, dst, arg *asm.Register, lane int) {
 	write(dst, lane, result)
 }
 
+// memoSlot hashes a function and its argument. Short fractions differ only in their high bits,
+// so those are shifted down. The product with 2^64 over the golden ratio then mixes all into the top bits.
+func memoSlot(op expr.Op, lo, hi float64) uint64 {
+	const mix = 0x9E3779B97F4A7C15
+	loBits, hiBits := math.Float64bits(lo), math.Float64bits(hi)
+	hash := ((loBits*mix)>>29 + hiBits>>29 + hiBits + uint64(op)) * mix
+	return hash >> (64 - memoBits)
+}
+
+// recall returns a function of [lo, hi], which it computes only if the memo does not have it.
 func (f *Functions) recall(op expr.Op, lo, hi float64) interval.Interval {
 	if f.memo == nil {
 		f.memo = new([1 << memoBits]remembered)
@@ -64,12 +74,11 @@ func (f *Functions) recall(op expr.Op, lo, hi float64) interval.Interval {
 	if op == expr.Cos {
 		key = expr.Sin
 	}
-	const mix = 0x9E3779B97F4A7C15
-	hash := (math.Float64bits(lo)*mix>>29 + math.Float64bits(hi)>>29 + math.Float64bits(hi) + uint64(key)) * mix
-	entry := &f.memo[hash>>(64-memoBits)]
+	entry := &f.memo[memoSlot(key, lo, hi)]
 	if entry.op != key || entry.lo != lo || entry.hi != hi {
 		*entry = remembered{op: key, lo: lo, hi: hi, first: interval.Empty()}
-		if x := interval.New(lo, hi); key == expr.Sin {
+		x := interval.New(lo, hi)
+		if key == expr.Sin {
 			entry.first, entry.second = x.SinCos()
 		} else if result := enclose.Function(op, x); result.Defined {
 			entry.first = result.Interval

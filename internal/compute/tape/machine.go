@@ -21,7 +21,7 @@ func (m *Machine) Load(t *Tape) {
 	if m.loaded == t {
 		return
 	}
-	var kept []mp.Bounds
+	var kept []mp.Bounds // the constants that the registers hold already
 	if len(m.registers) < t.registers {
 		m.registers = make([]asm.Register, max(t.registers, len(m.registers)*5/4))
 	} else if m.loaded != nil {
@@ -46,12 +46,17 @@ func (m *Machine) Run(lanes int) {
 	for i := range m.loaded.segments {
 		s := &m.loaded.segments[i]
 		m.functions.kernel.Run(&s.program, m.registers, lanes)
-		if s.calls && s.call.op == expr.If {
-			choose(&m.registers[s.dst], &m.registers[s.arg], &m.registers[s.second], &m.registers[s.third], lanes)
-		} else if s.calls && s.call.op.Operation().Arity == 2 {
-			m.functions.applyToTwo(s.call.op, &m.registers[s.dst], &m.registers[s.arg], &m.registers[s.second], lanes)
-		} else if s.calls {
-			m.functions.apply(s.call, &m.registers[s.dst], &m.registers[s.arg], lanes)
+		if !s.calls {
+			continue
+		}
+		dst, arg := &m.registers[s.dst], &m.registers[s.arg]
+		switch {
+		case s.call.op == expr.If:
+			choose(dst, arg, &m.registers[s.second], &m.registers[s.third], lanes)
+		case s.call.op.Operation().Arity == 2:
+			m.functions.applyToTwo(s.call.op, dst, arg, &m.registers[s.second], lanes)
+		default:
+			m.functions.apply(s.call, dst, arg, lanes)
 		}
 	}
 }
@@ -66,7 +71,7 @@ func choose(dst, u, a, b *asm.Register, lanes int) {
 			dst.NegLo[i], dst.Hi[i] = b.NegLo[i], b.Hi[i]
 		case lo <= hi:
 			dst.NegLo[i], dst.Hi[i] = max(a.NegLo[i], b.NegLo[i]), max(a.Hi[i], b.Hi[i])
-		default:
+		default: // u may be undefined, and so may the result
 			dst.Set(i, lo, hi)
 		}
 	}

@@ -21,10 +21,29 @@ func machine(kernel asm.Kernel, t *tape.Tape) *tape.Machine {
 	return m
 }
 
+// randomArgument returns an interval of any scale, often at a number where a reduction changes.
+func randomArgument(rng *rand.Rand) interval.Interval {
+	starts := []float64{
+		rng.NormFloat64(),
+		math.Ldexp(rng.NormFloat64(), rng.IntN(60)-30),
+		float64(rng.IntN(4001)-2000) * math.Pi / 4,
+		float64(rng.IntN(65)-32) / 16,
+		math.Ldexp(rng.NormFloat64(), rng.IntN(2000)-1000),
+		700 * rng.NormFloat64(),
+	}
+	widths := []float64{0, 1e-9, 1, 8}
+	lo := starts[rng.IntN(len(starts))]
+	return interval.New(lo, lo+widths[rng.IntN(len(widths))]*rng.Float64())
+}
+
 // The vector enclosures must hold the correctly rounded ones, and be little wider.
 func TestSeriesEncloseTheCorrectlyRoundedResult(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for op, f := range map[expr.Op]interval.Function{expr.Sin: interval.Sin, expr.Cos: interval.Cos, expr.Atan: interval.Atan, expr.Exp: interval.Exp, expr.Log: interval.Log} {
+	functions := map[expr.Op]interval.Function{
+		expr.Sin: interval.Sin, expr.Cos: interval.Cos, expr.Atan: interval.Atan,
+		expr.Exp: interval.Exp, expr.Log: interval.Log,
+	}
+	for op, f := range functions {
 		g := expr.NewGraph(10)
 		c := tape.Compiler{Variables: 1, Constants: new(tape.Constants)}
 		compiled, err := c.Compile(t.Context(), g.Unary(op, g.Var(0)))
@@ -33,17 +52,15 @@ func TestSeriesEncloseTheCorrectlyRoundedResult(t *testing.T) {
 		for range 400 {
 			var arguments [asm.Lanes]interval.Interval
 			for lane := range arguments {
-				lo := []float64{
-					rng.NormFloat64(), math.Ldexp(rng.NormFloat64(), rng.IntN(60)-30), float64(rng.IntN(4001)-2000) * math.Pi / 4,
-					float64(rng.IntN(65)-32) / 16, math.Ldexp(rng.NormFloat64(), rng.IntN(2000)-1000), 700 * rng.NormFloat64(),
-				}[rng.IntN(6)]
-				arguments[lane] = interval.New(lo, lo+[]float64{0, 1e-9, 1, 8}[rng.IntN(4)]*rng.Float64())
-				m.Input(0).Set(lane, lo, arguments[lane].Hi())
+				x := randomArgument(rng)
+				arguments[lane] = x
+				m.Input(0).Set(lane, x.Lo(), x.Hi())
 			}
 			m.Run(asm.Lanes)
 			for lane, x := range arguments {
 				got, want := interval.New(m.Output(0).Bounds(lane)), f.Of(x)
-				if require.Equal(t, f.DefinedOn(x), !got.IsEmpty(), "%v at %v", op, x); got.IsEmpty() {
+				require.Equal(t, f.DefinedOn(x), !got.IsEmpty(), "%v at %v", op, x)
+				if got.IsEmpty() {
 					continue
 				}
 				room := interval.New(-1, 1).Mul(interval.New(0, 1e-14*want.Mag()+1e-24*min(x.Mag(), 1e6)))
@@ -59,7 +76,8 @@ func TestTapesEncloseValuesAndDifferenceQuotients(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	checked := 0
 	for range 400 {
-		g := claimtest.Goal(claimtest.Parse(t, "claim c { var x, y in [0, 1] show "+claimtest.Expression(rng, 1+rng.IntN(4), true)+" > 1/7 }"))
+		source := claimtest.Expression(rng, 1+rng.IntN(4), true)
+		g := claimtest.Goal(claimtest.Parse(t, "claim c { var x, y in [0, 1] show "+source+" > 1/7 }"))
 		f := g.Gaps[len(g.Gaps)-1].Node
 		slope := g.Graph.Slope(f, 0)
 		c := tape.Compiler{Variables: 2, Constants: new(tape.Constants)}
@@ -80,8 +98,9 @@ func TestTapesEncloseValuesAndDifferenceQuotients(t *testing.T) {
 			return interval.New(b.Down, b.Up)
 		}
 		meets := func(output int, truth interval.Interval) {
-			if got := interval.New(m.Output(output).Bounds(0)); !got.IsEmpty() && !math.IsNaN(m.Output(0).Hi[0]) && !truth.IsEmpty() {
-				require.False(t, got.Disjoint(truth), "output %d of %s on %v", output, g.Gaps[len(g.Gaps)-1].Origin.Text, ends)
+			got := interval.New(m.Output(output).Bounds(0))
+			if !got.IsEmpty() && !math.IsNaN(m.Output(0).Hi[0]) && !truth.IsEmpty() {
+				require.False(t, got.Disjoint(truth), "output %d of %s on %v", output, source, ends)
 				checked++
 			}
 		}
@@ -93,7 +112,8 @@ func TestTapesEncloseValuesAndDifferenceQuotients(t *testing.T) {
 		meets(1, along(y[0]))
 		if !math.IsNaN(m.Output(3).Hi[0]) {
 			meets(2, along(y[1]).Sub(along(y[0])).Div(dy))
-			meets(3, at(x[0], y[0]).Add(at(x[1], y[0])).Sub(middle.Add(middle)).Div(dx.Sqr()).Mul(interval.Point(4)))
+			secondDifference := at(x[0], y[0]).Add(at(x[1], y[0])).Sub(middle.Add(middle))
+			meets(3, secondDifference.Div(dx.Sqr()).Mul(interval.Point(4)))
 		}
 	}
 	require.Greater(t, checked, 1000)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/trusted/expr"
+	"github.com/tricover/tricover/internal/trusted/mp"
 )
 
 var direct = [...]asm.Op{
@@ -37,29 +38,41 @@ func (c *Compiler) translate(n *expr.Node) value {
 	case expr.Angle, expr.RealPow:
 		return c.emit(assignment{kind: elementary, call: function{op: n.Op}, a: c.node(n.A), b: c.node(n.B)})
 	case expr.If: // whose condition is 0 < u
-		return c.emit(assignment{kind: elementary, call: function{op: n.Op}, a: c.node(n.A.B), b: c.node(n.B), c: c.node(n.C)})
+		u, then, otherwise := c.node(n.A.B), c.node(n.B), c.node(n.C)
+		return c.emit(assignment{kind: elementary, call: function{op: n.Op}, a: u, b: then, c: otherwise})
 	case expr.Root:
 		return c.root(c.node(n.A))
 	case expr.RootSlope:
 		// Unguarded, the quotient by a root that reaches 0 is unbounded above.
 		u := c.node(n.A)
-		return c.binary(asm.Mul, c.unary(asm.Step, u), c.binary(asm.Div, c.number(0.5), c.root(u)))
+		return c.mul(c.unary(asm.Step, u), c.binary(asm.Div, c.number(0.5), c.root(u)))
 	}
 	// A function of one variable among several has few distinct arguments.
+	shared := n.Vars.Len() == 1 && c.Variables > 1
 	a := c.node(n.A)
-	return c.emit(assignment{kind: elementary, call: function{n.Op, n.Vars.Len() == 1 && c.Variables > 1}, a: a, b: a})
+	return c.emit(assignment{kind: elementary, call: function{op: n.Op, shared: shared}, a: a, b: a})
 }
 
-func (c *Compiler) root(u value) value { return c.unary(asm.Sqrt, c.binary(asm.Max, u, c.number(0))) }
+func (c *Compiler) positivePart(a value) value { return c.binary(asm.Max, a, c.number(0)) }
+
+func (c *Compiler) root(u value) value { return c.unary(asm.Sqrt, c.positivePart(u)) }
 
 func (c *Compiler) quotient(a, b value) value {
-	if divisor := c.code[b]; divisor.kind == constant && divisor.bounds.Down > 0 {
-		if fraction, exp := math.Frexp(divisor.bounds.Down); fraction == 0.5 && divisor.bounds.Down == divisor.bounds.Up && exp > -1000 {
-			return c.binary(asm.Mul, a, c.number(1/divisor.bounds.Down)) // a power of two: the same bits
-		}
-		return c.binary(asm.Div, a, b)
+	divisor := c.code[b]
+	isPositive := divisor.kind == constant && divisor.bounds.Down > 0
+	switch {
+	case !isPositive:
+		return c.binary(asm.Div, a, c.unary(asm.NonZero, b))
+	case hasExactInverse(divisor.bounds):
+		return c.mul(a, c.number(1/divisor.bounds.Down)) // the same bits, sooner
 	}
-	return c.binary(asm.Div, a, c.unary(asm.NonZero, b))
+	return c.binary(asm.Div, a, b)
+}
+
+// hasExactInverse reports whether b is one power of two, large enough that its inverse does not overflow.
+func hasExactInverse(b mp.Bounds) bool {
+	fraction, exponent := math.Frexp(b.Down)
+	return b.Down == b.Up && fraction == 0.5 && exponent > -1000
 }
 
 // power is tight: an odd power is that of the positive part less that of the negative part.
@@ -67,8 +80,9 @@ func (c *Compiler) power(a value, n int) value {
 	if n%2 == 0 {
 		return c.powerOfPositive(c.unary(asm.Sqr, a), n/2)
 	}
-	positive := c.powerOfPositive(c.binary(asm.Max, a, c.number(0)), n)
-	return c.binary(asm.Sub, positive, c.powerOfPositive(c.binary(asm.Max, c.unary(asm.Neg, a), c.number(0)), n))
+	positive := c.powerOfPositive(c.positivePart(a), n)
+	negative := c.powerOfPositive(c.positivePart(c.unary(asm.Neg, a)), n)
+	return c.sub(positive, negative)
 }
 
 func (c *Compiler) powerOfPositive(a value, n int) value {
@@ -77,7 +91,7 @@ func (c *Compiler) powerOfPositive(a value, n int) value {
 	}
 	even := c.powerOfPositive(c.unary(asm.Sqr, a), n/2)
 	if n%2 == 1 {
-		return c.binary(asm.Mul, even, a)
+		return c.mul(even, a)
 	}
 	return even
 }

@@ -19,7 +19,7 @@ func (f *Functions) applySeries(op expr.Op, s *series, dst, arg *asm.Register, l
 		machines = [2]*Machine{NewMachine(f), NewMachine(f)}
 		f.vector[s] = machines
 	}
-	var outOfRange uint64
+	var outOfRange [asm.Lanes]bool
 	for end, m := range machines {
 		m.Load(s.tape)
 		x, a, b, base := m.Input(int(inX)), m.Input(int(inA)), m.Input(int(inB)), m.Input(int(inBase))
@@ -30,7 +30,7 @@ func (f *Functions) applySeries(op expr.Op, s *series, dst, arg *asm.Register, l
 			}
 			in, ok := s.reduce(at)
 			if !ok {
-				outOfRange |= 1 << lane
+				outOfRange[lane] = true
 			}
 			x.Set(lane, in.x, in.x)
 			a.Set(lane, in.a, in.a)
@@ -43,7 +43,7 @@ func (f *Functions) applySeries(op expr.Op, s *series, dst, arg *asm.Register, l
 	for lane := range lanes {
 		lo, hi := -lower.Output(0).NegLo[lane], upper.Output(0).Hi[lane]
 		switch {
-		case outOfRange>>lane&1 == 1:
+		case outOfRange[lane]:
 			f.rounded(op, dst, arg, lane)
 			continue
 		case op == expr.Exp:
@@ -58,32 +58,45 @@ func (f *Functions) applySeries(op expr.Op, s *series, dst, arg *asm.Register, l
 	}
 }
 
+// multiple returns how many periods were taken off a lane's argument.
 func multiple(m *Machine, lane int) int { return int(m.Input(int(inA)).Hi[lane]) }
+
+// quadrant returns k modulo 4, from 0 to 3 for a negative k too.
+func quadrant(k int) int { return k & 3 }
+
+// shiftedSine encloses sin(r + k·π/2), for the reduced argument r of a lane.
+func shiftedSine(m *Machine, lane, k int) (lo, hi float64) {
+	output := outSin
+	if k%2 != 0 {
+		output = outCos
+	}
+	lo, hi = m.Output(output).Bounds(lane)
+	if quadrant(k) >= 2 { // half a turn changes the sign
+		return -hi, -lo
+	}
+	return lo, hi
+}
 
 // wave encloses sin(x + quarters·π/2) between the two machines' arguments.
 func wave(lower, upper *Machine, lane, quarters int) (lo, hi float64) {
-	end := func(m *Machine) (k int, lo, hi float64) {
-		k = multiple(m, lane) + quarters
-		if lo, hi = m.Output(1 + k&1).Bounds(lane); k&2 != 0 {
-			return k, -hi, -lo
-		}
-		return k, lo, hi
-	}
-	first, lo, hi := end(lower)
-	last, otherLo, otherHi := end(upper)
+	first := multiple(lower, lane) + quarters
+	last := multiple(upper, lane) + quarters
+	lo, hi = shiftedSine(lower, lane, first)
+	otherLo, otherHi := shiftedSine(upper, lane, last)
 	lo, hi = min(lo, otherLo), max(hi, otherHi)
 	// The extremes are at odd multiples of π/2. The multiple nearest an end
 	// may be inside unless the reduced argument surely points away from it.
-	if r, _ := lower.Output(0).Bounds(lane); r > 0 {
+	if r, _ := lower.Output(outReduced).Bounds(lane); r > 0 {
 		first++
 	}
-	if _, r := upper.Output(0).Bounds(lane); r < 0 {
+	if _, r := upper.Output(outReduced).Bounds(lane); r < 0 {
 		last--
 	}
-	for k := first | 1; k <= min(last, first+4); k += 2 {
-		if k&2 == 0 {
+	for k := first; k <= min(last, first+3); k++ { // one whole turn has both
+		switch quadrant(k) {
+		case 1:
 			hi = 1
-		} else {
+		case 3:
 			lo = -1
 		}
 	}
