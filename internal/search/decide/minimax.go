@@ -12,8 +12,8 @@ type minimax struct {
 	heights []float64 // of the planes at the centre
 	slopes  []float64 // of each plane in turn
 
-	values          []float64
-	basic, nonbasic []int
+	values          []float64 // of the variables
+	basic, nonbasic []int     // the variable of each row after the first, and of each column
 	// table has a row for the maximum, then one for each basic variable: its derivatives by the nonbasic ones.
 	table []float64
 }
@@ -25,7 +25,10 @@ const (
 	negligible = 1e-9
 )
 
-func (m *minimax) reset() { m.heights, m.slopes = m.heights[:0], m.slopes[:0] }
+func (m *minimax) reset() {
+	m.heights = m.heights[:0]
+	m.slopes = m.slopes[:0]
+}
 
 // addPlane adds a multiple of a plane.
 func (m *minimax) addPlane(factor, height float64, slopes []float64) {
@@ -47,38 +50,63 @@ func (m *minimax) solve(n int, multipliers []float64) float64 {
 	}
 	clear(multipliers)
 	for column, v := range m.nonbasic {
-		if v >= n {
+		if v >= n { // the slack of a plane that touches the maximum
 			multipliers[v-n] = max(m.table[column], 0)
 		}
 	}
 	return highest
 }
 
-// start sets the table up at the centre.
+// plane returns the slopes of plane i.
+func (m *minimax) plane(n, i int) []float64 { return m.slopes[i*n:][:n] }
+
+// row returns a row of the table. It has a column for each of the n+1 nonbasic variables.
+func (m *minimax) row(n, i int) []float64 { return m.table[i*(n+1):][:n+1] }
+
+// rate returns the derivative of basic variable i by the variable of a column.
+func (m *minimax) rate(n, i, column int) float64 { return m.table[(i+1)*(n+1)+column] }
+
+// start sets the table up at the centre, and returns the maximum there.
 func (m *minimax) start(n int) (highest float64) {
-	m.values, m.basic, m.nonbasic, m.table = append(append(m.values[:0], make([]float64, n)...), m.heights...), m.basic[:0], m.nonbasic[:0], m.table[:0]
-	heights, top := m.values[n:], 0
-	for i, height := range heights {
-		if height > heights[top] {
+	top := 0
+	for i, height := range m.heights {
+		if height > m.heights[top] {
 			top = i
 		}
 	}
+	highest = m.heights[top]
+
+	// The coordinates are 0, and each slack is how far its plane is below the top one.
+	m.values = append(m.values[:0], make([]float64, n)...)
+	for _, height := range m.heights {
+		m.values = append(m.values, highest-height)
+	}
+
+	// The maximum is the top plane plus its slack, so that slack and the coordinates are nonbasic.
+	m.nonbasic = m.nonbasic[:0]
 	for v := range n {
 		m.nonbasic = append(m.nonbasic, v)
 	}
-	highest, m.nonbasic, m.table = heights[top], append(m.nonbasic, n+top), append(append(m.table, m.slopes[top*n:][:n]...), 1)
-	for i := range heights {
-		if heights[i] = highest - heights[i]; i != top {
-			for v, slope := range m.slopes[i*n:][:n] {
-				m.table = append(m.table, m.table[v]-slope)
-			}
-			m.basic, m.table = append(m.basic, n+i), append(m.table, 1)
+	m.nonbasic = append(m.nonbasic, n+top)
+	m.table = append(m.table[:0], m.plane(n, top)...)
+	m.table = append(m.table, 1)
+
+	// Each other slack is the maximum less its plane.
+	m.basic = m.basic[:0]
+	for i := range m.heights {
+		if i == top {
+			continue
 		}
+		m.basic = append(m.basic, n+i)
+		for v, slope := range m.plane(n, i) {
+			m.table = append(m.table, m.table[v]-slope)
+		}
+		m.table = append(m.table, 1)
 	}
 	return highest
 }
 
-// room returns how far a variable can move one way.
+// room returns how far a variable can move one way. A coordinate stays in [−1, 1], and a slack at 0 or above.
 func (m *minimax) room(n, v int, way float64) float64 {
 	switch {
 	case v < n:
@@ -91,49 +119,69 @@ func (m *minimax) room(n, v int, way float64) float64 {
 
 // entering returns the column of the variable that lowers the maximum fastest, or −1.
 func (m *minimax) entering(n int) (column int, way float64) {
-	column, steepest := -1, negligible
-	for j, derivative := range m.table[:n+1] {
-		if down := math.Copysign(1, -derivative); math.Abs(derivative) > steepest && m.room(n, m.nonbasic[j], down) > negligible {
-			column, way, steepest = j, down, math.Abs(derivative)
+	column = -1
+	steepest := negligible
+	for j, derivative := range m.row(n, 0) {
+		steepness, down := math.Abs(derivative), math.Copysign(1, -derivative)
+		if steepness > steepest && m.room(n, m.nonbasic[j], down) > negligible {
+			column, way, steepest = j, down, steepness
 		}
 	}
 	return column, way
 }
 
-// move changes a nonbasic variable until it or a basic one meets a bound, and returns the change of the maximum.
-func (m *minimax) move(n, column int, way float64) float64 {
-	width, entering := n+1, m.nonbasic[column]
-	distance, leaving := m.room(n, entering, way), -1
+// leaving returns the basic variable that first meets a bound as a column's variable moves, and how far that
+// has moved by then. It returns −1 if the moving variable meets its own bound first.
+func (m *minimax) leaving(n, column int, way float64) (leaving int, distance float64) {
+	leaving = -1
+	distance = m.room(n, m.nonbasic[column], way)
 	for i, v := range m.basic {
-		if rate := way * m.table[(i+1)*width+column]; math.Abs(rate) > negligible {
-			if d := max(m.room(n, v, math.Copysign(1, rate)), 0) / math.Abs(rate); d < distance {
-				distance, leaving = d, i
+		rate := way * m.rate(n, i, column)
+		if math.Abs(rate) > negligible {
+			room := max(m.room(n, v, math.Copysign(1, rate)), 0)
+			if d := room / math.Abs(rate); d < distance {
+				leaving, distance = i, d
 			}
 		}
 	}
-	m.values[entering] += float64(way * distance)
+	return leaving, distance
+}
+
+// move changes a nonbasic variable until it or a basic one meets a bound, and returns the change of the maximum.
+func (m *minimax) move(n, column int, way float64) float64 {
+	leaving, distance := m.leaving(n, column, way)
+	step := float64(way * distance)
+	m.values[m.nonbasic[column]] += step
 	for i, v := range m.basic {
-		m.values[v] += float64(way * distance * m.table[(i+1)*width+column])
+		m.values[v] += float64(step * m.rate(n, i, column))
 	}
-	change := float64(way * distance * m.table[column])
-	if leaving < 0 {
-		return change
+	change := float64(step * m.table[column])
+	if leaving >= 0 {
+		m.pivot(n, leaving, column)
 	}
-	pivotRow := m.table[(leaving+1)*width:][:width]
+	return change
+}
+
+// pivot exchanges a basic variable and the variable of a column.
+func (m *minimax) pivot(n, leaving, column int) {
+	// Solve the row of the one that leaves for the one that enters.
+	pivotRow := m.row(n, leaving+1)
 	inverse := 1 / pivotRow[column]
 	for j := range pivotRow {
 		pivotRow[j] *= -inverse
 	}
 	pivotRow[column] = inverse
+	// Substitute that in the other rows.
 	for i := range len(m.basic) + 1 {
-		if row := m.table[i*width:][:width]; i != leaving+1 {
-			factor := row[column]
-			row[column] = 0
-			for j, x := range pivotRow {
-				row[j] += float64(factor * x)
-			}
+		if i == leaving+1 {
+			continue
+		}
+		row := m.row(n, i)
+		factor := row[column]
+		row[column] = 0
+		for j, x := range pivotRow {
+			row[j] += float64(factor * x)
 		}
 	}
-	m.basic[leaving], m.nonbasic[column] = entering, m.basic[leaving]
-	return change
+	m.basic[leaving], m.nonbasic[column] = m.nonbasic[column], m.basic[leaving]
 }

@@ -27,6 +27,7 @@ const (
 	quantities
 )
 
+// orders gives the highest order of derivatives in each quantity.
 var orders = [quantities]int{Slopes: 1, CentreSlopes: 1, Curvatures: 2}
 
 // Site is a box with the centre that forms are expanded at.
@@ -43,14 +44,21 @@ type Site struct {
 
 // Place moves the site to a box.
 func (s *Site) Place(b *problem.Box) {
-	s.Box, s.Centre, s.Reach, s.unbounded = b, append(s.Centre[:0], b.Sides...), s.Reach[:0], 0
+	s.Box = b
+	s.Centre = append(s.Centre[:0], b.Sides...) // a fixed side is its own centre
+	s.Reach = s.Reach[:0]
+	s.unbounded = 0
 	for v, side := range b.Sides {
-		reach := 0.0
-		if middle, isCentre := b.Middle(v); !b.Fixed.Has(v) {
-			s.Centre[v], reach = problem.Span{Lo: middle, Hi: middle}, max(middle-side.Lo, side.Hi-middle)
-			if !isCentre {
-				reach, s.unbounded = math.Inf(1), s.unbounded|1<<v
-			}
+		if b.Fixed.Has(v) {
+			s.Reach = append(s.Reach, 0)
+			continue
+		}
+		middle, isCentre := b.Middle(v)
+		s.Centre[v] = problem.Span{Lo: middle, Hi: middle}
+		reach := max(middle-side.Lo, side.Hi-middle)
+		if !isCentre {
+			reach = math.Inf(1)
+			s.unbounded |= 1 << v
 		}
 		s.Reach = append(s.Reach, reach)
 	}
@@ -107,19 +115,26 @@ func (e *Evaluator) load(ctx context.Context, q Quantity) (*tape.Machine, error)
 	if err != nil || p == s.program {
 		return s.machine, err
 	}
+	s.load(p, orders[q])
+	return s.machine, nil
+}
+
+// load changes to a program with derivatives up to an order, and notes where each function's results will be.
+func (s *stage) load(p *program[*tape.Tape], order int) {
 	s.machine.Load(p.tape)
 	s.program = p
-	next := 0
+	output := 0
 	for _, f := range p.members {
 		for len(s.byID) <= f.ID {
 			s.byID = append(s.byID, nil)
 		}
-		s.byID[f.ID] = s.byID[f.ID][:0]
-		for range f.Derivatives(orders[q]) {
-			s.byID[f.ID], next = append(s.byID[f.ID], s.machine.Output(next)), next+1
+		registers := s.byID[f.ID][:0]
+		for range f.Derivatives(order) {
+			registers = append(registers, s.machine.Output(output))
+			output++
 		}
+		s.byID[f.ID] = registers
 	}
-	return s.machine, nil
 }
 
 // Evaluate encloses a quantity of the wanted functions on up to [asm.Lanes]
@@ -159,7 +174,7 @@ func (e *Evaluator) Value(q Quantity, f *problem.Function, s *Site) problem.Span
 
 // Jet returns a function's [Slopes], [CentreSlopes] or [Curvatures].
 func (e *Evaluator) Jet(q Quantity, f *problem.Function, s *Site) Jet {
-	return Jet{f, s, e.stages[q].byID[f.ID], s.lane[q]}
+	return Jet{Function: f, site: s, registers: e.stages[q].byID[f.ID], lane: s.lane[q]}
 }
 
 func spanAt(r *asm.Register, lane int) problem.Span {

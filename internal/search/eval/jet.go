@@ -25,6 +25,8 @@ func (j *Jet) Value() problem.Span { return spanAt(j.registers[0], j.lane) }
 // HasSlopes reports whether Slope may be called.
 func (j *Jet) HasSlopes() bool { return len(j.registers) > len(j.Vars) }
 
+func (j *Jet) hasCurvatures() bool { return len(j.registers) > 1+len(j.Vars) }
+
 // Slope returns the slope along variable number i of the function.
 func (j *Jet) Slope(i int) problem.Span { return spanAt(j.registers[1+i], j.lane) }
 
@@ -33,7 +35,8 @@ func (j *Jet) SlopeAlong(v int) problem.Span { return j.Slope(slices.Index(j.Var
 
 // Curvature returns the second derivative by the function's variables i ≥ k.
 func (j *Jet) Curvature(i, k int) problem.Span {
-	return spanAt(j.registers[1+len(j.Vars)+i*(i+1)/2+k], j.lane)
+	row := 1 + len(j.Vars) + i*(i+1)/2 // after the value, the slopes and i rows of the triangle
+	return spanAt(j.registers[row+k], j.lane)
 }
 
 // Free returns the variables of the function that the box does not fix.
@@ -48,7 +51,7 @@ func (j *Jet) Free() expr.VarSet { return j.Node.Vars &^ j.site.Fixed }
 const leastNormal = 0x1p-1022
 
 func inflate(loss float64) float64 {
-	if loss != loss { // from an undefined derivative
+	if math.IsNaN(loss) { // from an undefined derivative
 		return math.Inf(1)
 	}
 	return float64(loss * (1 + 0x1p-40))
@@ -61,9 +64,10 @@ func (j *Jet) MeanValueLoss(face certificate.Pattern) float64 {
 	if !j.HasSlopes() {
 		return math.Inf(1)
 	}
+	fixed := j.site.Fixed | face.Moved()
 	loss := 0.0
 	for i, v := range j.Vars {
-		if !(j.site.Fixed | face.Moved()).Has(v) {
+		if !fixed.Has(v) {
 			loss += times(j.Slope(i).Magnitude(), j.site.Reach[v])
 		}
 	}
@@ -73,16 +77,18 @@ func (j *Jet) MeanValueLoss(face certificate.Pattern) float64 {
 // TaylorLoss is the loss of the second-order form of direction·f. If it is finite,
 // drift[i] says how far slope i can move from its value at the centre.
 func (j *Jet) TaylorLoss(centre *Jet, direction int, drift []float64) float64 {
-	if len(j.registers) <= 1+len(j.Vars) || j.Node.Vars&j.site.unbounded != 0 {
+	if !j.hasCurvatures() || j.Node.Vars&j.site.unbounded != 0 {
 		return math.Inf(1)
 	}
-	loss, fixed := 0.0, j.site.Fixed
+	fixed := j.site.Fixed
+	loss := 0.0
 	clear(drift)
 	for i, v := range j.Vars {
 		if fixed.Has(v) {
 			continue
 		}
 		r := j.site.Reach[v]
+		// A mixed term loses at most |f_ik|·r_i·r_k.
 		for k, u := range j.Vars[:i] {
 			if !fixed.Has(u) {
 				size := j.Curvature(i, k).Magnitude()
@@ -92,6 +98,7 @@ func (j *Jet) TaylorLoss(centre *Jet, direction int, drift []float64) float64 {
 				loss += times(across, r)
 			}
 		}
+		// Along the variable itself, the form is a parabola.
 		curvature := j.Curvature(i, i).Toward(direction)
 		drift[i] += times(curvature.Magnitude(), r)
 		loss += dip(centre.Slope(i).Magnitude(), curvature.Lo, r)

@@ -9,7 +9,7 @@ import (
 
 // functionSet is what a batch needs evaluated.
 type functionSet struct {
-	bits    []byte // by id
+	bits    []byte // one for each ID, eight to a byte
 	members []*problem.Function
 }
 
@@ -19,11 +19,12 @@ func (s *functionSet) clear() {
 }
 
 func (s *functionSet) add(f *problem.Function) {
-	for f.ID>>3 >= len(s.bits) {
+	at, bit := f.ID/8, byte(1)<<(uint(f.ID)%8)
+	for at >= len(s.bits) {
 		s.bits = append(s.bits, 0)
 	}
-	if bit := byte(1) << (f.ID & 7); s.bits[f.ID>>3]&bit == 0 {
-		s.bits[f.ID>>3] |= bit
+	if s.bits[at]&bit == 0 {
+		s.bits[at] |= bit
 		s.members = append(s.members, f)
 	}
 }
@@ -35,9 +36,13 @@ type program[T any] struct {
 	members []*problem.Function // by ID
 }
 
+// covers reports whether the program has all that is wanted.
 func (p *program[T]) covers(wanted *functionSet) bool {
-	for i, want := range wanted.bits {
-		if want != 0 && (i >= len(p.bits) || want&^p.bits[i] != 0) {
+	for i, missing := range wanted.bits {
+		if i < len(p.bits) {
+			missing &^= p.bits[i]
+		}
+		if missing != 0 {
 			return false
 		}
 	}
@@ -59,23 +64,44 @@ const keptPrograms = 48
 // program returns the shortest tape that has all that is wanted. Once the runs
 // of tapes that were too long have wasted as much as a new one costs, it compiles.
 func (l *library[T]) program(ctx context.Context, wanted *functionSet) (*program[T], error) {
-	i, surplus := -1, 0
-	for j, p := range l.recent {
-		if more := len(p.members) - len(wanted.members); (i < 0 || more < surplus) && p.covers(wanted) {
-			i, surplus = j, more
-		}
-	}
-	if l.waste += surplus; i < 0 || l.waste > l.cost*len(wanted.members) && surplus > 0 {
-		members := slices.SortedFunc(slices.Values(wanted.members), func(a, b *problem.Function) int { return a.ID - b.ID })
-		compiled, err := l.compile(ctx, members)
-		if err != nil {
+	i, surplus := l.shortest(wanted)
+	l.waste += surplus
+	worthCompiling := surplus > 0 && l.waste > l.cost*len(wanted.members)
+	if i < 0 || worthCompiling {
+		if err := l.add(ctx, wanted); err != nil {
 			return nil, err
 		}
-		i = min(len(l.recent), keptPrograms)
-		l.recent, l.waste = append(l.recent[:i], &program[T]{compiled, slices.Clone(wanted.bits), members}), 0
+		l.waste = 0
+		i = len(l.recent) - 1
 	}
+	// Move it to the front.
 	found := l.recent[i]
 	copy(l.recent[1:], l.recent[:i])
 	l.recent[0] = found
 	return found, nil
+}
+
+// shortest returns the place of the shortest program that covers a set, or −1, and how many other functions it has.
+func (l *library[T]) shortest(wanted *functionSet) (at, surplus int) {
+	at = -1
+	for i, p := range l.recent {
+		more := len(p.members) - len(wanted.members)
+		if (at < 0 || more < surplus) && p.covers(wanted) {
+			at, surplus = i, more
+		}
+	}
+	return at, surplus
+}
+
+// add compiles a program for just what is wanted, and puts it last. If there is no room, it replaces the oldest.
+func (l *library[T]) add(ctx context.Context, wanted *functionSet) error {
+	members := slices.Clone(wanted.members)
+	slices.SortFunc(members, func(a, b *problem.Function) int { return a.ID - b.ID })
+	compiled, err := l.compile(ctx, members)
+	if err != nil {
+		return err
+	}
+	kept := l.recent[:min(len(l.recent), keptPrograms)]
+	l.recent = append(kept, &program[T]{tape: compiled, bits: slices.Clone(wanted.bits), members: members})
+	return nil
 }

@@ -21,25 +21,39 @@ type models struct {
 
 // ModelOrder returns the order of the gaps' Taylor models, or 0 if they have none.
 func (e *Evaluator) ModelOrder(ctx context.Context) (int, error) {
-	if p := e.problem; e.models == nil {
-		s, order, err := p.Scheme(ctx)
+	if e.models == nil {
+		s, order, err := e.problem.Scheme(ctx)
 		if err != nil {
 			return 0, err
 		}
-		compiler := &model.Compiler{Scheme: s, Variables: len(p.Domain), Order: order, Constants: &p.Constants}
-		compiler.Slack, compiler.Coefficients = p.Slack, p.Goal.Coefficients
-		machine := model.NewMachine(p.Kernel, e.elementary, len(p.Domain)+p.Goal.Coefficients)
-		e.models = &models{order: order, machine: machine, outputs: make([]int, len(p.Gaps))}
-		e.models.library.cost = modelCompileCost
-		e.models.library.compile = func(ctx context.Context, functions []*problem.Function) (*model.Tape, error) {
-			var nodes []*scheme.Node
-			for _, f := range functions {
-				nodes = append(nodes, s.Gaps[f.Gap])
-			}
-			return compiler.Compile(ctx, nodes)
-		}
+		e.models = e.newModels(s, order)
 	}
 	return e.models.order, nil
+}
+
+func (e *Evaluator) newModels(s *scheme.Scheme, order int) *models {
+	p := e.problem
+	compiler := &model.Compiler{
+		Scheme:       s,
+		Variables:    len(p.Domain),
+		Order:        order,
+		Coefficients: p.Goal.Coefficients,
+		Constants:    &p.Constants,
+		Slack:        p.Slack,
+	}
+	compile := func(ctx context.Context, functions []*problem.Function) (*model.Tape, error) {
+		var nodes []*scheme.Node
+		for _, f := range functions {
+			nodes = append(nodes, s.Gaps[f.Gap])
+		}
+		return compiler.Compile(ctx, nodes)
+	}
+	return &models{
+		order:   order,
+		library: library[*model.Tape]{compile: compile, cost: modelCompileCost},
+		machine: model.NewMachine(p.Kernel, e.elementary, len(p.Domain)+p.Goal.Coefficients),
+		outputs: make([]int, len(p.Gaps)),
+	}
 }
 
 // Model computes the models of the wanted functions, which are gaps, on up to

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -62,7 +63,7 @@ func (b *Box) HasTarget() bool { return b.Target.Function != nil }
 
 // Root returns the whole domain.
 func (p *Problem) Root() *Box {
-	all := expr.VarSet(1)<<len(p.Domain) - 1
+	all := p.Variables()
 	b := &Box{AtLow: all, AtHigh: all, Fixed: expr.Coefficients, Status: make([]Status, len(p.Terms)), Share: 1}
 	for v, d := range p.Domain {
 		b.Sides = append(b.Sides, Span{d.Low.Lo, d.High.Hi})
@@ -82,7 +83,8 @@ func (p *Problem) Root() *Box {
 // because the side is unbounded, the result is some point of the side.
 func (b *Box) Middle(v int) (middle float64, isCentre bool) {
 	s := b.Sides[v]
-	if middle = float64(s.Lo/2) + float64(s.Hi/2); s.Lo <= middle && middle <= s.Hi && middle-middle == 0 {
+	middle = float64(s.Lo/2) + float64(s.Hi/2)
+	if s.Lo <= middle && middle <= s.Hi && math.Abs(middle) <= math.MaxFloat64 {
 		return middle, true
 	}
 	return s.Cut(), false
@@ -146,14 +148,16 @@ func (p *Problem) CanCut(b *Box, v int, at float64) bool {
 
 // OnlyExcludesZero reports whether all that is left to show on a box is that some gap is not 0.
 func (p *Problem) OnlyExcludesZero(b *Box) bool {
-	if b.Target.Function != nil {
+	if b.HasTarget() {
 		return b.Target.Signs == NonZero
 	}
-	return len(b.Tests) > 0 && !slices.ContainsFunc(b.Tests, func(test int32) bool { return p.Terms[test].Signs != NonZero })
+	asksMore := func(test int32) bool { return p.Terms[test].Signs != NonZero }
+	return len(b.Tests) > 0 && !slices.ContainsFunc(b.Tests, asksMore)
 }
 
 // MeetsAssumptions reports whether the whole box is known to.
 func (p *Problem) MeetsAssumptions(b *Box) bool {
+	// The first routines are the negations of the assumptions.
 	mayBeFalse := func(routine int32) bool { return b.Status[routine] != Fails }
-	return b.Target.Function == nil && !slices.ContainsFunc(p.Routines[:len(p.Goal.Assumptions)], mayBeFalse)
+	return !b.HasTarget() && !slices.ContainsFunc(p.Routines[:len(p.Goal.Assumptions)], mayBeFalse)
 }

@@ -26,7 +26,8 @@ func (p *Problem) conditions(f *expr.Node) (found []Condition) {
 			found = append(found, Condition{test, p.function(p.Goal.Graph.WhereSigned(f, u, sign))})
 		}
 	}
-	factor := func(n *expr.Node) bool {
+	// addFactor adds the signs that keep n from 0, and reports whether n's operands are factors too.
+	addFactor := func(n *expr.Node) bool {
 		if n.Op == expr.Root {
 			add(n.A, 1)
 		} else {
@@ -37,9 +38,9 @@ func (p *Problem) conditions(f *expr.Node) (found []Condition) {
 	}
 	f.Walk(func(n *expr.Node) bool {
 		if n.Op == expr.Div {
-			n.B.Walk(factor)
+			n.B.Walk(addFactor)
 		} else if n.Op == expr.Log {
-			n.A.Walk(factor)
+			n.A.Walk(addFactor)
 		}
 		return n.Vars != 0
 	})

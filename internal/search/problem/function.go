@@ -34,11 +34,13 @@ func (f *Function) Derivatives(order int) []*expr.Node { return f.derivatives[or
 // function's tape compiles in a fraction of a second.
 const maxDerivativeWork = 100_000
 
+// affordableOrder counts, for each part of n in k variables, k first derivatives and k(k+1)/2 second ones.
 func affordableOrder(n *expr.Node) int {
 	first, second := 0, 0
 	n.Walk(func(part *expr.Node) bool {
 		k := part.Vars.Len()
-		first, second = first+k, second+k*(k+1)/2
+		first += k
+		second += k * (k + 1) / 2
 		return k > 0
 	})
 	switch {
@@ -50,33 +52,54 @@ func affordableOrder(n *expr.Node) int {
 	return 2
 }
 
+// function returns the one Function of an expression.
 func (p *Problem) function(n *expr.Node) *Function {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if f := p.functions[n]; f != nil {
 		return f
 	}
-	f, graph := &Function{ID: len(p.functions), Gap: -1, Node: n, Vars: slices.Collect((n.Vars &^ expr.Coefficients).All)}, p.Goal.Graph
-	p.functions[n] = f
-	f.Witnesses = p.witnessesIn(n)
-	f.Order = sync.OnceValue(func() int { return affordableOrder(n) })
-	f.Conditions = sync.OnceValue(func() []Condition { return p.conditions(n) })
+	variables := n.Vars &^ expr.Coefficients
+	f := &Function{
+		ID:         len(p.functions),
+		Gap:        -1,
+		Node:       n,
+		Vars:       slices.Collect(variables.All),
+		Witnesses:  p.witnessesIn(n),
+		Order:      sync.OnceValue(func() int { return affordableOrder(n) }),
+		Conditions: sync.OnceValue(func() []Condition { return p.conditions(n) }),
+	}
+	graph := p.Goal.Graph
 	f.derivatives[0] = sync.OnceValue(func() []*expr.Node { return []*expr.Node{n} })
-	f.derivatives[1] = sync.OnceValue(func() []*expr.Node {
-		nodes := []*expr.Node{n}
-		for i := 0; i < len(f.Vars) && f.Order() >= 1; i++ {
-			nodes = append(nodes, graph.Slope(n, f.Vars[i]))
-		}
-		return nodes
-	})
-	f.derivatives[2] = sync.OnceValue(func() []*expr.Node {
-		nodes := slices.Clone(f.Derivatives(1))
-		for i := 0; i < len(f.Vars) && f.Order() >= 2; i++ {
-			for _, v := range f.Vars[:i+1] {
-				nodes = append(nodes, graph.Smooth(nodes[1+i], v))
-			}
-		}
-		return nodes
-	})
+	f.derivatives[1] = sync.OnceValue(func() []*expr.Node { return f.withSlopes(graph) })
+	f.derivatives[2] = sync.OnceValue(func() []*expr.Node { return f.withCurvatures(graph) })
+	p.functions[n] = f
 	return f
+}
+
+// withSlopes makes the [Function.Derivatives] up to order 1.
+func (f *Function) withSlopes(graph *expr.Graph) []*expr.Node {
+	nodes := []*expr.Node{f.Node}
+	if f.Order() < 1 {
+		return nodes
+	}
+	for _, v := range f.Vars {
+		nodes = append(nodes, graph.Slope(f.Node, v))
+	}
+	return nodes
+}
+
+// withCurvatures makes the [Function.Derivatives] up to order 2.
+func (f *Function) withCurvatures(graph *expr.Graph) []*expr.Node {
+	nodes := slices.Clone(f.Derivatives(1))
+	if f.Order() < 2 {
+		return nodes
+	}
+	slopes := f.Derivatives(1)[1:]
+	for i, slope := range slopes {
+		for _, v := range f.Vars[:i+1] {
+			nodes = append(nodes, graph.Smooth(slope, v))
+		}
+	}
+	return nodes
 }

@@ -25,11 +25,24 @@ func (p *Problem) Scheme(ctx context.Context) (_ *scheme.Scheme, order int, _ er
 			return nil, 0, err
 		}
 		p.scheme = s
-		for k, products := 1, 1; (k < maxOrder || k == maxOrder && len(p.Domain) <= fewVariables) && s.Allows(k); k++ {
-			if products = products * (2*len(p.Domain) + k) / k; k <= 2 || products <= maxProducts {
-				p.order = k
-			}
-		}
+		p.order = modelOrder(s, len(p.Domain))
 	}
 	return p.scheme, p.order, nil
+}
+
+// modelOrder returns the highest order that a scheme allows and that pays, or 0.
+func modelOrder(s *scheme.Scheme, variables int) (order int) {
+	highest := maxOrder
+	if variables > fewVariables {
+		highest--
+	}
+	products := 1
+	for k := 1; k <= highest && s.Allows(k); k++ {
+		// The pairs of monomials whose degrees add up to at most k number (2·variables + k choose k).
+		products = products * (2*variables + k) / k
+		if k <= 2 || products <= maxProducts {
+			order = k
+		}
+	}
+	return order
 }

@@ -13,7 +13,8 @@ import (
 type Coordinate struct {
 	Node *expr.Node
 	Text string
-	// Within is set for a number that is only known to lie there. It then has no Node and no Text, and nor have the others of its point.
+	// Within is set for a number that is only known to lie there.
+	// It then has no Node and no Text, and nor have the others of its point.
 	Within *Span
 }
 
@@ -70,11 +71,21 @@ func Written(n *expr.Node, text string) Coordinate {
 
 // Coordinate returns variable v at the centre of a face of a box.
 func (p *Problem) Coordinate(b *Box, v int, face certificate.Pattern) Coordinate {
-	variable, fixed := &p.Goal.Variables[v], b.Fixed.Has(v)
+	variable, ends := &p.Goal.Variables[v], &p.Domain[v]
+	fixed := b.Fixed.Has(v)
 	at, _ := b.Middle(v)
-	// The centre of a side a few doubles wide may be outside the exact range.
-	low := face.Low.Has(v) || !face.High.Has(v) && b.AtLow.Has(v) && (fixed || at < p.Domain[v].Low.Hi)
-	high := !low && (face.High.Has(v) || b.AtHigh.Has(v) && (fixed || at > p.Domain[v].High.Lo))
+	// The centre of a side a few doubles wide may be outside the exact range. The end then stands for it.
+	var low, high bool
+	switch {
+	case face.Low.Has(v):
+		low = true
+	case face.High.Has(v):
+		high = true
+	case b.AtLow.Has(v) && (fixed || at < ends.Low.Hi):
+		low = true
+	case b.AtHigh.Has(v) && (fixed || at > ends.High.Lo):
+		high = true
+	}
 	switch {
 	case low && b.AtLow.Has(v):
 		return Written(variable.Lo, variable.LoText)

@@ -106,7 +106,13 @@ func (t *Term) Test() goal.Test { return goal.Test{Gap: int(t.Gap), Signs: t.Sig
 
 // New prepares a goal.
 func New(g *goal.Goal, kernel asm.Kernel) *Problem {
-	p := &Problem{Goal: g, Kernel: kernel, Version: certificate.Version, Codec: certificate.NewCodec(g), functions: map[*expr.Node]*Function{}}
+	p := &Problem{
+		Goal:      g,
+		Kernel:    kernel,
+		Version:   certificate.Version,
+		Codec:     certificate.NewCodec(g),
+		functions: map[*expr.Node]*Function{},
+	}
 	for _, v := range g.Variables {
 		p.Domain = append(p.Domain, newRange(Span{v.Low.Down, v.Low.Up}, Span{v.High.Down, v.High.Up}))
 	}
@@ -119,7 +125,7 @@ func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 		p.Routines = append(p.Routines, int32(len(p.Terms)))
 		p.flatten(routine.Formula, int32(r))
 	}
-	p.Terms[0].End = int32(len(p.Terms))
+	p.Terms[WholeClaim].End = int32(len(p.Terms))
 	return p
 }
 
@@ -134,6 +140,7 @@ func (r Range) isUnbounded() bool { return math.IsInf(r.Low.Lo, 0) || math.IsInf
 // GapOf returns the function of a test, which is named by its place in Terms.
 func (p *Problem) GapOf(test int32) *Function { return p.Gaps[p.Terms[test].Gap] }
 
+// flatten appends the terms of a formula, in preorder.
 func (p *Problem) flatten(f *goal.Formula, routine int32) {
 	at := len(p.Terms)
 	p.Terms = append(p.Terms, Term{Kind: f.Kind, Signs: f.Signs, Gap: int32(f.Gap), Routine: routine})

@@ -67,6 +67,7 @@ func (s Span) Violates(signs goal.Signs) bool { return s.Defined() && s.Signs()&
 // 1/2 at which claims tend to be tight.
 func (s Span) Between(from, to float64) float64 {
 	lo, half := Finite(s.Lo), s.halfWidth()
+	// The whole width may overflow, so the half is added twice.
 	at := func(fraction float64) float64 { return lo + float64(half*fraction) + float64(half*fraction) }
 	return shortest(at(from), at(to))
 }
@@ -109,6 +110,7 @@ func (s Span) Cut() float64 {
 	return max(1, shortest(2*s.Lo, 4*s.Lo))
 }
 
+// shortest returns the number in [lo, hi] with the fewest binary digits.
 func shortest(lo, hi float64) float64 {
 	switch {
 	case hi < 0:
@@ -116,10 +118,13 @@ func shortest(lo, hi float64) float64 {
 	case lo <= 0:
 		return 0
 	}
-	// Keep hi's bits down to the first in which it exceeds the double before lo.
-	below, bits := math.Float64bits(lo)-1, math.Float64bits(hi)
-	for rest := bits & (bits - 1); rest > below; rest &= rest - 1 {
-		bits = rest
+	// Positive doubles are ordered as their bits are. Clear hi's lowest ones for as long as it stays at lo or above.
+	least, bits := math.Float64bits(lo), math.Float64bits(hi)
+	for withoutLowestOne(bits) >= least {
+		bits = withoutLowestOne(bits)
 	}
 	return math.Float64frombits(bits)
 }
+
+// withoutLowestOne clears the lowest bit that is set: subtracting 1 flips just that bit and those below it.
+func withoutLowestOne(bits uint64) uint64 { return bits & (bits - 1) }
