@@ -37,7 +37,8 @@ func describe(object types.Object) (lines []string) {
 		lines = append(lines, "type "+name+" struct")
 		for field := range structure.Fields() {
 			if field.Exported() {
-				lines = append(lines, fmt.Sprintf("field %s.%s %s", name, field.Name(), types.TypeString(field.Type(), shortPath)))
+				fieldType := types.TypeString(field.Type(), shortPath)
+				lines = append(lines, fmt.Sprintf("field %s.%s %s", name, field.Name(), fieldType))
 			}
 		}
 	} else {
@@ -52,7 +53,8 @@ func describe(object types.Object) (lines []string) {
 }
 
 func exports(t *testing.T) (lines []string) {
-	all, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes}, module+"...")
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes}
+	all, err := packages.Load(config, module+"...")
 	require.NoError(t, err)
 	for _, p := range all {
 		require.Empty(t, p.Errors)
@@ -76,13 +78,16 @@ func exports(t *testing.T) (lines []string) {
 func TestTheExportsAreThosePromised(t *testing.T) {
 	file, err := os.ReadFile("api.txt")
 	require.NoError(t, err)
-	promised, found := strings.FieldsFunc(string(file), func(r rune) bool { return r == '\n' }), exports(t)
+	promised := strings.FieldsFunc(string(file), func(r rune) bool { return r == '\n' })
+	found := exports(t)
 	for _, line := range promised {
 		assert.True(t, slices.Contains(found, line), "this is gone or changed, which breaks programs: %s", line)
 	}
 	for _, line := range found {
 		assert.NotContains(t, line, "internal/", "this would freeze an internal type")
-		assert.True(t, *add || slices.Contains(promised, line), "this is new; if it is to stay for good, run go test ./internal/dev/api -add: %s", line)
+		if !*add && !slices.Contains(promised, line) {
+			t.Errorf("this is new; if it is to stay for good, run go test ./internal/dev/api -add: %s", line)
+		}
 	}
 	if *add && !t.Failed() {
 		require.NoError(t, os.WriteFile("api.txt", []byte(strings.Join(found, "\n")+"\n"), 0o666))

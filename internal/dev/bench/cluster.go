@@ -47,7 +47,8 @@ func onWorkers(workers int, arguments ...string) (r clusterRun) {
 		stop := background("bin/prove", "worker", "--jobs", "1", "--nats", address)
 		defer func() { r.workers += stop() }()
 	}
-	r.usage = measureUnless([]int{1, 3}, 1, "bin/prove", append(arguments, "--nats", address, "--jobs", "1", "--out", dir, "--json")...)
+	arguments = append(arguments, "--nats", address, "--jobs", "1", "--out", dir, "--json")
+	r.usage = measureUnless([]int{exitRefuted, exitUndecided}, 1, "bin/prove", arguments...)
 	certificates, _ := filepath.Glob(filepath.Join(dir, "*.cert"))
 	for _, path := range certificates {
 		if info, err := os.Stat(path); err == nil {
@@ -62,7 +63,8 @@ func cluster() {
 		fmt.Println("Not run: nats-server is not installed.")
 		return
 	}
-	header("Work", "Checked by", "Proved", "Text", "One worker", "Two workers", "Speed-up", "CPU of the two", "CPU of the coordinator", "CPU of the server")
+	header("Work", "Checked by", "Proved", "Text", "One worker", "Two workers", "Speed-up",
+		"CPU of the two", "CPU of the coordinator", "CPU of the server")
 	compare := func(name, checker string, arguments ...string) clusterRun {
 		if checker == "workers" {
 			arguments = append(arguments, "--check-on-workers")
@@ -71,8 +73,9 @@ func cluster() {
 		share := func(cpu time.Duration) string {
 			return fmt.Sprintf("%s (%.1f%%)", duration(cpu), 100*cpu.Seconds()/two.workers.Seconds())
 		}
-		row(name, checker, two.share("proved"), fmt.Sprintf("%.0f MB", two.text), duration(one.wall), duration(two.wall),
-			ratio(one.wall, two.wall), duration(two.workers), share(two.cpu), share(two.server))
+		row(name, checker, two.share("proved"), megabytes(two.text),
+			duration(one.wall), duration(two.wall), ratio(one.wall, two.wall),
+			duration(two.workers), share(two.cpu), share(two.server))
 		return two
 	}
 	long := []string{"internal/dev/bench/claims/long.claim", "--set", "slack=1e-5"}
@@ -81,7 +84,11 @@ func cluster() {
 	if suite := shared("suites/kepler"); suite != "" {
 		compare("Kepler", "workers", suite, "--timeout", "2m")
 	}
+	overheads(bulk)
+}
 
+// overheads gives what the coordinator and the server spend on a claim, and on a megabyte of a bulky run.
+func overheads(bulk clusterRun) {
 	// A claim of one box is one task and one check, and next to no bytes.
 	const claims = 500
 	for i := range claims {

@@ -20,7 +20,8 @@ func coq() {
 	project := filepath.Join(scratch, "coq")
 	header("Claims", "Exported", "Boxes", "Export", "Coq")
 	export := func(claims ...string) usage {
-		return measureUnless([]int{3}, 1, "bin/prove", append([]string{"export", "--coq", "--json", "--out", project}, claims...)...)
+		arguments := append([]string{"export", "--coq", "--json", "--out", project}, claims...)
+		return measureUnless([]int{exitUndecided}, 1, "bin/prove", arguments...)
 	}
 	export("lemma9_alpha")
 	row("the checker", "", "", "", measure(1, "make", "-C", project, "checker/Checker.vo").String())
@@ -30,11 +31,8 @@ func coq() {
 		for _, path := range earlier {
 			must(os.Remove(path))
 		}
-		u, boxes := export(claims...), 0
-		for _, c := range u.claims() {
-			boxes += c.Boxes
-		}
-		row(title, u.share("exported"), fmt.Sprint(boxes), u.String(), measure(1, "make", "-C", project).String())
+		u := export(claims...)
+		row(title, u.share("exported"), fmt.Sprint(u.boxes()), u.String(), measure(1, "make", "-C", project).String())
 	}
 	report("`paper`", "paper")
 	report("`without_rectangles`, `thin_by_wall`, `tight_line`", "without_rectangles", "thin_by_wall", "tight_line")

@@ -15,7 +15,9 @@ func init() { parts["cover"] = coverings }
 
 // radiiFile writes radii between 1 and 3 times the least, of just over some weight.
 func radiiFile(count int, weight float64) string {
-	rng, radii, sum := rand.New(rand.NewPCG(1, 2)), make([]float64, count), 0.0
+	rng := rand.New(rand.NewPCG(1, 2))
+	radii := make([]float64, count)
+	sum := 0.0
 	for i := range radii {
 		radii[i] = 0.5 + rng.Float64()
 		sum += radii[i] * radii[i]
@@ -45,6 +47,7 @@ func coverings() {
 	} {
 		few := measure(5, "bin/prove", "cover", shape.flag, "--radii", radiiFile(shape.count, shape.weight))
 		many := measure(3, "bin/prove", "cover", shape.flag, "--radii", radiiFile(10*shape.count, shape.weight))
-		row(shape.flag, fmt.Sprint(shape.count), strings.Fields(few.output)[3], few.String(), many.String(), ratio(many.wall, few.wall))
+		placed := strings.Fields(few.output)[3]
+		row(shape.flag, fmt.Sprint(shape.count), placed, few.String(), many.String(), ratio(many.wall, few.wall))
 	}
 }

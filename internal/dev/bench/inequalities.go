@@ -39,18 +39,21 @@ func inequalities() {
 		}
 		source, _, _ := strings.Cut(filepath.Base(path), "_")
 		for _, group := range []string{source, "all"} {
-			if counts[group]++; proved {
+			counts[group]++
+			if proved {
 				times[group] = append(times[group], u.wall)
 			}
 		}
 	}
 	header("Source", "Problems", "Proved in "+duration(inequalityLimit), "Share", "Median time")
 	for _, group := range slices.Sorted(maps.Keys(counts)) {
-		proved, median := slices.Sorted(slices.Values(times[group])), ""
+		proved := slices.Sorted(slices.Values(times[group]))
+		median := ""
 		if len(proved) > 0 {
 			median = duration(proved[len(proved)/2])
 		}
-		row(group, fmt.Sprint(counts[group]), fmt.Sprint(len(proved)), fmt.Sprintf("%.1f%%", 100*float64(len(proved))/float64(counts[group])), median)
+		percent := 100 * float64(len(proved)) / float64(counts[group])
+		row(group, fmt.Sprint(counts[group]), fmt.Sprint(len(proved)), fmt.Sprintf("%.1f%%", percent), median)
 	}
 	fmt.Printf("\nNot proved: %s.\n", strings.Join(others, ", "))
 }

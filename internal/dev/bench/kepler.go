@@ -36,28 +36,41 @@ func kepler() {
 	if suite == "" {
 		return
 	}
-	whole, search, two := decide(1, suite, "--jobs", "1"), decide(1, suite, "--jobs", "1", "--no-check"), decide(1, suite, "--jobs", "2")
+	whole := decide(1, suite, "--jobs", "1")
+	search := decide(1, suite, "--jobs", "1", "--no-check")
+	two := decide(1, suite, "--jobs", "2")
 	times, claims := published(suite), whole.claims()
 	var peer time.Duration
 	var proved, boxes int
 	var others []string
 	for _, c := range claims {
-		if _, listed := times[c.Claim]; !listed {
+		publishedTime, listed := times[c.Claim]
+		if !listed {
 			log.Fatalf("%s has no published time", c.Claim)
-		} else if c.Status == "proved" {
-			proved, boxes, peer = proved+1, boxes+c.Boxes, peer+time.Duration(float64(times[c.Claim])*cppShare)
-		} else {
-			others = append(others, c.Claim+" is "+c.Status)
 		}
+		if c.Status != "proved" {
+			others = append(others, c.Claim+" is "+c.Status)
+			continue
+		}
+		proved++
+		boxes += c.Boxes
+		peer += time.Duration(float64(publishedTime) * cppShare)
 	}
-	header("Proved", "Boxes", "CPU on one core", "With --no-check", "Check / search", "Memory", "C++ on those proved", "C++ / ours", "Speed-up on two cores")
-	row(fmt.Sprint(proved, " of ", len(claims)), fmt.Sprint(boxes), duration(whole.cpu), duration(search.cpu), ratio(whole.cpu-search.cpu, search.cpu),
-		fmt.Sprintf("%.0f MB", whole.megabytes), duration(peer), ratio(peer, whole.cpu), ratio(whole.wall, two.wall))
+	header("Proved", "Boxes",
+		"CPU on one core", "With --no-check", "Check / search", "Memory",
+		"C++ on those proved", "C++ / ours", "Speed-up on two cores")
+	row(fmt.Sprint(proved, " of ", len(claims)), fmt.Sprint(boxes),
+		duration(whole.cpu), duration(search.cpu), ratio(whole.cpu-search.cpu, search.cpu), megabytes(whole.megabytes),
+		duration(peer), ratio(peer, whole.cpu), ratio(whole.wall, two.wall))
 	fmt.Println()
 	if others != nil {
 		fmt.Printf("Not proved: %s.\n\n", strings.Join(others, ", "))
 	}
+	searchClaims()
+}
 
+// searchClaims times each of the shared claims that try the search.
+func searchClaims() {
 	header("Claim", "Status", "Boxes", "One core")
 	paths, _ := filepath.Glob(filepath.Join(shared("claims/search"), "*.claim"))
 	for _, path := range paths {

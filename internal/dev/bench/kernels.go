@@ -18,10 +18,16 @@ func init() { parts["kernels"] = kernels }
 // batchSize keeps three batches in the L1 cache.
 const batchSize = 512
 
+// operands returns narrow intervals in a scattered order: all positive, or as many of each sign.
 func operands(operand int, positive bool) interval.Batch {
+	shift := -99.5
+	if positive {
+		shift = 1
+	}
 	b := interval.NewBatch(batchSize)
 	for i := range batchSize {
-		lo := (float64((i*37+operand*101)%199) - map[bool]float64{true: -1, false: 99.5}[positive]) / 7
+		scattered := (i*37 + operand*101) % 199
+		lo := (float64(scattered) + shift) / 7
 		b.Set(i, interval.New(lo, lo+0.01))
 	}
 	return b
@@ -42,7 +48,8 @@ func perInterval(passes int, pass func()) float64 {
 
 func peerTimes() map[string]float64 {
 	program := filepath.Join(scratch, "intervals")
-	compile := exec.Command("c++", "-O3", "-march=native", "-frounding-math", "-DNDEBUG", "-std=c++17", "internal/dev/bench/peers/intervals.cpp", "-o", program, "-lmpfi", "-lmpfr", "-lgmp")
+	compile := exec.Command("c++", "-O3", "-march=native", "-frounding-math", "-DNDEBUG", "-std=c++17",
+		"internal/dev/bench/peers/intervals.cpp", "-o", program, "-lmpfi", "-lmpfr", "-lgmp")
 	if err := compile.Run(); err != nil {
 		fmt.Print("No peers: they need g++, libcgal-dev, libboost-dev and libmpfi-dev.\n\n")
 		return nil
@@ -59,8 +66,10 @@ func peerTimes() map[string]float64 {
 }
 
 func kernels() {
-	peers, all := peerTimes(), interval.Kernels()
-	a, b, positive, c := operands(0, false), operands(1, false), operands(0, true), interval.NewBatch(batchSize)
+	peers := peerTimes()
+	all := interval.Kernels()
+	a, b, positive := operands(0, false), operands(1, false), operands(0, true)
+	c := interval.NewBatch(batchSize)
 	columns := []string{"ns per interval"}
 	for _, k := range all {
 		columns = append(columns, k.String())
@@ -73,8 +82,10 @@ func kernels() {
 		return fmt.Sprintf(format, x)
 	}
 	operations := map[string]func(interval.Kernel){
-		"add": func(k interval.Kernel) { k.Add(c, a, b) }, "mul": func(k interval.Kernel) { k.Mul(c, a, b) },
-		"div": func(k interval.Kernel) { k.Div(c, a, b) }, "sqrt": func(k interval.Kernel) { k.Sqrt(c, positive) },
+		"add":  func(k interval.Kernel) { k.Add(c, a, b) },
+		"mul":  func(k interval.Kernel) { k.Mul(c, a, b) },
+		"div":  func(k interval.Kernel) { k.Div(c, a, b) },
+		"sqrt": func(k interval.Kernel) { k.Sqrt(c, positive) },
 	}
 	for _, name := range []string{"add", "mul", "div", "sqrt"} {
 		cells, times := []string{name}, []float64{}
@@ -90,5 +101,6 @@ func kernels() {
 			c.Set(i, a.At(i).Sin())
 		}
 	})
-	fmt.Printf("\nCorrectly rounded sin of an interval: %.0f ns; MPFI: %s ns.\n", sin, figure("%.0f", peers["mpfi sin"]))
+	mpfi := figure("%.0f", peers["mpfi sin"])
+	fmt.Printf("\nCorrectly rounded sin of an interval: %.0f ns; MPFI: %s ns.\n", sin, mpfi)
 }

@@ -14,6 +14,12 @@ import (
 	"time"
 )
 
+// The statuses with which prove says that a claim is not proved.
+const (
+	exitRefuted   = 1
+	exitUndecided = 3
+)
+
 // usage is what a process took.
 type usage struct {
 	wall, cpu time.Duration
@@ -30,6 +36,8 @@ func duration(d time.Duration) string {
 	return fmt.Sprintf("%.1f s", d.Seconds())
 }
 
+func megabytes(count float64) string { return fmt.Sprintf("%.0f MB", count) }
+
 func ratio(slow, fast time.Duration) string {
 	return fmt.Sprintf("%.2f", slow.Seconds()/fast.Seconds())
 }
@@ -43,8 +51,10 @@ func measure(runs int, program string, arguments ...string) usage {
 func measureUnless(statuses []int, runs int, program string, arguments ...string) usage {
 	var all []usage
 	for range runs {
-		cmd, start := exec.Command(program, arguments...), time.Now()
+		cmd := exec.Command(program, arguments...)
+		start := time.Now()
 		out, err := cmd.Output()
+		wall := time.Since(start)
 		if err != nil && !slices.Contains(statuses, cmd.ProcessState.ExitCode()) {
 			log.Fatalf("%v: %v\n%s", cmd.Args, err, out)
 		}
@@ -52,7 +62,8 @@ func measureUnless(statuses []int, runs int, program string, arguments ...string
 		if runtime.GOOS == "darwin" {
 			peak /= 1e3 // it counts bytes
 		}
-		all = append(all, usage{time.Since(start), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peak, string(out)})
+		cpu := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+		all = append(all, usage{wall: wall, cpu: cpu, megabytes: peak, output: string(out)})
 	}
 	slices.SortFunc(all, func(a, b usage) int { return int(a.wall - b.wall) })
 	return all[runs/2]
@@ -64,7 +75,8 @@ func prove(runs int, arguments ...string) usage {
 
 // decide is prove where a claim may be refuted or undecided.
 func decide(runs int, arguments ...string) usage {
-	return measureUnless([]int{1, 3}, runs, "bin/prove", append(arguments, "--out", scratch, "--json")...)
+	arguments = append(arguments, "--out", scratch, "--json")
+	return measureUnless([]int{exitRefuted, exitUndecided}, runs, "bin/prove", arguments...)
 }
 
 // claimRecord is a line that prove prints.
@@ -80,6 +92,14 @@ func (u usage) claims() (records []claimRecord) {
 		records = append(records, r)
 	}
 	return records
+}
+
+// boxes counts those of all the claims.
+func (u usage) boxes() (count int) {
+	for _, c := range u.claims() {
+		count += c.Boxes
+	}
+	return count
 }
 
 // share says how many of the claims have a status.

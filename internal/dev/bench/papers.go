@@ -40,11 +40,7 @@ func papers() {
 
 func timeFile(path string, runs int) {
 	u := decide(runs, path, "--jobs", "1")
-	boxes := 0
-	for _, c := range u.claims() {
-		boxes += c.Boxes
-	}
-	row(filepath.Base(path), u.share("proved"), fmt.Sprint(boxes), u.String(), fmt.Sprintf("%.0f MB", u.megabytes))
+	row(filepath.Base(path), u.share("proved"), fmt.Sprint(u.boxes()), u.String(), megabytes(u.megabytes))
 }
 
 // compareReleases runs the two in turn, so that both meet the same noise, and gives their medians.
@@ -56,7 +52,8 @@ func compareReleases(other, claims string, runs int) {
 	}
 	var ours, theirs []time.Duration
 	for range runs {
-		ours, theirs = append(ours, once("bin/prove")), append(theirs, once(other))
+		ours = append(ours, once("bin/prove"))
+		theirs = append(theirs, once(other))
 	}
 	slices.Sort(ours)
 	slices.Sort(theirs)

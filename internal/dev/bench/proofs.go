@@ -8,10 +8,13 @@ import (
 	"time"
 )
 
-func init() { parts["proofs"], parts["cores"] = proofs, cores }
+func init() {
+	parts["proofs"] = proofs
+	parts["cores"] = cores
+}
 
 // peer times a program that an environment variable names, or else gives the baseline.
-func peer(variable string, baseline time.Duration, arguments ...string) (time.Duration, string) {
+func peer(variable string, baseline time.Duration, arguments ...string) (wall time.Duration, text string) {
 	if program := os.Getenv(variable); program != "" {
 		u := measure(1, program, arguments...)
 		return u.wall, u.String()
@@ -23,9 +26,11 @@ func proofs() {
 	const runs = 31
 	header("One core", "Ours", "With --no-check", "Memory", "Peer", "Peer / ours")
 	compare := func(name, argument, variable string, baseline time.Duration, peerArguments ...string) {
-		ours, unchecked := prove(runs, argument, "--jobs", "1"), prove(runs, argument, "--jobs", "1", "--no-check")
+		ours := prove(runs, argument, "--jobs", "1")
+		unchecked := prove(runs, argument, "--jobs", "1", "--no-check")
 		theirs, text := peer(variable, baseline, peerArguments...)
-		row(name, ours.String(), unchecked.String(), fmt.Sprintf("%.0f MB", ours.megabytes), text, fmt.Sprintf("%.1f", theirs.Seconds()/ours.wall.Seconds()))
+		speedUp := fmt.Sprintf("%.1f", theirs.Seconds()/ours.wall.Seconds())
+		row(name, ours.String(), unchecked.String(), megabytes(ours.megabytes), text, speedUp)
 	}
 	compare("paper", "paper", "PEER_PAPER", 141*time.Second)
 	check := measure(runs, "bin/prove", "check", scratch, "--jobs", "1")
@@ -33,8 +38,10 @@ func proofs() {
 	for _, name := range []string{"caprasse", "lotka_volterra", "magnetism", "reaction_diffusion", "schwefel"} {
 		compare(name, "testdata/claims/bench/"+name+".claim", "PEER_IBEX", 260*time.Millisecond, name)
 	}
-	fmt.Printf("\nprove check of the paper: %v. prove lemmas: %v. prove beyond: %v.\n", check, prove(5, "lemmas", "--jobs", "1"), prove(5, "beyond", "--jobs", "1"))
-	fmt.Printf("flyspeck_3318775219: %v.\n", prove(5, "internal/dev/bench/claims/flyspeck_3318775219.claim", "--jobs", "1"))
+	onOneCore := func(claims string) usage { return prove(5, claims, "--jobs", "1") }
+	lemmas, beyond := onOneCore("lemmas"), onOneCore("beyond")
+	fmt.Printf("\nprove check of the paper: %v. prove lemmas: %v. prove beyond: %v.\n", check, lemmas, beyond)
+	fmt.Printf("flyspeck_3318775219: %v.\n", onOneCore("internal/dev/bench/claims/flyspeck_3318775219.claim"))
 	fmt.Printf("Starting and stopping alone (prove --version): %v.\n", measure(runs, "bin/prove", "--version"))
 }
 
@@ -45,6 +52,7 @@ func cores() {
 			return prove(1, "internal/dev/bench/claims/long.claim", "--set", "slack="+slack, "--jobs", jobs)
 		}
 		one, two := on("1"), on("2")
-		row(fmt.Sprint(one.claims()[0].Boxes), one.String(), two.String(), ratio(one.wall, two.wall), fmt.Sprintf("%.0f MB", one.megabytes), fmt.Sprintf("%.0f MB", two.megabytes))
+		row(fmt.Sprint(one.boxes()), one.String(), two.String(), ratio(one.wall, two.wall),
+			megabytes(one.megabytes), megabytes(two.megabytes))
 	}
 }

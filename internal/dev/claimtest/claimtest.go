@@ -76,15 +76,16 @@ func RequireHoldsAtSamples(t testing.TB, c *claim.Claim, rng *rand.Rand, samples
 
 // sample returns a point of a range. On an infinite side it may lie beyond the doubles.
 func sample(v expr.Variable, rng *rand.Rand) *expr.Node {
-	steps := []int64{1, 6, 1 << 30}[rng.IntN(3)]
+	steps := oneOf[int64](rng, 1, 6, 1<<30)
 	share := expr.Literal(big.NewRat(rng.Int64N(steps+1), steps))
 	from, width := v.Lo, &expr.Node{Op: expr.Sub, A: v.Hi, B: v.Lo}
 	far := func(sign float64) *expr.Node {
-		return &expr.Node{Op: expr.Mul, A: expr.Double(sign), B: &expr.Node{Op: expr.Pow, A: expr.Double(2), N: []int{2, 10, 1100}[rng.IntN(3)]}}
+		distance := &expr.Node{Op: expr.Pow, A: expr.Double(2), N: oneOf(rng, 2, 10, 1100)}
+		return &expr.Node{Op: expr.Mul, A: expr.Double(sign), B: distance}
 	}
 	switch below, above := v.Lo.Infinite() != 0, v.Hi.Infinite() != 0; {
 	case below && above:
-		from, width = expr.Double(0), far(float64(1-2*rng.IntN(2)))
+		from, width = expr.Double(0), far(oneOf(rng, 1.0, -1.0))
 	case below:
 		from, width = v.Hi, far(-1)
 	case above:

@@ -11,6 +11,12 @@ import (
 // ExtremeRationals returns numbers of both signs at and around 0, the least
 // double, the least normal double, 1 and the greatest double, and far beyond.
 func ExtremeRationals() []*big.Rat {
+	factors := [][2]int64{
+		{1, 1}, {3, 1}, {1, 3},
+		{1<<53 - 1, 1 << 53},                       // the double before 1
+		{1<<54 - 1, 1 << 54},                       // halfway from there to 1
+		{1<<60 - 1, 1 << 60}, {1<<60 + 1, 1 << 60}, // far nearer to 1 than any other double is
+	}
 	numbers := []*big.Rat{new(big.Rat)}
 	for _, centre := range []int{-5000, -1130, -1100, -1074, -1022, 0, 53, 1024, 1100} {
 		for exp := centre - 4; exp <= centre+4; exp++ {
@@ -18,7 +24,7 @@ func ExtremeRationals() []*big.Rat {
 			if exp < 0 {
 				power.Inv(power)
 			}
-			for _, factor := range [][2]int64{{1, 1}, {3, 1}, {1, 3}, {1<<53 - 1, 1 << 53}, {1<<54 - 1, 1 << 54}, {1<<60 - 1, 1 << 60}, {1<<60 + 1, 1 << 60}} {
+			for _, factor := range factors {
 				r := new(big.Rat).Mul(power, big.NewRat(factor[0], factor[1]))
 				numbers = append(numbers, r, new(big.Rat).Neg(r))
 			}

@@ -20,7 +20,8 @@ type impatient struct {
 }
 
 func (c *impatient) Err() error {
-	if c.left.Add(-1) < 0 {
+	left := c.left.Add(-1)
+	if left < 0 {
 		c.cancel()
 	}
 	return c.Context.Err()
