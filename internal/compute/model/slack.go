@@ -14,6 +14,10 @@ const (
 	zeroSlack     = 0x1p-46 // near a zero of a function, its error follows the argument and not the result
 )
 
+// rootSlack is a share of the radius. Near 0, a root magnifies the last bits of a range, and so Coq's line has
+// another slope.
+const rootSlack = 0x1p-12
+
 // loosen adds the slack to the radius of a node's new model.
 func (c *compiler) loosen(n *scheme.Node, m *model) {
 	var slack value
@@ -25,6 +29,8 @@ func (c *compiler) loosen(n *scheme.Node, m *model) {
 		if m.radius != zero {
 			slack = c.times(m.size, c.number(constantSlack))
 		}
+	case scheme.Root:
+		slack = c.times(m.radius, c.number(rootSlack))
 	case scheme.Call:
 		slack = c.callSlack(n.Expression.Op, c.model(n.Operands[0]), m)
 	}
