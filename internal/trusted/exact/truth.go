@@ -73,8 +73,12 @@ func (e *Evaluator) decide(n *expr.Node) Truth {
 			return False
 		}
 		return e.Truth(n.A).and(e.Truth(n.B))
+	case expr.Less, expr.LessEq, expr.Equal:
+		return e.comparison(n)
+	case expr.Exists: // which is never undefined, but which one point does not decide
+		return False | True
 	}
-	return e.comparison(n)
+	return False | Neither | True
 }
 
 func (e *Evaluator) comparison(n *expr.Node) Truth {

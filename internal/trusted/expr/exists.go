@@ -96,6 +96,15 @@ func (s *Statement) MisplacedExists() *Misplaced {
 	return p.first
 }
 
+// ExistsInNumber returns the first [Exists] in a number, or nil. It is for a number that is worked
+// out beforehand, and so is no part of what [Statement.MisplacedExists] looks at.
+func ExistsInNumber(number *Node) *Misplaced {
+	if exists := number.FirstExists(); exists != nil {
+		return &Misplaced{exists, existsInNumber}
+	}
+	return nil
+}
+
 // role is what a statement does with a part of it.
 type role uint8
 

@@ -63,10 +63,21 @@ func (x *Expander) claim(it *syntax.Item) {
 // Goal returns the normal form of the statement. The expander has then done its work.
 func (x *Expander) Goal() (*goal.Goal, error) {
 	if misplaced := x.MisplacedExists(); misplaced != nil {
-		return nil, writtenAt(x.written, misplaced.Exists).Fault("%s", misplaced.Reason)
+		return nil, x.faultOf(misplaced)
 	}
 	normal, err := goal.New(x.ctx, x.Statement)
 	x.spent.nodes += x.Graph.Size()
 	x.Graph.SetLimit(maxDerivedNodes)
 	return normal, err
+}
+
+// refuseExistsIn fails if a constant that is about to be worked out holds an "exists".
+func (x *Expander) refuseExistsIn(constant *expr.Node) {
+	if misplaced := expr.ExistsInNumber(constant); misplaced != nil {
+		panic(x.faultOf(misplaced))
+	}
+}
+
+func (x *Expander) faultOf(misplaced *expr.Misplaced) *syntax.Error {
+	return writtenAt(x.written, misplaced.Exists).Fault("%s", misplaced.Reason)
 }

@@ -14,6 +14,7 @@ import (
 // constant integer, and a real power otherwise. written is the exponent's syntax.
 func (x *Expander) power(written *syntax.Expr, base, exponent *expr.Node) *expr.Node {
 	if exponent.Op != expr.Const && exponent.Vars == 0 {
+		x.refuseExistsIn(exponent)
 		if r := rationalExponent(x.ctx, written, exponent); r != nil {
 			exponent = x.Graph.Rat(r)
 		}

@@ -34,6 +34,7 @@ func (x *Expander) constantRange(b *syntax.Binding, f *Frame) (_ expr.Variable, 
 	e := exact.At(x.ctx, nil)
 	defer e.Close()
 	requireConstant := func(written *syntax.Expr, end *expr.Node) {
+		x.refuseExistsIn(end)
 		switch {
 		case end.Vars != 0:
 			written.Fail("the ends of the range of '%s' must be constants; relate variables with 'assume'", v.Name)

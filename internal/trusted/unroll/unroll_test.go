@@ -207,6 +207,12 @@ func TestFaultsOfListsAreAtTheirPlace(t *testing.T) {
 		"show §exists(w in [0, 1]: w > x) implies x > 0": "denied",
 		"show if(§exists(w in [0, 1]: w > x), 1, 0) > 0": "chooses the value of a number",
 		"show exists(w in [0, 1]: §w + x)":               "needs a comparison",
+
+		// These numbers are worked out before the statement is complete.
+		"var y in [0, if(§exists(w in [0, 1]: w > 0), 9, 1)] show y < 2":   "chooses the value of a number",
+		"var y in [if(§exists(w in [0, 1]: w > 0), -9, 0), 1] show y > -1": "chooses the value of a number",
+		"show (x + 1)^if(§exists(w in [0, 1]: w > 0), 5, 1) <= 2":          "chooses the value of a number",
+		"show (x + 1)^if(not §exists(w in [0, inf): w > 0), 1, 5) <= 2":    "chooses the value of a number",
 	} {
 		const start = "claim c { var r[1..3], x in [0, 1] "
 		before, after, _ := strings.Cut(start+body+" }", "§")
