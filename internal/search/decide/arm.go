@@ -40,7 +40,7 @@ func (c *cases) stand(at int32) (s standing) {
 }
 
 func (c *cases) standTest(test int32) standing {
-	l, r := c.lane, &c.lane.ratings[test]
+	l, r := c.lane, c.lane.rating(test)
 	if r.score == shown {
 		return holding
 	}
@@ -88,7 +88,7 @@ func (c *cases) standAll(at int32) standing {
 // canFork reports whether a test has a model, and is true for some of the signs in the arm.
 func (c *cases) canFork(test int32) bool {
 	enough := c.lane.enough(test)
-	return c.lane.ratings[test].hasModel() && c.gaps[enough.Gap].inArm&enough.Signs != 0
+	return c.lane.rating(test).hasModel() && c.gaps[enough.Gap].inArm&enough.Signs != 0
 }
 
 // standAny goes by the part with most merit. It takes the pivot from the best part that has one.
@@ -124,7 +124,7 @@ func (c *cases) findCombination() bool {
 	for _, test := range c.forks {
 		gap := l.enough(test).Gap
 		ruledOut := goal.Test{Gap: gap, Signs: c.gaps[gap].onBox &^ c.gaps[gap].inArm}
-		c.combiner.offer(ruledOut, l.ratings[test].model, noTest)
+		c.combiner.offer(ruledOut, l.rating(test).model, noTest)
 	}
 	return c.combiner.combine(l)
 }
@@ -137,7 +137,7 @@ func (c *cases) offerAlternatives(at int32) {
 	}
 	switch l.claim.Terms[at].Kind {
 	case goal.Single:
-		c.combiner.offer(l.enough(at), l.ratings[at].model, at)
+		c.combiner.offer(l.enough(at), l.rating(at).model, at)
 	case goal.Any:
 		for part := range l.claim.Parts(at) {
 			c.offerAlternatives(part)

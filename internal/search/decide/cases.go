@@ -85,7 +85,7 @@ func (c *cases) begin(l *lane) {
 
 // signsOnBox returns those of the gap that is enough for a test, and what shows them.
 func (c *cases) signsOnBox(test int32) (goal.Signs, certificate.Method) {
-	l, r := c.lane, &c.lane.ratings[test]
+	l, r := c.lane, c.lane.rating(test)
 	if r.isConditional() {
 		return r.conditionSigns, certificate.Value
 	}
@@ -159,7 +159,7 @@ func (c *cases) endArm(multiples int) {
 func (c *cases) fork(test int32) bool {
 	l := c.lane
 	first := l.enough(test)
-	if r := &l.ratings[test]; r.score < 0 && !r.isConditional() {
+	if r := l.rating(test); r.score < 0 && !r.isConditional() {
 		first.Signs = goal.AnySign &^ first.Signs
 	}
 	c.useSigns(first.Gap)
@@ -187,7 +187,7 @@ func (c *cases) testToServe(claim standing) int32 {
 	}
 	served, most := noTest, 0.0
 	for _, test := range c.forks {
-		r := &l.ratings[test]
+		r := l.rating(test)
 		merit := r.score * r.discount
 		if enough := l.enough(test); c.gaps[enough.Gap].inArm.Within(enough.Signs) {
 			merit = -merit // the arm takes the test to be true

@@ -89,7 +89,7 @@ const touchingShare = 0x1p-20
 // isTight reports whether the sum seems to be 0 on the edge of the box, as where a border
 // runs along a cut. No model will then show it, however small its radius gets.
 func (c *combiner) isTight(l *lane, least float64) bool {
-	if only := c.used[0].test; len(c.used) == 1 && only != noTest && l.ratings[only].tightAtCorner {
+	if only := c.used[0].test; len(c.used) == 1 && only != noTest && l.rating(only).tightAtCorner {
 		return true
 	}
 	return math.Abs(least)+c.sum.Radius < touchingShare*c.sum.Centre()

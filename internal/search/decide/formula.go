@@ -65,7 +65,7 @@ func (l *lane) assess(at int32) assessment {
 	case l.Status[at] == problem.Fails:
 		return assessment{score: math.Inf(-1)}
 	case t.Kind == goal.Single:
-		return assessment{l.ratings[at].score, at, t.Routine, true}
+		return assessment{l.rating(at).score, at, t.Routine, true}
 	case t.Kind == goal.Any:
 		_, best := l.bestPart(at)
 		return best
@@ -109,7 +109,7 @@ func (l *lane) bestPart(at int32) (chosen int32, best assessment) {
 // merit ranks the alternatives of an "or" by their scores, and the tests that these are of.
 func (l *lane) merit(score float64, test int32) float64 {
 	if score > 0 && score != shown {
-		return score * l.ratings[test].discount
+		return score * l.rating(test).discount
 	}
 	return score
 }

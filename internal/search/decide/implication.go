@@ -48,7 +48,7 @@ func (a byConditions) eachCondition(lanes []*lane, visit func(l *lane, test int3
 
 // adoptIfEnough gives a test the first condition that is possible on the box, and implies it.
 func (a byConditions) adoptIfEnough(l *lane, test int32, c problem.Condition) {
-	r := &l.ratings[test]
+	r := l.rating(test)
 	signs := a.Value(eval.Conditionals, l.claim.Gaps[c.Gap], &l.Site).Signs()
 	isEnough := a.Value(eval.Conditionals, c.Where, &l.Site).Satisfies(l.claim.Terms[test].Signs)
 	if !r.isConditional() && signs&c.Signs != 0 && isEnough {
@@ -58,7 +58,7 @@ func (a byConditions) adoptIfEnough(l *lane, test int32, c problem.Condition) {
 
 // addImplication says in the step that an open test follows from its condition, if it has one.
 func (l *lane) addImplication(test int32) {
-	r := &l.ratings[test]
+	r := l.rating(test)
 	implication := certificate.Implication{If: r.condition, Then: l.claim.Terms[test].Test()}
 	if r.isConditional() && !slices.Contains(l.Step.Implications, implication) {
 		l.Step.Implications = append(l.Step.Implications, implication)
@@ -67,7 +67,7 @@ func (l *lane) addImplication(test int32) {
 
 // enough returns what must be shown to make an open test true.
 func (l *lane) enough(test int32) goal.Test {
-	if r := &l.ratings[test]; r.isConditional() {
+	if r := l.rating(test); r.isConditional() {
 		return r.condition
 	}
 	return l.claim.Terms[test].Test()

@@ -13,7 +13,7 @@ import (
 type lane struct {
 	Decision
 	claim      *problem.Problem
-	ratings    []rating   // by term
+	ratings    []rating   // by distinct test
 	best       assessment // of the claim, by those ratings
 	modelOrder int        // of its Taylor models, once it has some
 	blamed     int        // the variable that a model would have split
@@ -99,6 +99,8 @@ func (l *lane) start(b *problem.Box) {
 	l.hasWitness, l.progress, l.borderline = false, progress{}, borderline{}
 }
 
+func (l *lane) rating(test int32) *rating { return &l.ratings[l.claim.Terms[test].Distinct] }
+
 func (l *lane) isSettled() bool { return l.Outcome != pending }
 
 // take settles the lane with a step on its target.
@@ -112,12 +114,13 @@ func (l *lane) holdBy(method certificate.Method) {
 }
 
 func (l *lane) shows(test int32) bool {
-	return l.Status[test] == problem.Holds || l.Status[test] == problem.Open && l.ratings[test].score == shown
+	return l.Status[test] == problem.Holds || l.Status[test] == problem.Open && l.rating(test).score == shown
 }
 
 // show records that a test holds by a method.
 func (l *lane) show(test int32, method certificate.Method) {
-	l.ratings[test].score, l.ratings[test].argument = shown, certificate.Argument{Method: method}
+	r := l.rating(test)
+	r.score, r.argument = shown, certificate.Argument{Method: method}
 }
 
 // relativeWidth is a side's share of its range.

@@ -19,7 +19,7 @@ func (l *lane) leaf(routine int32) {
 func (l *lane) addShown(test int32) {
 	fact := certificate.Fact{Test: l.claim.Terms[test].Test()}
 	if l.Status[test] == problem.Open {
-		fact.Argument = l.ratings[test].argument
+		fact.Argument = l.rating(test).argument
 	}
 	l.addFact(fact)
 }

@@ -21,7 +21,7 @@ func (a byMeanValue) try(ctx context.Context, lanes []*lane) error {
 	}
 	for _, l := range lanes {
 		if l.ratings == nil {
-			l.ratings = make([]rating, len(l.claim.Terms))
+			l.ratings = make([]rating, l.claim.DistinctTests)
 		}
 		changed := false
 		for _, test := range l.Tests {
@@ -46,7 +46,7 @@ func direction(signs goal.Signs, centre problem.Span) int {
 
 // rate sets a test's rating, and its status if it fails on the whole box.
 func (a byMeanValue) rate(ctx context.Context, l *lane, test int32) {
-	f, signs, r := l.claim.GapOf(test), l.claim.Terms[test].Signs, &l.ratings[test]
+	f, signs, r := l.claim.GapOf(test), l.claim.Terms[test].Signs, l.rating(test)
 	jet, middle := a.Jet(eval.Slopes, f, &l.Site), a.Value(eval.Centres, f, &l.Site)
 	value, way := jet.Value(), direction(signs, middle)
 	*r = rating{score: hopeless, discount: 1, argument: certificate.Argument{Method: certificate.Slope}}

@@ -33,7 +33,7 @@ func (a *byModels) needsModels(l *lane) bool {
 func (a *byModels) wantModels(l *lane) {
 	for _, test := range l.Tests {
 		a.Want(l.claim.GapOf(test)) // also if it is shown: then the tape serves all parts of the box
-		if r := &l.ratings[test]; r.isConditional() {
+		if r := l.rating(test); r.isConditional() {
 			a.Want(l.claim.Gaps[r.condition.Gap])
 		}
 	}
@@ -47,7 +47,7 @@ func (a *byModels) useModels(l *lane) {
 	a.cases.begin(l)
 	a.cases.findLeaf()
 	// Unlike its slopes, the model of the served test is finite at a root, and knows what cancels.
-	r := &l.ratings[l.servedTest()]
+	r := l.rating(l.servedTest())
 	if !l.isSettled() && l.blamed == noVariable && r.hasModel() && !r.isConditional() {
 		l.blame(r.model, forPart)
 		l.progress.score = r.score
@@ -70,8 +70,8 @@ func (a *byModels) rate(l *lane) {
 		case signs != 0 && signs&wanted == 0:
 			l.Status[test], changed = problem.Fails, true
 		default:
-			l.ratings[test].model = a.quadratics[i]
-			a.modelCondition(l, &l.ratings[test])
+			l.rating(test).model = a.quadratics[i]
+			a.modelCondition(l, l.rating(test))
 		}
 	}
 	if changed {

@@ -40,7 +40,7 @@ func (a *byMonotonicity) try(ctx context.Context, lanes []*lane) error {
 
 func (a *byMonotonicity) askFaces(l *lane, test int32) {
 	jet, way := a.Jet(eval.Slopes, l.claim.GapOf(test), &l.Site), l.claim.Terms[test].Signs.Direction()
-	if way == 0 || l.shows(test) || l.ratings[test].score <= 0 || !jet.Value().Defined() {
+	if way == 0 || l.shows(test) || l.rating(test).score <= 0 || !jet.Value().Defined() {
 		return
 	}
 	face := downhill(&jet, way, nil)
@@ -54,7 +54,7 @@ func (a *byMonotonicity) askFaces(l *lane, test int32) {
 
 func rateFace(p *eval.Probe, why purpose) {
 	l := why.lane
-	r, signs := &l.ratings[why.test], l.claim.Terms[why.test].Signs
+	r, signs := l.rating(why.test), l.claim.Terms[why.test].Signs
 	value := p.Value.Toward(signs.Direction())
 	isCorner := p.Function.Node.Vars&^l.Fixed == p.Face.Moved()
 	isTight := isCorner && value.Lo <= 0 && value.Hi >= 0

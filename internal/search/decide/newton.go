@@ -46,7 +46,7 @@ func (a splitClaims) newtonStep(l *lane, test int32, least float64) {
 		return
 	}
 	// On the slice through the centre, the test falls short of being shown by this much.
-	shortfall := jet.MeanValueLoss(certificate.Pattern{Low: 1 << v}) - l.ratings[test].margin
+	shortfall := jet.MeanValueLoss(certificate.Pattern{Low: 1 << v}) - l.rating(test).margin
 	slope := jet.SlopeAlong(v)
 	rate := slope.Magnitude()
 	if shortfall > 0 {

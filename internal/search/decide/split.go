@@ -19,7 +19,7 @@ func (a splitClaims) try(_ context.Context, lanes []*lane) error {
 	for _, l := range lanes {
 		l.markBorderline()
 		if l.best.hasTest() {
-			l.Margin = l.ratings[l.best.test].margin
+			l.Margin = l.rating(l.best.test).margin
 			a.splitClaim(l)
 		} else {
 			// No routine is left, so any point of the box is a counterexample.
@@ -34,7 +34,7 @@ func (a splitClaims) splitClaim(l *lane) {
 	if v == noVariable {
 		served := l.servedTest()
 		jet := a.Jet(eval.Slopes, l.claim.GapOf(served), &l.Site)
-		v, l.progress.score = l.steepest(&jet), l.ratings[served].score
+		v, l.progress.score = l.steepest(&jet), l.rating(served).score
 	}
 	v = a.fairSide(l, v)
 	if v != noVariable {
@@ -71,7 +71,7 @@ func (l *lane) markTightRoutine() {
 			continue
 		}
 		l.eachNeeded(int32(r), func(test int32) {
-			if l.ratings[test].tightAtCorner && goal.Zero.Within(l.claim.Terms[test].Signs) {
+			if l.rating(test).tightAtCorner && goal.Zero.Within(l.claim.Terms[test].Signs) {
 				l.tight, l.tightRoutine = true, int32(r)
 			}
 		})

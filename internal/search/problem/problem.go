@@ -37,6 +37,8 @@ type Problem struct {
 	Terms    []Term
 	Routines []int32
 	Gaps     []*Function
+	// DistinctTests counts the different tests among the terms.
+	DistinctTests int
 
 	// AlgebraFails is set once algebra has been tried on the whole domain in vain, which it would be again.
 	AlgebraFails atomic.Bool
@@ -82,6 +84,8 @@ type Term struct {
 	Kind              goal.Kind
 	Signs             goal.Signs
 	Gap, End, Routine int32
+	// Distinct numbers its test among the different ones. Cases that are multiplied out repeat each many times.
+	Distinct int32
 }
 
 // WholeClaim is the term that is the "or" of all routines.
@@ -126,7 +130,22 @@ func New(g *goal.Goal, kernel asm.Kernel) *Problem {
 		p.flatten(routine.Formula, int32(r))
 	}
 	p.Terms[WholeClaim].End = int32(len(p.Terms))
+	p.numberDistinctTests()
 	return p
+}
+
+func (p *Problem) numberDistinctTests() {
+	numbers := map[goal.Test]int32{}
+	for i := range p.Terms {
+		t := &p.Terms[i]
+		number, isKnown := numbers[t.Test()]
+		if !isKnown {
+			number = int32(len(numbers))
+			numbers[t.Test()] = number
+		}
+		t.Distinct = number
+	}
+	p.DistinctTests = len(numbers)
 }
 
 // Variables returns the set of all variables.
