@@ -288,10 +288,3 @@ Proof.
   intros H weights. apply products_fit. revert weights.
   induction H; intros [|w weights]; constructor; auto with fits.
 Qed.
-
-Lemma weighted_sum_positive weights : forall rs,
-  0 < weighted_sum weights rs -> Exists (fun '(w, r) => 0 < real w * r) (combine weights rs).
-Proof.
-  induction weights as [|w weights IH]; intros [|r rs]; simpl; try lra.
-  intros H. destruct (Rlt_dec 0 (real w * r)); [now left|right]. apply IH. lra.
-Qed.

@@ -81,7 +81,8 @@ Definition arctangent (s : laurent) :=
   | (Zneg n, p) =>
     if may_be_zero (signs_for s) then of_pole Atan n p else
     let side :=
-      if is_nonnegative (signs_for s) then Some (1 # 2) else if is_nonpositive (signs_for s) then Some (-1 # 2) else None in
+      if is_nonnegative (signs_for s) then Some (1 # 2)
+      else if is_nonpositive (signs_for s) then Some (-1 # 2) else None in
     match side with
     | Some half => sum (plain (mul (fraction half) half_turn)) (opposite (bounded_atan (Zpos n, inverse span degree p)))
     | None => of_pole Atan n p

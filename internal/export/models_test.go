@@ -46,7 +46,8 @@ func (w workshop) modelsAreAsTightAsTheSearchs(t *testing.T) {
 			continue
 		}
 		source += fmt.Sprintf("Definition trial%d := (%[1]d%%Z, %s).\n", len(trials), trial)
-		trials, descriptions = append(trials, fmt.Sprint("trial", len(trials))), append(descriptions, function+": "+trial)
+		trials = append(trials, fmt.Sprint("trial", len(trials)))
+		descriptions = append(descriptions, function+": "+trial)
 	}
 	said, accepted := w.compile(t, source+"Eval vm_compute in misses ["+strings.Join(trials, "; ")+"].\n")
 	require.True(t, accepted, said)
@@ -86,7 +87,8 @@ func modelTrial(t *testing.T, rng *rand.Rand, function string) (trial string, is
 	const variables = "var x in [0, 1] var y in [0, 1] var z in [0, 1]"
 	g := claimtest.Goal(claimtest.Parse(t, fmt.Sprintf("claim c { %s show %s + x / 1e9 > 0 }", variables, function)))
 	last, s := len(g.Gaps)-1, scheme.New(t.Context(), g, scheme.Current)
-	compiler := model.Compiler{Scheme: s, Variables: 3, Order: 1 + rng.IntN(6), Constants: new(tape.Constants), Slack: true}
+	compiler := model.Compiler{Scheme: s, Variables: 3, Order: 1 + rng.IntN(6), Constants: new(tape.Constants)}
+	compiler.Slack = true
 	compiled, err := compiler.Compile(t.Context(), s.Gaps[last:])
 	require.NoError(t, err)
 
@@ -109,10 +111,11 @@ func modelTrial(t *testing.T, rng *rand.Rand, function string) (trial string, is
 }
 
 var coqOperations = map[expr.Op]string{
-	expr.Add: "Binary Add", expr.Sub: "Binary Sub", expr.Mul: "Binary Mul", expr.Min: "Binary Min", expr.Max: "Binary Max",
-	expr.Neg: "Unary Neg", expr.Sqrt: "Unary Sqrt", expr.Root: "Unary Sqrt", expr.Abs: "Unary Abs", expr.Sin: "Unary Sin",
-	expr.Cos: "Unary Cos", expr.Atan: "Unary Atan", expr.Exp: "Unary Exp", expr.Log: "Unary Ln",
-	expr.AtancSqrt: "Unary (Atanc 0)",
+	expr.Add: "Binary Add", expr.Sub: "Binary Sub", expr.Mul: "Binary Mul",
+	expr.Min: "Binary Min", expr.Max: "Binary Max",
+	expr.Neg: "Unary Neg", expr.Sqrt: "Unary Sqrt", expr.Root: "Unary Sqrt", expr.Abs: "Unary Abs",
+	expr.Sin: "Unary Sin", expr.Cos: "Unary Cos", expr.Atan: "Unary Atan", expr.Exp: "Unary Exp",
+	expr.Log: "Unary Ln", expr.AtancSqrt: "Unary (Atanc 0)",
 }
 
 func coqTerm(n *expr.Node) string {
