@@ -1,6 +1,6 @@
 (** Formulas about the signs of terms, and the laws by which a term may be rewritten. *)
 
-From Coq Require Import QArith Reals Lra.
+From Coq Require Import QArith Reals Machin Lra.
 From Tricover.checker Require Import Term.
 Local Open Scope R_scope.
 
@@ -43,6 +43,8 @@ Inductive law :=
 | CosHalf (a : term)
 | CosZero | CosRight | CosThird
 | AtanZero | AtanOne
+| AtanOdd (a : term)
+| AtanAdd (a b : term)
 | ExpZero | LnOne.
 
 (** [old] equals [new] where [condition] is true. *)
@@ -69,9 +71,20 @@ Definition equation_of l :=
   | CosThird => equal (Unary Cos (pi_over 3%positive)) half
   | AtanZero => equal (Unary Atan zero) zero
   | AtanOne => equal (Unary Atan one) (pi_over 4%positive)
+  | AtanOdd a => equal (Unary Atan (- a)) (- Unary Atan a)
+  | AtanAdd a b =>
+    Build_equation (Unary Atan a) (Unary Atan b + Unary Atan ((a - b) / (one + a * b)))
+                   (And (Is Nonnegative a) (Is Nonnegative b))
   | ExpZero => equal (Unary Exp zero) one
   | LnOne => equal (Unary Ln one) zero
   end%term.
+
+Lemma atan_from a b : 0 <= a /\ 0 <= b -> atan a = atan b + atan ((a - b) * / (1 + a * b)).
+Proof.
+  assert (Range : forall r, 0 <= r -> 0 <= atan r < PI / 2).
+  { intros r R. split; [|apply atan_bound]. rewrite <- atan_0. destruct R as [R|<-]; [left; now apply atan_increasing|lra]. }
+  intros [A B]. apply atan_sub_correct; [nra|generalize (Range a A), (Range b B); lra|apply atan_bound].
+Qed.
 
 Theorem law_correct l x :
   true_at (condition (equation_of l)) x -> value (old (equation_of l)) x = value (new (equation_of l)) x.
@@ -95,6 +108,8 @@ Proof.
   - rewrite cos_PI3. lra.
   - apply atan_0.
   - apply atan_1.
+  - apply atan_opp.
+  - now apply atan_from.
   - apply exp_0.
   - apply ln_1.
 Qed.

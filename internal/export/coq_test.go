@@ -80,6 +80,7 @@ func TestCoq(t *testing.T) {
 	t.Run("imports what it uses", w.importsWhatItUses)
 	t.Run("accepts every step, on the standard axioms", w.acceptsEveryStep)
 	t.Run("accepts whatever random claims export", w.acceptsRandomClaims)
+	t.Run("refuses each kind of step when it is damaged", w.refusesDamagedSteps)
 	t.Run("refuses a false claim with the tree of a true one", w.refusesFalseClaims)
 	t.Run("accepts series, and refuses them for false claims", w.checksSeries)
 	t.Run("has models as tight as the search's", w.modelsAreAsTightAsTheSearchs)

@@ -40,20 +40,29 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 			panic(fault)
 		}
 	}()
-	syntax := source.Claim(c)
-	statement, certificate, err := prove(ctx, syntax)
+	p, err := prove(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	p := newPrinter(ctx, syntax)
+	return p.theorem(ctx, c), nil
+}
+
+// proof is a statement as data, with a certificate for it.
+type proof struct {
+	statement   *data.Node
+	certificate *steps.Certificate
+}
+
+func (p proof) theorem(ctx context.Context, c *language.Claim) *Theorem {
+	printer := newPrinter(ctx, source.Claim(c))
 	var out strings.Builder
 	if comment := c.Comment(); comment != "" {
 		fmt.Fprintf(&out, "(** %s *)\n\n", commentSafe.Replace(comment))
 	}
 	out.WriteString(preamble)
-	out.WriteString(p.statement())
-	writeProof(&out, p.definitionNames, statement, certificate)
-	return &Theorem{c.Name(), out.String(), certificate.Boxes}, nil
+	out.WriteString(printer.statement())
+	writeProof(&out, printer.definitionNames, p.statement, p.certificate)
+	return &Theorem{c.Name(), out.String(), p.certificate.Boxes}
 }
 
 // unsupported is the value of the panic for a part of the language that cannot be exported.
@@ -77,12 +86,13 @@ From Tricover.checker Require Checker.
 Local Open Scope R_scope.
 `
 
-// prove returns the statement as data, and a certificate for it.
-func prove(ctx context.Context, syntax *source.Definition) (*data.Node, *steps.Certificate, error) {
+// prove translates a tree of the ordinary search. If that needs a step that Coq lacks, it looks for a derivation.
+func prove(ctx context.Context, c *language.Claim) (proof, error) {
+	syntax := source.Claim(c)
 	statement, claim := newReifier(ctx).claim(syntax)
 	certificate, obstacle := steps.Find(ctx, claim)
 	if obstacle == nil {
-		return statement.data, certificate, nil
+		return proof{statement.data, certificate}, nil
 	}
 	r := newReifier(ctx)
 	r.unfoldsAtanc = true
@@ -91,7 +101,7 @@ func prove(ctx context.Context, syntax *source.Definition) (*data.Node, *steps.C
 	if err != nil && !errors.Is(obstacle, steps.ErrStuck) { // for which the derivation's error says where
 		err = cmp.Or(ctx.Err(), obstacle)
 	}
-	return statement.data, certificate, err
+	return proof{statement.data, certificate}, err
 }
 
 // checkerImports are what the data of a proof is written in. They come only when the statement has been read, and

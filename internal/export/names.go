@@ -12,14 +12,22 @@ var keywords = strings.Fields(`_ as at by cofix else end exists exists2 fix for 
 	return then using where with Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set
 	Theorem Type Variable`)
 
-// spell returns a name in the letters that Coq knows. A keyword gets the suffix.
+// knownLetters are Latin, Greek and Cyrillic. Coq's tables of letters are older than Go's.
+var knownLetters = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 0xC0, Hi: 0x17F, Stride: 1}, {Lo: 0x391, Hi: 0x3C9, Stride: 1}, {Lo: 0x410, Hi: 0x44F, Stride: 1},
+}}
+
+// spell returns a name in the letters that Coq knows. A keyword gets the suffix, and r[2] becomes r'2.
 func spell(name, suffix string) string {
 	var out strings.Builder
 	for _, c := range name {
-		// Coq's tables of letters are older than Go's. These ranges are Latin, Greek and Cyrillic.
-		if c < 0x80 || unicode.IsLetter(c) && (0xC0 <= c && c < 0x180 || 0x391 <= c && c <= 0x3C9 || 0x410 <= c && c < 0x450) {
+		isPlain := c <= unicode.MaxASCII && (unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' || c == '\'')
+		switch {
+		case isPlain, unicode.IsLetter(c) && unicode.Is(knownLetters, c):
 			out.WriteRune(c)
-		} else {
+		case c == '[':
+			out.WriteByte('\'')
+		case c != ']':
 			fmt.Fprintf(&out, "u%X%s", c, suffix)
 		}
 	}
@@ -32,18 +40,34 @@ func spell(name, suffix string) string {
 // TheoremName returns the name that a claim's theorem has.
 func TheoremName(claim string) string { return spell(claim, "_") }
 
-const vocabulary = "Tricover.checker.Vocabulary."
+const reals, vocabulary = "Coq.Reals.", "Tricover.checker.Vocabulary."
 
 // libraryNames gives the full name of each word of a statement.
 var libraryNames = map[string]string{
-	"R": "Coq.Reals.Rdefinitions.RbaseSymbolsImpl.R", "pi": "Coq.Reals.Rtrigo1.PI", "sqrt": "Coq.Reals.R_sqrt.sqrt",
-	"abs": "Coq.Reals.Rbasic_fun.Rabs", "min": "Coq.Reals.Rbasic_fun.Rmin", "max": "Coq.Reals.Rbasic_fun.Rmax",
-	"sin": "Coq.Reals.Rtrigo_def.sin", "cos": "Coq.Reals.Rtrigo_def.cos", "tan": "Coq.Reals.Rtrigo1.tan",
-	"asin": "Coq.Reals.Ratan.asin", "acos": "Coq.Reals.Ratan.acos", "atan": "Coq.Reals.Ratan.atan",
-	"exp": "Coq.Reals.Rtrigo_def.exp", "log": "Coq.Reals.Rpower.ln", "asinh": "Coq.Reals.Rpower.arcsinh",
-	"sinh": "Coq.Reals.Rtrigo_def.sinh", "cosh": "Coq.Reals.Rtrigo_def.cosh", "tanh": "Coq.Reals.Rtrigo_def.tanh",
-	"diff": "Coquelicot.Derive.Derive", "if": vocabulary + "ite",
-	"^": vocabulary + "power", "cbrt": vocabulary + "cbrt",
-	"acosh": vocabulary + "arccosh", "atanh": vocabulary + "arctanh",
-	"atanc_sqrt": vocabulary + "atanc_sqrt", "atan2": vocabulary + "atan2",
+	"R":          reals + "Rdefinitions.RbaseSymbolsImpl.R",
+	"pi":         reals + "Rtrigo1.PI",
+	"sqrt":       reals + "R_sqrt.sqrt",
+	"abs":        reals + "Rbasic_fun.Rabs",
+	"min":        reals + "Rbasic_fun.Rmin",
+	"max":        reals + "Rbasic_fun.Rmax",
+	"sin":        reals + "Rtrigo_def.sin",
+	"cos":        reals + "Rtrigo_def.cos",
+	"tan":        reals + "Rtrigo1.tan",
+	"asin":       reals + "Ratan.asin",
+	"acos":       reals + "Ratan.acos",
+	"atan":       reals + "Ratan.atan",
+	"exp":        reals + "Rtrigo_def.exp",
+	"log":        reals + "Rpower.ln",
+	"sinh":       reals + "Rtrigo_def.sinh",
+	"cosh":       reals + "Rtrigo_def.cosh",
+	"tanh":       reals + "Rtrigo_def.tanh",
+	"asinh":      reals + "Rpower.arcsinh",
+	"diff":       "Coquelicot.Derive.Derive",
+	"if":         vocabulary + "ite",
+	"^":          vocabulary + "power",
+	"cbrt":       vocabulary + "cbrt",
+	"acosh":      vocabulary + "arccosh",
+	"atanh":      vocabulary + "arctanh",
+	"atanc_sqrt": vocabulary + "atanc_sqrt",
+	"atan2":      vocabulary + "atan2",
 }

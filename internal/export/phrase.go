@@ -38,12 +38,21 @@ func (p phrase) below(l level) string {
 	return "(" + p.text + ")"
 }
 
+// upTo returns the text, in parentheses if it binds more loosely than l.
+func (p phrase) upTo(l level) string {
+	if p.level == l {
+		return p.text
+	}
+	return p.below(l)
+}
+
 var infixes = map[string]struct {
 	symbol string
 	level  level
 }{
 	"*": {"*", product}, "/": {"/", product}, "+": {"+", sum}, "-": {"-", sum},
-	"<": {"<", comparison}, "<=": {"<=", comparison}, ">": {">", comparison}, ">=": {">=", comparison}, "==": {"=", comparison},
+	"<": {"<", comparison}, "<=": {"<=", comparison}, ">": {">", comparison}, ">=": {">=", comparison},
+	"==":  {"=", comparison},
 	"and": {`/\`, conjunction}, "or": {`\/`, disjunction},
 }
 
@@ -79,7 +88,8 @@ func (p *printer) phrase(t *tree, s scope) phrase {
 		return phrase{p.phrase(sides[0], s).text + " <> " + p.phrase(sides[1], s).text, comparison, true}
 	case t.Operator == "and" && isChain(t.Operands[0], t.Operands[1]):
 		last := t.Operands[1]
-		return phrase{p.phrase(t.Operands[0], s).text + " " + last.Operator + " " + p.phrase(last.Operands[1], s).text, comparison, true}
+		start, end := p.phrase(t.Operands[0], s), p.phrase(last.Operands[1], s)
+		return phrase{start.text + " " + last.Operator + " " + end.text, comparison, true}
 	}
 	operands := make([]phrase, len(t.Operands))
 	for i, operand := range t.Operands {
@@ -95,7 +105,11 @@ func (p *printer) phrase(t *tree, s scope) phrase {
 // isChain reports whether Coq can write two comparisons as a < b < c.
 func isChain(first, second *tree) bool {
 	rises := func(t *tree) bool { return t.Operator == "<" || t.Operator == "<=" }
-	return rises(first) && rises(second) && first.Operands[1].Local != nil && first.Operands[1].Local == second.Operands[0].Local
+	if !rises(first) || !rises(second) {
+		return false
+	}
+	middle := first.Operands[1].Local
+	return middle != nil && middle == second.Operands[0].Local
 }
 
 func (p *printer) operation(operator string, operands ...phrase) phrase {
@@ -104,13 +118,17 @@ func (p *printer) operation(operator string, operands ...phrase) phrase {
 	case isInfix && len(operands) == 1:
 		return phrase{text: operator + " " + operands[0].below(prefix), level: prefix}
 	case isInfix && infix.level >= conjunction:
-		return phrase{operands[0].below(infix.level) + " " + infix.symbol + " " + operands[1].below(infix.level+1), infix.level, true}
+		left, right := operands[0].below(infix.level), operands[1].upTo(infix.level)
+		return phrase{left + " " + infix.symbol + " " + right, infix.level, true}
 	case isInfix:
-		return phrase{operands[0].below(infix.level+1) + " " + infix.symbol + " " + operands[1].below(infix.level), infix.level, infix.level == comparison}
+		left, right := operands[0].upTo(infix.level), operands[1].below(infix.level)
+		return phrase{left + " " + infix.symbol + " " + right, infix.level, infix.level == comparison}
 	case operator == "not":
 		return phrase{"~ " + operands[0].below(comparison), negation, true}
 	case operator == "if" && operands[1].truth:
-		choice := p.operation("or", p.operation("and", operands[:2]...), p.operation("and", p.operation("not", operands[0]), operands[2]))
+		condition, yes, no := operands[0], operands[1], operands[2]
+		otherwise := p.operation("and", p.operation("not", condition), no)
+		choice := p.operation("or", p.operation("and", condition, yes), otherwise)
 		return phrase{"(" + choice.text + ")", atom, true}
 	}
 	return call(p.library(operator), false, operands...)

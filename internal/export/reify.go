@@ -80,7 +80,7 @@ func (r *reifier) claim(c *source.Definition) (*value, *steps.Claim) {
 	for _, hypothesis := range slices.Backward(hypotheses) {
 		statement = r.implication(hypothesis, statement)
 	}
-	claim.Formula, claim.Hypotheses = statement.formulas[1], len(hypotheses)
+	claim.Formula, claim.Hypotheses = statement.ifTrue, len(hypotheses)
 	return statement, claim
 }
 

@@ -16,18 +16,22 @@ func operation(operator string, operands ...*tree) *tree {
 }
 
 // reshape returns t in the form that it has in Coq, where connectives group to the right,
-// min and max take two operands, and a minus sign is part of a number.
+// min and max take two operands, a minus sign is part of a number, and a number has finitely many decimals.
 func reshape(t *tree) *tree {
 	if t.Operator == "exists" {
 		panic(unsupported("'exists'"))
 	}
 	switch operands := t.Operands; {
 	case (t.Operator == "and" || t.Operator == "or") && operands[0].Operator == t.Operator:
-		return reshape(operation(t.Operator, operands[0].Operands[0], operation(t.Operator, operands[0].Operands[1], operands[1])))
+		first, second := operands[0].Operands[0], operands[0].Operands[1]
+		return reshape(operation(t.Operator, first, operation(t.Operator, second, operands[1])))
+	case t.Number != nil && !isDecimal(t.Number):
+		whole := func(n *big.Int) *tree { return &tree{Number: new(big.Rat).SetInt(n)} }
+		return operation("/", whole(t.Number.Num()), whole(t.Number.Denom()))
 	case (t.Operator == "min" || t.Operator == "max") && len(operands) > 2:
 		return operation(t.Operator, operands[0], operation(t.Operator, operands[1:]...))
 	case t.Operator == "-" && len(operands) == 1 && operands[0].Number != nil:
-		return &tree{Number: new(big.Rat).Neg(operands[0].Number)}
+		return reshape(&tree{Number: new(big.Rat).Neg(operands[0].Number)})
 	case t.Operator == "^":
 		if n, written := writtenExponent(t); written && n < 0 {
 			return operation("/", operation("^", operands[0], &tree{Number: big.NewRat(int64(-n), 1)}))
@@ -45,7 +49,12 @@ func writtenExponent(power *tree) (n int, written bool) {
 	return int(q.Num().Int64()), true
 }
 
-// decimal spells a number of the language, which has finitely many decimals, and counts them.
+func isDecimal(q *big.Rat) bool {
+	_, exact := q.FloatPrec()
+	return exact
+}
+
+// decimal spells a number that has finitely many decimals, and counts them.
 func decimal(q *big.Rat) (text string, places int) {
 	places, _ = q.FloatPrec()
 	return q.FloatString(places), places
@@ -60,14 +69,20 @@ func decimalFraction(q *big.Rat) string {
 
 // inRange returns the hypothesis that a variable's range stands for, or nil if it has no end.
 func inRange(variable *source.Local) (hypothesis *tree) {
-	x, symbol := &tree{Local: variable}, map[bool]string{false: "<=", true: "<"}
+	x := &tree{Local: variable}
+	symbol := func(isOpen bool) string {
+		if isOpen {
+			return "<"
+		}
+		return "<="
+	}
 	if variable.Lo != nil {
-		hypothesis = operation(symbol[variable.LoOpen], variable.Lo, x)
+		hypothesis = operation(symbol(variable.LoOpen), variable.Lo, x)
 	}
 	if variable.Hi == nil {
 		return hypothesis
 	}
-	below := operation(symbol[variable.HiOpen], x, variable.Hi)
+	below := operation(symbol(variable.HiOpen), x, variable.Hi)
 	if hypothesis == nil {
 		return below
 	}

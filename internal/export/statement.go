@@ -18,6 +18,7 @@ type printer struct {
 	written map[string]bool
 	// locals and defined hold the names that Coq sees: of all locals, and of the definitions printed so far.
 	locals, defined map[string]bool
+	renamings       map[string]int // how many other names have been tried for each
 	instances       map[instanceKey]phrase
 	definitionNames []string
 	definitions     strings.Builder
@@ -35,7 +36,7 @@ type scope map[*source.Local]bool
 func newPrinter(ctx context.Context, claim *source.Definition) *printer {
 	p := &printer{ctx: ctx, claim: claim, theorem: TheoremName(claim.Name),
 		written: map[string]bool{}, locals: map[string]bool{}, defined: map[string]bool{},
-		instances: map[instanceKey]phrase{}}
+		renamings: map[string]int{}, instances: map[instanceKey]phrase{}}
 	seen := map[*source.Definition]bool{nil: true}
 	var visit func(*source.Definition)
 	visit = func(d *source.Definition) {
@@ -58,8 +59,12 @@ func newPrinter(ctx context.Context, claim *source.Definition) *printer {
 				}
 			})
 		}
+		own := map[string]bool{}
 		for _, local := range d.Locals {
-			p.locals[localName(local)] = true
+			for own[localName(local)] { // as when a binder has been written out
+				local.Name += "'"
+			}
+			own[localName(local)], p.locals[localName(local)] = true, true
 		}
 	}
 	visit(claim)
@@ -96,9 +101,16 @@ func (p *printer) library(word string) string {
 // those that would hide its own name, and a name with more primes is chosen to differ from all.
 func (p *printer) definitionName(d *source.Definition) string {
 	own := spell(d.Name, "'")
+	// A recursion gives many definitions of one name, so after a few primes they are numbered.
+	const mostPrimes = 4
 	name := own
 	for name == p.theorem || p.defined[name] || name != own && p.locals[name] {
-		name += "'"
+		p.renamings[own]++
+		if n := p.renamings[own]; n <= mostPrimes {
+			name = own + strings.Repeat("'", n)
+		} else {
+			name = fmt.Sprintf("%s''%d", own, n)
+		}
 	}
 	p.defined[name] = true
 	return name
@@ -148,15 +160,19 @@ func (p *printer) statement() string {
 func (p *printer) lines(t *tree, s scope) string {
 	const longest = 100
 	whole := p.phrase(t, s)
-	if t = reshape(t); len(whole.text) <= longest || whole.level < conjunction {
+	t = reshape(t)
+	if len(whole.text) <= longest || whole.level < conjunction {
 		return whole.text
 	}
 	var parts []string
 	for operator := t.Operator; t.Operator == operator; t = reshape(t.Operands[1]) {
 		parts = append(parts, p.phrase(t.Operands[0], s).below(whole.level))
 	}
-	connective := map[level]string{conjunction: "\n  /\\ ", disjunction: "\n  \\/ "}[whole.level]
-	return strings.Join(append(parts, p.phrase(t, s).below(whole.level)), connective)
+	parts = append(parts, p.phrase(t, s).below(whole.level))
+	if whole.level == conjunction {
+		return strings.Join(parts, "\n  /\\ ")
+	}
+	return strings.Join(parts, "\n  \\/ ")
 }
 
 // instance prints a definition for arguments of these types if that is still to do, and returns its name.
@@ -183,7 +199,8 @@ func (p *printer) instance(d *source.Definition, arguments []phrase) phrase {
 	truth := p.phrase(d.Result, s).truth
 	lines = append(lines, p.lines(d.Result, s))
 	name := p.definitionName(d)
-	fmt.Fprintf(&p.definitions, "\nDefinition %s%s : %s :=\n  %s.\n", name, parameters, p.typeName(truth), strings.Join(lines, "\n  "))
+	body := strings.Join(lines, "\n  ")
+	fmt.Fprintf(&p.definitions, "\nDefinition %s%s : %s :=\n  %s.\n", name, parameters, p.typeName(truth), body)
 	p.definitionNames, p.instances[key] = append(p.definitionNames, name), phrase{text: name, truth: truth}
 	return p.instances[key]
 }

@@ -17,8 +17,8 @@ type value struct {
 	// term is the value of an expression, or the indicator of a statement, wherever the needs are defined.
 	term  *term.Term
 	needs []*term.Term
-	// formulas imply that a statement is false, and that it is true.
-	formulas [2]*term.Formula
+	// These imply that a statement is false, and that it is true. An expression has neither.
+	ifFalse, ifTrue *term.Formula
 }
 
 // make applies a constructor to values and to Coq text.
@@ -27,11 +27,12 @@ func (r *reifier) make(t *term.Term, constructor string, arguments ...any) *valu
 	v := &value{id: r.values, data: data.Make(constructor, arguments...), size: 1, term: t}
 	for i, argument := range arguments {
 		if operand, isValue := argument.(*value); isValue {
-			v.data.Arguments[i], v.size, v.needs = operand.data, v.size+operand.size, slices.Concat(v.needs, operand.needs)
-			v.depth = max(v.depth, operand.depth+1)
+			v.data.Arguments[i], v.needs = operand.data, slices.Concat(v.needs, operand.needs)
+			v.size, v.depth = v.size+operand.size, max(v.depth, operand.depth+1)
 		}
 	}
-	if max(v.size, r.values) > maxStatementSize || t.Size > maxStatementSize || v.depth > maxDepth || len(v.needs) > maxNeeds {
+	isLong := max(v.size, r.values) > maxStatementSize || t.Size > maxStatementSize
+	if isLong || v.depth > maxDepth || len(v.needs) > maxNeeds {
 		panic(term.TooLarge{What: "the statement, with its definitions unfolded,"})
 	}
 	return v
@@ -95,8 +96,8 @@ func (r *reifier) slope(body *value, variable int, place *value) *value {
 }
 
 func (r *reifier) choice(condition, yes, no *value) *value {
-	if yes.formulas[0] != nil {
-		return r.operate("or", r.operate("and", condition, yes), r.operate("and", r.operate("not", condition), no))
+	if yes.ifTrue != nil {
+		return r.disjunction(r.conjunction(condition, yes), r.conjunction(r.negation(condition), no))
 	}
 	c := condition.term
 	v := r.make(r.Add(r.Mul(c, yes.term), r.Mul(r.Sub(r.One, c), no.term)), "Choice", condition, yes, no)
@@ -107,42 +108,55 @@ func (r *reifier) choice(condition, yes, no *value) *value {
 func (r *reifier) compare(relation string, x, y *value) *value {
 	above, below := r.Sub(x.term, y.term), r.Sub(y.term, x.term)
 	var indicator *term.Term
-	var formulas [2]*term.Formula
+	var ifFalse, ifTrue *term.Formula
 	switch relation {
 	case "Less":
 		indicator = r.Sub(r.One, r.Unary(term.Step, above))
-		formulas = [2]*term.Formula{term.Is(term.Nonnegative, above), term.Is(term.Positive, below)}
+		ifFalse, ifTrue = term.Is(term.Nonnegative, above), term.Is(term.Positive, below)
 	case "AtMost":
 		indicator = r.Unary(term.Step, below)
-		formulas = [2]*term.Formula{term.Is(term.Positive, above), term.Is(term.Nonnegative, below)}
+		ifFalse, ifTrue = term.Is(term.Positive, above), term.Is(term.Nonnegative, below)
 	case "AtLeast":
 		indicator = r.Unary(term.Step, above)
-		formulas = [2]*term.Formula{term.Is(term.Positive, below), term.Is(term.Nonnegative, above)}
+		ifFalse, ifTrue = term.Is(term.Positive, below), term.Is(term.Nonnegative, above)
 	case "Equal":
 		indicator = r.Mul(r.Unary(term.Step, below), r.Unary(term.Step, above))
-		formulas = [2]*term.Formula{term.Join(term.Or, term.Is(term.Positive, above), term.Is(term.Positive, below)), term.Is(term.Zero, above)}
+		unequal := term.Join(term.Or, term.Is(term.Positive, above), term.Is(term.Positive, below))
+		ifFalse, ifTrue = unequal, term.Is(term.Zero, above)
 	}
 	v := r.make(indicator, "Compare", relation, x, y)
-	for truth, f := range formulas {
-		for _, need := range slices.Backward(v.needs) {
-			f = term.Join(term.And, term.Is(term.Defined, need), f)
-		}
-		v.formulas[truth] = f
+	for _, need := range slices.Backward(v.needs) {
+		defined := term.Is(term.Defined, need)
+		ifFalse, ifTrue = term.Join(term.And, defined, ifFalse), term.Join(term.And, defined, ifTrue)
 	}
+	v.ifFalse, v.ifTrue = ifFalse, ifTrue
 	return v
 }
 
-// connect makes a statement that is true by the given kind of formula, and false by the other kind.
-func (r *reifier) connect(constructor string, indicator *term.Term, kind term.Kind, p, q *value, first [2]*term.Formula) *value {
-	v := r.make(indicator, constructor, p, q)
-	v.formulas = [2]*term.Formula{term.Join(term.And+term.Or-kind, first[0], q.formulas[0]), term.Join(kind, first[1], q.formulas[1])}
+func (r *reifier) negation(p *value) *value {
+	v := r.make(r.Sub(r.One, p.term), "Not", p)
+	v.ifFalse, v.ifTrue = p.ifTrue, p.ifFalse
 	return v
 }
 
-func (v *value) opposite() [2]*term.Formula { return [2]*term.Formula{v.formulas[1], v.formulas[0]} }
+func (r *reifier) conjunction(p, q *value) *value {
+	v := r.make(r.Mul(p.term, q.term), "Conjunction", p, q)
+	v.ifFalse, v.ifTrue = term.Join(term.Or, p.ifFalse, q.ifFalse), term.Join(term.And, p.ifTrue, q.ifTrue)
+	return v
+}
+
+func (r *reifier) disjunction(p, q *value) *value {
+	neither := r.Mul(r.Sub(r.One, p.term), r.Sub(r.One, q.term))
+	v := r.make(r.Sub(r.One, neither), "Disjunction", p, q)
+	v.ifFalse, v.ifTrue = term.Join(term.And, p.ifFalse, q.ifFalse), term.Join(term.Or, p.ifTrue, q.ifTrue)
+	return v
+}
 
 func (r *reifier) implication(p, q *value) *value {
-	return r.connect("Implication", r.Sub(r.One, r.Mul(p.term, r.Sub(r.One, q.term))), term.Or, p, q, p.opposite())
+	broken := r.Mul(p.term, r.Sub(r.One, q.term))
+	v := r.make(r.Sub(r.One, broken), "Implication", p, q)
+	v.ifFalse, v.ifTrue = term.Join(term.And, p.ifTrue, q.ifFalse), term.Join(term.Or, p.ifFalse, q.ifTrue)
+	return v
 }
 
 var (
@@ -184,13 +198,11 @@ func (r *reifier) operate(operator string, operands ...*value) *value {
 	case ">":
 		return r.compare("Less", b, a)
 	case "not":
-		v := r.make(r.Sub(r.One, a.term), "Not", a)
-		v.formulas = a.opposite()
-		return v
+		return r.negation(a)
 	case "and":
-		return r.connect("Conjunction", r.Mul(a.term, b.term), term.And, a, b, a.formulas)
+		return r.conjunction(a, b)
 	case "or":
-		return r.connect("Disjunction", r.Sub(r.One, r.Mul(r.Sub(r.One, a.term), r.Sub(r.One, b.term))), term.Or, a, b, a.formulas)
+		return r.disjunction(a, b)
 	}
 	return r.unfold(operator, a, b)
 }

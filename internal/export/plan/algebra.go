@@ -117,7 +117,7 @@ func (d *derivation) simplify(p term.Polynomial) bool {
 	case atom != nil:
 		d.eliminate(atom, p)
 	default:
-		return false
+		return d.reduceArctangents(p)
 	}
 	return true
 }

@@ -194,8 +194,7 @@ func (t *translator) toFace(o obligation, p certificate.Pattern) (face obligatio
 		high := p.High.Has(v)
 		switch {
 		case o.box[v].IsFixed():
-		case faceOf(o.box, v, high) == nil:
-			return o, t.lacks("a face at infinity", o.box)
+		case faceOf(o.box, v, high) == nil: // Coq has no face at infinity, so what follows must do on the whole side
 		case rehearsal.SlopeHas(o.term, v, trend(o.signs, high)):
 			bySlopes, o.box = withEnd(bySlopes, v, high), faceOf(o.box, v, high)
 		default:
