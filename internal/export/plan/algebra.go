@@ -36,6 +36,8 @@ type derivation struct {
 	f       *term.Term        // as it now stands
 	steps   []func(Tree) Tree // each takes the tree for what it leaves
 	failed  bool
+	// anglesFirst looks for relations among constant arctangents, which spoils a term that has none.
+	anglesFirst bool
 	// rewrites is how many are left, for this term and for those that its steps need.
 	rewrites *int
 }
@@ -57,6 +59,15 @@ func (s *searcher) byAlgebra(f *term.Formula, b *box) Tree {
 	// If the term is 0 beyond this face too, that may be easier to show than its value on the face.
 	if tree == nil && slices.ContainsFunc(b.sides, side.isFixed) && s.typical(s.root).Enclose(f.Term).HasZero() {
 		tree = derive(func(*derivation) {})
+	}
+	isArctangent := func(t *term.Term) bool { return t.Op == term.Atan }
+	if tree == nil && slices.ContainsFunc(f.Term.Subterms(), isArctangent) {
+		tree = derive(func(d *derivation) {
+			d.fix()
+			d.anglesFirst = true
+			delete(s.hopeless, d.f)
+			clear(s.zeros)
+		})
 	}
 	if tree == nil {
 		s.obstacle = "it needs an identity that Coq's checker cannot derive" + s.place(b)
@@ -109,6 +120,7 @@ func (d *derivation) simplify(p term.Polynomial) bool {
 	atom := outermost(p, func(f term.Factor) bool { return f.Atom.Op == term.Inv || f.Atom.Op == term.Sqrt })
 	switch {
 	case slices.ContainsFunc(parts, func(t *term.Term) bool { return d.simplifyFunction(t, parts) }):
+	case d.anglesFirst && (atom == nil || atom.Op == term.Sqrt) && square == nil && d.reduceArctangents(p):
 	case square != nil:
 		d.lowerDegree(square, p.In(square))
 	case atom != nil && !atom.IsClosed():
@@ -117,7 +129,7 @@ func (d *derivation) simplify(p term.Polynomial) bool {
 	case atom != nil:
 		d.eliminate(atom, p)
 	default:
-		return d.reduceArctangents(p)
+		return false
 	}
 	return true
 }
@@ -128,7 +140,9 @@ func (d *derivation) seemsZero(t *term.Term) bool { return d.typical.Enclose(t).
 func (d *derivation) zero(t *term.Term) Tree {
 	tree, known := d.zeros[t]
 	if !known {
-		tree = (&derivation{searcher: d.searcher, box: d.box, typical: d.typical, f: t, rewrites: d.rewrites}).finish()
+		inner := *d
+		inner.f, inner.steps, inner.failed = t, nil, false
+		tree = inner.finish()
 	}
 	if t.IsClosed() && len(d.box.known) == 0 {
 		d.zeros[t] = tree

@@ -1,5 +1,6 @@
-// Package plan searches for a tree of the steps that coq/checker knows.
-// It takes each step as Coq will, so every tree that it finds is accepted.
+// Package plan searches for a derivation: a tree of the rules in Rule.v. It serves the leaves of a certificate that
+// hold an identity, and whole claims whose certificates need a step that Coq lacks.
+// It applies each rule as Coq will, so every tree that it finds is accepted.
 package plan
 
 import (
