@@ -60,7 +60,8 @@ Exit status: 0 all are exported, 1 a claim is refuted, 2 bad usage or input, 3 o
 	cmd.Flags().BoolVar(&f.coq, "coq", false, "export to Coq")
 	cmd.Flags().StringVar(&f.out, "out", "", "write the project to `DIR`")
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
-	cmd.Flags().DurationVar(&f.timeout, "timeout", 10*time.Minute, "give up on a claim after this `TIME`; 0 means never")
+	cmd.Flags().DurationVar(&f.timeout, "timeout", 10*time.Minute,
+		"give up on a claim after this `TIME`; 0 means never")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object a line")
 	cmd.Flags().StringVar(&f.bundle, "bundle", "", "write all theorems to the one file `NAME`.v")
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "use `N` cores")

@@ -20,7 +20,8 @@ Lemma trend_correct s d e r k at_end :
 Proof.
   intros Bound Slope End. apply among_harmless; [easy|]. destruct d; simpl in Bound; cbn [trend] in Slope.
   - rewrite Rmult_comm. apply harmless_scaled; [lra|easy].
-  - replace (k * (r - constant e)) with ((constant e - r) * - k) by ring. apply harmless_scaled; [lra|now apply among_flip].
+  - replace (k * (r - constant e)) with ((constant e - r) * - k) by ring.
+    apply harmless_scaled; [lra|now apply among_flip].
 Qed.
 
 (** Two forms of g·d + h·d²/2, whose variables 1 to 3 are g, h and d. Variable 4 is any number but 0. *)
@@ -32,7 +33,9 @@ Definition completed_square :=
 Lemma completed_square_value x :
   defined completed_square x ->
   value completed_square x = x 3%positive * x 1%positive + x 3%positive ^ 2 * (/ 2 * x 2%positive).
-Proof. cbv [completed_square apply1 apply2 rational without_units half]. simpl. rewrite Q2R_half. intros H. field. tauto. Qed.
+Proof.
+  cbv [completed_square apply1 apply2 rational without_units half]. simpl. rewrite Q2R_half. intros H. field. tauto.
+Qed.
 
 Module Arguments (Import A : Arithmetic).
 
@@ -63,8 +66,10 @@ Definition all_sides (_ : Datatypes.unit) := tabulate variables side_of.
 Lemma all_sides_correct x : inside b x -> within (all_sides tt) x.
 Proof.
   intros H v. unfold all_sides. rewrite tabulate_eq. apply I.meet_correct.
-  - destruct (b v Lower) eqn:E; [|apply I.whole_correct]. exact (I.upper_extent_correct _ _ _ (end_of_correct _) (H _ _ _ E)).
-  - destruct (b v Upper) eqn:E; [|apply I.whole_correct]. exact (I.lower_extent_correct _ _ _ (end_of_correct _) (H _ _ _ E)).
+  - destruct (b v Lower) eqn:E; [|apply I.whole_correct].
+    exact (I.upper_extent_correct _ _ _ (end_of_correct _) (H _ _ _ E)).
+  - destruct (b v Upper) eqn:E; [|apply I.whole_correct].
+    exact (I.lower_extent_correct _ _ _ (end_of_correct _) (H _ _ _ E)).
 Qed.
 
 Definition still (_ : positive) := false.
@@ -87,7 +92,8 @@ Proof.
   apply Forall_flat_map, Forall_forall. intros v _.
   destruct (b v Lower) as [lo|] eqn:Lo, (b v Upper) as [hi|] eqn:Hi, (is_fixed b v) eqn:Fixed; repeat constructor.
   - unfold free. now rewrite tabulate_eq, Fixed.
-  - eexists. split; [apply (member_binary Mul), (member_binary Add); auto using end_of_correct, enclose_rational_correct|].
+  - eexists.
+    split; [apply (member_binary Mul), (member_binary Add); auto using end_of_correct, enclose_rational_correct|].
     intros x H. assert (Above := H _ _ _ Lo). assert (Below := H _ _ _ Hi).
     intros [] t E; rewrite ?Lo, ?Hi in E; injection E as <-; simpl in *; rewrite Q2R_half; lra.
 Qed.
@@ -115,7 +121,8 @@ Definition by_value (tests : list test) :=
      match tests with
      | [] => true
      | (f, s) :: rest =>
-       let (j, m) := evaluate sides still constant_from (wiring f) m in if shows s (values j) then each rest m else false
+       let (j, m) := evaluate sides still constant_from (wiring f) m in
+         if shows s (values j) then each rest m else false
      end) tests blank.
 
 Theorem by_value_correct c tests x : all_wired c tests -> by_value tests = true -> inside b x -> all_signed tests x.
@@ -160,7 +167,8 @@ Proof.
   specialize (Side x H).
   destruct (IH (update sides v c) (update x v m)) as (y & Centred & Rest); auto using inside_moved, within_update.
   exists y. split; [easy|]. cbn [spread]. destruct (change_along _ _ _ _ _ Slopes Free H Side) as [Change| <-].
-  - destruct (slope_along v l); cbn [changes] in Change; [|now replace (value t x) with (value t (update x v m)) by lra].
+  - destruct (slope_along v l); cbn [changes] in Change;
+    [|now replace (value t x) with (value t (update x v m)) by lra].
     destruct Change as (k & K & E). eapply member_sum; [|exact Rest|].
     + apply I.join_correct. left. exact (I.mul_correct _ _ _ _ _ K (member_offset _ v _ _ H M)).
     + lra.
@@ -223,13 +231,15 @@ Proof.
   intros Wired [Real Falls]%andb_prop Face x H.
   assert (Whole := jet_of_correct (all_sides tt) (free tt) _ constant_from_correct _ _ _ Wired).
   split; [exact (defined_inside _ _ _ _ Whole Real H)|]. destruct Whole as [_ Slopes]. specialize (Slopes Real).
-  enough (exists y, inside b y /\ inside (faces b p) y /\ (among s (value (term_of f) y) -> among s (value (term_of f) x)))
+  enough (exists y, inside b y /\ inside (faces b p) y /\ (among s (value (term_of f) y) -> among s (value
+      (term_of f) x)))
     as (y & _ & OnFace & Back) by auto.
   clear Face. induction p as [|[v d] p IH]; [now exists x|]. apply andb_prop in Falls as [[Free Fall]%andb_prop Falls].
   destruct (IH Falls) as (y & Y & OnFace & Back). cbn [faces]. destruct (b v d) as [e|] eqn:End; [|now exists y].
   assert (Side := end_on_side _ _ _ _ _ Y End). exists (update y v (constant e)).
   split; [auto using inside_moved|split; [auto using inside_face|]]. intros AtEnd. apply Back.
-  destruct (change_along _ _ _ _ _ Slopes Free Y Side) as [Change|Same]; [|now rewrite <- Same, value_update_self in AtEnd].
+  destruct (change_along _ _ _ _ _ Slopes Free Y Side) as [Change|Same];
+    [|now rewrite <- Same, value_update_self in AtEnd].
   set (at_end := value _ (update _ _ _)) in *.
   destruct (slope_along v _); cbn [changes] in Change; [|now replace (value _ y) with at_end by lra].
   destruct Change as (k & K & E). replace (value _ y) with (at_end + k * (y v - constant e)) by lra.
@@ -249,7 +259,8 @@ Lemma parabola_correct g h d G H D :
 Proof.
   intros Hg Hh Hd. unfold parabola.
   set (x m v := match v with 1 => g | 2 => h | 3 => d | _ => proj_val (I.F.convert m) end%positive).
-  assert (Within : forall m, within (fun v => match v with 1 => G | 2 => H | 3 => D | _ => I.singleton m end%positive) (x m)).
+  assert (Within : forall m, within (fun v => match v with 1 => G | 2 => H | 3 => D | _ => I.singleton m end%positive)
+      (x m)).
   { intros m [[| |]|[| |]|]; try assumption; apply I.singleton_correct. }
   repeat apply I.meet_correct; set (i := enclose _ _).
   1: replace (_ + _) with (value plain_parabola (x (I.lower H))) by (values; ring); now apply enclose_value.
@@ -289,17 +300,21 @@ Proof.
   intros [= <-]. assert (Moved := inside_moved _ _ _ _ H Side). assert (Within' := within_update _ _ v _ _ Within M).
   destruct (IH _ _ _ Moved Within' E) as (y & Centred & Rest). exists y. split; [easy|].
   apply (member_sum (value t x - value t (update x v m)) _ _ _ _ ) with (2 := Rest); [|ring]. apply I.join_correct.
-  destruct (Req_dec m (x v)) as [->|Apart]; [right; rewrite value_update_self, Rminus_diag_eq by easy; apply member_zero|left].
+  destruct (Req_dec m (x v)) as [->|Apart];
+    [right; rewrite value_update_self, Rminus_diag_eq by easy; apply member_zero|left].
   assert (Path : forall r, between m (x v) r -> inside b (update x v r)).
   { intros r Between. apply inside_moved, (between_on_side _ m (x v)); auto. }
-  destruct (by_secant (along t x v) (along (derivative v t) x v) m (x v)) as (r & k & R%Path & Off & Secant & Formula); try easy.
+  destruct (by_secant (along t x v) (along (derivative v t) x v) m (x v)) as (r & k & R%Path & Off & Secant & Formula);
+    try easy.
   { intros r R%Path. apply derivative_correct. split; [auto|exact (defined_inside _ _ _ _ Whole Real R)]. }
   assert (Slopes := proj2 Whole Real). unfold along in Secant, Formula. rewrite value_update_self in Formula.
   destruct (spread_correct _ _ _ Slopes Centres _ _ Moved Within') as (z & [Z _]%Middle & Spread).
   assert (Offset := member_offset _ v _ _ H M).
-  eapply member_sum; [refine (parabola_correct _ k _ _ _ _ Z _ Offset)|exact (I.mul_correct _ _ _ _ _ Offset Spread)|lra].
+  eapply member_sum;
+    [refine (parabola_correct _ k _ _ _ _ Z _ Offset)|exact (I.mul_correct _ _ _ _ _ Offset Spread)|lra].
   destruct (change_along _ _ _ _ _ Slopes Free R Side) as [Change|Same]; rewrite update_same in *; [|easy].
-  rewrite (value_ext _ _ _ (update_twice x v r m)), Secant in Change. destruct (slope_along v _); cbn [changes] in Change.
+  rewrite (value_ext _ _ _ (update_twice x v r m)), Secant in Change.
+  destruct (slope_along v _); cbn [changes] in Change.
   - destruct Change as (k' & K & Equal). now replace k with k' by (apply (Rmult_eq_reg_r (r - m)); lra).
   - replace k with 0 by (apply (Rmult_eq_reg_r (r - m)); lra). apply member_zero.
 Qed.

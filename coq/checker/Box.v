@@ -54,7 +54,8 @@ Qed.
 Lemma inside_face b x v e : inside b x -> inside (face b v e) (update x v (constant e)).
 Proof. intros H. apply inside_update; [easy|]. intros [] u [= <-]; simpl; lra. Qed.
 
-Definition is_fixed (b : box) v := match b v Lower, b v Upper with Some lo, Some hi => term_eqb lo hi | _, _ => false end.
+Definition is_fixed (b : box) v :=
+  match b v Lower, b v Upper with Some lo, Some hi => term_eqb lo hi | _, _ => false end.
 
 (** A pattern fixes some variables at an end of their sides. *)
 Definition pattern := list (positive * direction).

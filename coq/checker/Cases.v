@@ -33,7 +33,8 @@ Fixpoint is_evident (known : knowledge) g :=
 (** The signs that a model shows, if it shows that its function is defined. *)
 Definition model_shows s m :=
   if is_void (complement s) then usable m else
-  if (if may_be_positive s then is_positive m else false) then true else if may_be_negative s then is_negative m else false.
+  if (if may_be_positive s then is_positive m else false) then true else if may_be_negative s then is_negative m
+    else false.
 
 Lemma model_shows_correct t x s m u : describes t x m u -> model_shows s m = true -> signed s u x.
 Proof.
@@ -62,7 +63,8 @@ Fixpoint follows c known (weights : list float) (models : list model) :=
       then given gap (complement s) known (fun known => follows no known weights models) else false
     else false
   | Weigh weight gap yes no =>
-    let (s, weight) := if (0 <? weight)%float then (only_positive, abs weight) else (only_negative, - abs weight)%float in
+    let (s, weight) :=
+      if (0 <? weight)%float then (only_positive, abs weight) else (only_negative, - abs weight)%float in
     if usable (model_of gap) then
       if given gap s known (fun known => follows yes known [] [])
       then follows no known (weight :: weights) (model_of gap :: models) else false
@@ -72,13 +74,16 @@ Fixpoint follows c known (weights : list float) (models : list model) :=
 
 Variables (gaps : list term) (x : point).
 
-Definition knows (known : knowledge) := forall gap s, PositiveMap.find gap known = Some s -> signed s (entry gap gaps zero) x.
+Definition knows (known : knowledge) :=
+  forall gap s, PositiveMap.find gap known = Some s -> signed s (entry gap gaps zero) x.
 
 Lemma knows_nothing : knows (PositiveMap.empty _).
 Proof. intros gap s. now rewrite PositiveMap.gempty. Qed.
 
 Lemma signs_known_correct known gap : knows known -> among (signs_known known gap) (value (entry gap gaps zero) x).
-Proof. intros Knows. unfold signs_known. destruct (PositiveMap.find gap known) eqn:E; [now apply Knows|apply among_any]. Qed.
+Proof.
+  intros Knows. unfold signs_known. destruct (PositiveMap.find gap known) eqn:E; [now apply Knows|apply among_any].
+Qed.
 
 Lemma knows_learn gap s known : signed s (entry gap gaps zero) x -> knows known -> knows (learn gap s known).
 Proof.
@@ -125,7 +130,8 @@ Proof.
     intros No Knows Models Sum. destruct (Rlt_le_dec 0 (real w * r)).
     + apply given_correct in Yes as [Yes Knows']; [|easy|split; auto]. apply (IH _ _ _ [] Yes); [easy|easy|simpl; lra].
     + apply (IH' _ _ _ (r :: rs) No); [easy|now constructor|simpl; lra].
-  - intros Positive _ Models Sum. apply (is_positive_correct _ _ _ (combination_fits _ _ _ _ Models _)) in Positive. lra.
+  - intros Positive _ Models Sum. apply (is_positive_correct _ _ _ (combination_fits _ _ _ _ Models _)) in Positive.
+    lra.
 Qed.
 
 Theorem follows_correct c known : follows c known [] [] = true -> knows known -> meets gaps g x.

@@ -4,7 +4,7 @@
 
 From Coq Require Import Bool PArith QArith Reals Lra List FMapPositive.
 From Tricover.checker Require Import Models Term Enclosure Derivative Formula Signs Box Circuit Goal Target Cases.
-From Tricover.checker Require Rule Tree Series.
+From Tricover.checker Require Tree Series.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -107,7 +107,8 @@ Definition check_leaf b l :=
   let known := fold_right (fun '(gap, s) => learn gap s) (PositiveMap.empty _) (facts_of l) in
   let by_models part :=
     let model_of := models_on part (order l) (map fst (modelled l) ++ weighed (reasoning l)) in
-    if show_all model_of (modelled l) then follows (normal_form p) (order l) model_of (reasoning l) known [] [] else false in
+    if show_all model_of (modelled l) then follows (normal_form p) (order l) model_of (reasoning l) known [] []
+      else false in
   if shown_by_value (variables p) b (tests_for (valued l)) && shown_by_slope (variables p) b (tests_for (sloped l))
   then with_halving by_models b else false.
 
@@ -150,7 +151,8 @@ Definition take step '((b, k) : obligation) : option (list obligation) :=
   match step, k with
   | Split v place, _ => Some [(with_end b v Upper place, k); (with_end b v Lower place, k)]
   | By l, Claim => provided (check_leaf b l) (map (fun '(gap, s) => (b, GapTarget gap s)) (below l))
-  | HoldsByModel order, GapTarget gap s => provided (with_halving (fun b => model_shows s (models_on b order [gap] gap)) b) []
+  | HoldsByModel order, GapTarget gap s =>
+    provided (with_halving (fun b => model_shows s (models_on b order [gap] gap)) b) []
   | OnTarget step, GapTarget gap s => on_target step b (gap_function gap) s (GapTarget gap)
   | OnTarget step, OtherTarget f s => on_target step b (function_in f) s (OtherTarget f)
   | Exactly derivation, _ => provided (Tree.derives derivation b (formula_for_task k)) []
@@ -161,7 +163,8 @@ Definition take step '((b, k) : obligation) : option (list obligation) :=
 Fixpoint replay steps open :=
   match steps, open with
   | [], [] => true
-  | step :: steps, first :: open => match take step first with Some rest => replay steps (rest ++ open) | None => false end
+  | step :: steps, first :: open => match take step first with Some rest => replay steps (rest ++ open) | None =>
+    false end
   | _, _ => false
   end.
 
@@ -172,22 +175,27 @@ Hypothesis sound : is_sound p.
 Lemma gaps_wired : exists c, forall gap, wired c (gap_function gap).
 Proof.
   destruct (circuits_correct (gaps p)) as [c Stand]. exists c. intros gap. unfold wired, gap_function, entry. simpl.
-  rewrite (proj1 sound). generalize (Init.Nat.pred (Pos.to_nat gap)). revert Stand. generalize (gaps p), (circuits_of (gaps p)).
+  rewrite (proj1 sound). generalize (Init.Nat.pred (Pos.to_nat gap)). revert Stand.
+  generalize (gaps p), (circuits_of (gaps p)).
   induction 1; intros [|n]; simpl; auto; apply stands_unknown.
 Qed.
 
 Lemma models_on_correct b order wanted x :
   inside b x -> exists t, forall gap, describes t x (models_on b order wanted gap) (entry gap (gaps p) zero).
 Proof.
-  intros H. destruct (box_inputs_fit _ _ (sides_in_doubles_correct (variables p) _ _ H)) as [t Inputs]. exists t. intros gap.
+  intros H. destruct (box_inputs_fit _ _ (sides_in_doubles_correct (variables p) _ _ H)) as [t Inputs]. exists t.
+  intros gap.
   assert (Models := gap_models_fit t x order _ Inputs (gaps p) wanted). unfold models_on.
   destruct wanted as [|first others], (gap_scheme p) as [sch|] eqn:E; try apply unknown_describes.
   apply sound in E as ->. induction Models as [|g m gs ms]; [apply unknown_describes|].
   cbn [look_up]. now destruct (Pos.eqb_spec gap g) as [->|].
 Qed.
 
-Lemma inside_a_half b v place x : inside b x -> inside (with_end b v Upper place) x \/ inside (with_end b v Lower place) x.
-Proof. intros H. destruct (Rle_lt_dec (x v) (constant place)); [left|right]; apply inside_with_end; simpl; auto; lra. Qed.
+Lemma inside_a_half b v place x :
+  inside b x -> inside (with_end b v Upper place) x \/ inside (with_end b v Lower place) x.
+Proof.
+  intros H. destruct (Rle_lt_dec (x v) (constant place)); [left|right]; apply inside_with_end; simpl; auto; lra.
+Qed.
 
 Lemma on_parts_correct check x halvings : forall turn b,
   on_parts check halvings turn b = true -> inside b x -> exists part, check part = true /\ inside part x.
@@ -233,7 +241,8 @@ Lemma on_target_correct c step b f s same rest :
   on_target step b f s same = Some rest -> Forall is_done rest -> is_done (b, same s).
 Proof.
   intros Wired Same. unfold on_target. destruct (take_target_step _ _ _ _ _) as [targets|] eqn:E; [|easy].
-  intros [= <-] Done x H. rewrite Forall_map in Done. rewrite Same. apply (take_target_step_correct _ _ _ _ _ _ _ Wired E); [|easy].
+  intros [= <-] Done x H. rewrite Forall_map in Done. rewrite Same.
+  apply (take_target_step_correct _ _ _ _ _ _ _ Wired E); [|easy].
   revert Done. apply Forall_impl. intros [b' [s'|f' s']] Done y Y%Done; simpl in *; [now rewrite <- Same|easy].
 Qed.
 
@@ -243,11 +252,13 @@ Proof.
   destruct o as [b k], step as [v place|l|order|step|derivation|v series]; cbn [take].
   - intros [= <-]. rewrite !Forall_cons_iff. intros (Low & High & _) x H.
     destruct (inside_a_half _ v place _ H); auto.
-  - destruct k; try easy. intros [Leaf <-]%Provided Done x H. rewrite Forall_map in Done. apply (check_leaf_correct _ _ _ Leaf H).
+  - destruct k; try easy. intros [Leaf <-]%Provided Done x H. rewrite Forall_map in Done.
+    apply (check_leaf_correct _ _ _ Leaf H).
     revert Done. apply Forall_impl. intros [gap s] Done. now apply Done.
   - destruct k as [|gap s|]; try easy. intros [Parts _]%Provided _ x H.
     destruct (on_parts_correct _ x _ _ _ Parts H) as (part & Shown & Part).
-    destruct (models_on_correct part order [gap] x Part) as [t Fit]. exact (model_shows_correct _ _ _ _ _ (Fit gap) Shown).
+    destruct (models_on_correct part order [gap] x Part) as [t Fit].
+    exact (model_shows_correct _ _ _ _ _ (Fit gap) Shown).
   - destruct k as [|gap s|[f [c Wired]] s]; [easy| |now apply (on_target_correct c)].
     destruct gaps_wired as [c Wired]. now apply (on_target_correct c).
   - intros [Derives _]%Provided _ x H. exact (formula_for_task_correct _ _ (Tree.derives_correct _ _ _ _ Derives H)).
@@ -280,15 +291,31 @@ Definition problem_for f c :=
   Problem (rev (down_from (dimension c))) f gaps (circuits_of gaps) (goal_for gaps (links c) f)
           (if uses_models c then Some (scheme_of gaps) else None).
 
+Definition beyond v d (t : term) := match d with Lower => (t - Var v)%term | Upper => (Var v - t)%term end.
+
+Fixpoint has_alternative gap f :=
+  match f with
+  | Is (Positive | Nonnegative) t => term_eqb t gap
+  | Or f g => has_alternative gap f || has_alternative gap g
+  | _ => false
+  end%bool.
+
+Lemma has_alternative_correct gap f x : has_alternative gap f = true -> 0 < value gap x -> true_at f x.
+Proof.
+  induction f as [[] t| | |]; simpl; try easy; try (intros ->%term_eqb_eq; lra).
+  intros H%Bool.orb_prop. tauto.
+Qed.
+
 Definition first_box f limits :=
-  let narrow '(Limit v d t) b := if closed t && Rule.has_alternative (Rule.beyond v d t) f then with_end b v d t else b in
+  let narrow '(Limit v d t) b :=
+    if closed t && has_alternative (beyond v d t) f then with_end b v d t else b in
   fold_right narrow everywhere limits.
 
 Lemma first_box_correct f limits x : inside (first_box f limits) x \/ true_at f x.
 Proof.
   induction limits as [|[v d t] limits [IH|]]; [now left| |auto]. cbn [first_box fold_right].
   destruct (_ && _) eqn:E; [|auto]. apply andb_prop in E as [Closed Alternative].
-  destruct (Rlt_le_dec 0 (value (Rule.beyond v d t) x)) as [|Within]; [eauto using Rule.has_alternative_correct|left].
+  destruct (Rlt_le_dec 0 (value (beyond v d t) x)) as [|Within]; [eauto using has_alternative_correct|left].
   apply inside_with_end; [easy|]. revert Within. destruct d; values; rewrite (closed_value t) by easy; lra.
 Qed.
 

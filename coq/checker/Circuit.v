@@ -127,7 +127,8 @@ Qed.
 Lemma piece_for_correct pieces r i : all_good pieces -> PositiveMap.find r c = Some i -> good (piece_for c pieces i) r.
 Proof.
   intros Good Found t Computes.
-  destruct Computes as [r t F|r op a s F Ca|r op a b s t F Ca Cb]; rewrite Found in F; injection F as ->; cbn [piece_for].
+  destruct Computes as [r t F|r op a s F Ca|r op a b s t F Ca Cb]; rewrite Found in F; injection F as ->;
+    cbn [piece_for].
   - destruct t; try destruct (closed _) eqn:E; now constructor.
   - apply Good in Ca. destruct (piece_at pieces a); [now destruct Ca as [-> Ca]|now constructor].
   - assert (Joined : stands_for c (if binary_beq op Mul then product c pieces a b

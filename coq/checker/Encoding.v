@@ -59,7 +59,8 @@ Definition integer (source : reader N) : reader Z :=
 (** A variable or a gap, which the numbers count from 0. *)
 Definition index : reader positive := let! n := number in give (N.succ_pos n).
 
-Definition fraction : reader term := let! n := integer number in let! d := number in give (Num (n # N.succ_pos (N.pred d))).
+Definition fraction : reader term := let! n := integer number in let! d :=
+  number in give (Num (n # N.succ_pos (N.pred d))).
 
 Definition weight : reader float :=
   let! m := integer from_stream in let! e := integer from_stream in
@@ -67,7 +68,8 @@ Definition weight : reader float :=
   give (if (m <? 0)%Z then (- size)%float else size).
 
 Definition a_direction : reader direction := let! n := number in give (if N.even n then Lower else Upper).
-Definition some_signs : reader signs := let! n := number in give (Signs (N.testbit n 0) (N.testbit n 1) (N.testbit n 2)).
+Definition some_signs : reader signs := let! n :=
+  number in give (Signs (N.testbit n 0) (N.testbit n 1) (N.testbit n 2)).
 Definition an_order : reader nat := let! n := number in give (N.to_nat n).
 Definition facts : reader (list fact) := list_of number (let! gap := index in let! s := some_signs in give (gap, s)).
 
@@ -106,7 +108,8 @@ Definition a_step (others : list step) : reader step :=
   end%N.
 
 Definition table_of (shapes : list (list N)) :=
-  snd (fold_left (fun '(i, table) s => (Pos.succ i, PositiveMap.add i s table)) shapes (1%positive, PositiveMap.empty _)).
+  snd (fold_left (fun '(i, table) s => (Pos.succ i, PositiveMap.add i s table)) shapes
+      (1%positive, PositiveMap.empty _)).
 
 Definition all_steps others : reader (list step) :=
   let! shapes := list_of from_stream (list_of from_stream from_stream) in

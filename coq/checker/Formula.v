@@ -65,7 +65,8 @@ Definition equation_of l :=
   | SinOdd a => equal (Unary Sin (- a)) (- Unary Sin a)
   | CosEven a => equal (Unary Cos (- a)) (Unary Cos a)
   | SinIsCos a => equal (Unary Sin a) (Unary Cos (pi_over 2%positive - a))
-  | CosHalf a => Build_equation (Unary Cos a) (Unary Sqrt (half * (one + Unary Cos (two * a)))) (Is Nonnegative (Unary Cos a))
+  | CosHalf a =>
+    Build_equation (Unary Cos a) (Unary Sqrt (half * (one + Unary Cos (two * a)))) (Is Nonnegative (Unary Cos a))
   | CosZero => equal (Unary Cos zero) one
   | CosRight => equal (Unary Cos (pi_over 2%positive)) zero
   | CosThird => equal (Unary Cos (pi_over 3%positive)) half
@@ -82,7 +83,8 @@ Definition equation_of l :=
 Lemma atan_from a b : 0 <= a /\ 0 <= b -> atan a = atan b + atan ((a - b) * / (1 + a * b)).
 Proof.
   assert (Range : forall r, 0 <= r -> 0 <= atan r < PI / 2).
-  { intros r R. split; [|apply atan_bound]. rewrite <- atan_0. destruct R as [R|<-]; [left; now apply atan_increasing|lra]. }
+  { intros r R. split; [|apply atan_bound]. rewrite <- atan_0.
+    destruct R as [R|<-]; [left; now apply atan_increasing|lra]. }
   intros [A B]. apply atan_sub_correct; [nra|generalize (Range a A), (Range b B); lra|apply atan_bound].
 Qed.
 

@@ -181,7 +181,8 @@ Proof.
   4: apply (choose_correct s t _ _ _ _ _ s t); try easy.
   7: apply (choose_correct s t _ _ _ _ _ t s); try easy.
   4-9: intros *; unfold between; simpl; unfold Rmin, Rmax; repeat destruct (Rle_dec _ _); lra.
-  all: intros v x y Apart; pose proof Apart as (Hx%Va & Hy%Vb & _); specialize (Ra _ _ _ Apart); specialize (Rb _ _ _ Apart).
+  all: intros v x y Apart; pose proof Apart as (Hx%Va & Hy%Vb & _); specialize (Ra _ _ _ Apart);
+    specialize (Rb _ _ _ Apart).
   - eapply gives_eq; [exact (gives_sum _ _ _ _ _ _ Ra Rb)|simpl; ring].
   - eapply gives_eq; [exact (gives_sum _ _ _ _ _ _ Ra (gives_opposite _ _ _ _ Rb))|simpl; ring].
   - eapply gives_eq; [apply gives_sum; apply gives_multiple; [apply Hy|apply Ra|apply Hx|apply Rb]|simpl; ring].

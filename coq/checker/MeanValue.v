@@ -22,7 +22,8 @@ Qed.
 (** Taylor's formula of order 2, with a difference quotient of the derivative in the place of the second one. *)
 Lemma by_secant (f f' : R -> R) a b :
   (forall c, between a b c -> is_derive f c (f' c)) -> a <> b ->
-  exists c k, between a b c /\ c <> a /\ f' c - f' a = k * (c - a) /\ f b = f a + (b - a) * f' a + (b - a) ^ 2 * (/ 2 * k).
+  exists c k, between a b c /\ c <> a /\ f' c - f' a = k * (c - a) /\
+    f b = f a + (b - a) * f' a + (b - a) ^ 2 * (/ 2 * k).
 Proof.
   intros H Apart. set (k := 2 * (f b - f a - (b - a) * f' a) / (b - a) ^ 2).
   assert (Hk : f b = f a + (b - a) * f' a + (b - a) ^ 2 * (/ 2 * k)) by (unfold k; field; lra).

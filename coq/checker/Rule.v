@@ -77,30 +77,13 @@ Qed.
 
 Inductive step :=
 | Left | Right
-| Narrow (v : positive) (d : direction) (t : term)  (* the formula is true beyond t *)
 | Refute (i : nat)                                  (* something known is false *)
 | Apply (r : rule).
-
-Definition beyond v d (t : term) := match d with Lower => (t - Var v)%term | Upper => (Var v - t)%term end.
-
-Fixpoint has_alternative gap f :=
-  match f with
-  | Is (Positive | Nonnegative) t => term_eqb t gap
-  | Or f g => has_alternative gap f || has_alternative gap g
-  | _ => false
-  end%bool.
-
-Lemma has_alternative_correct gap f x : has_alternative gap f = true -> 0 < value gap x -> true_at f x.
-Proof.
-  induction f as [[] t| | |]; simpl; try easy; try (intros ->%term_eqb_eq; lra).
-  intros H%Bool.orb_prop. tauto.
-Qed.
 
 Definition reduce step (g : goal) :=
   let (b, known, f) := g in
   match step, f with
   | Left, Or f _ | Right, Or _ f => Goal b known f
-  | Narrow v d t, _ => if (closed t && has_alternative (beyond v d t) f)%bool then Goal (with_end b v d t) known f else absurd
   | Refute i, _ =>
     match nth_error known i with
     | Some (s, t) => Goal b known (Is (match s with Positive => Nonnegative | _ => Positive end) (- t))
@@ -112,12 +95,9 @@ Definition reduce step (g : goal) :=
 
 Theorem reduce_correct step g : valid (reduce step g) -> valid g.
 Proof.
-  assert (Absurd := absurd_invalid). destruct g as [b known f], step as [| |v d t|i|r]; cbn [reduce].
+  assert (Absurd := absurd_invalid). destruct g as [b known f], step as [| |i|r]; cbn [reduce].
   - destruct f; try easy. intros H x ? ?. left. now apply H.
   - destruct f; try easy. intros H x ? ?. right. now apply H.
-  - destruct (_ && _)%bool eqn:E; [|easy]. apply andb_prop in E as [Closed Alternative]. intros H x Inside Known.
-    destruct (Rlt_le_dec 0 (value (beyond v d t) x)) as [|Within]; [eapply has_alternative_correct; eassumption|].
-    apply H; [apply inside_with_end|]; try easy. revert Within. destruct d; values; rewrite (closed_value t) by easy; lra.
   - destruct (nth_error known i) as [[s t]|] eqn:E; [|easy]. intros H x Inside Known. specialize (H x Inside Known).
     apply nth_error_In, (proj1 (Forall_forall _ _) Known) in E. exfalso. revert E H. destruct s; values; lra.
   - destruct f; try easy. intros H x Inside Known. now apply (premise_correct r b known), H.

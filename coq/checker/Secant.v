@@ -39,10 +39,14 @@ Definition never_negative i := negb (may_be_negative (signs_of i)).
 Definition never_positive i := negb (may_be_positive (signs_of i)).
 
 Lemma never_negative_correct i r : never_negative i = true -> member r i -> 0 <= r.
-Proof. unfold never_negative. intros E H%signs_of_correct. revert E H. generalize (signs_of i). intros s. all_signs. Qed.
+Proof.
+  unfold never_negative. intros E H%signs_of_correct. revert E H. generalize (signs_of i). intros s. all_signs.
+Qed.
 
 Lemma never_positive_correct i r : never_positive i = true -> member r i -> r <= 0.
-Proof. unfold never_positive. intros E H%signs_of_correct. revert E H. generalize (signs_of i). intros s. all_signs. Qed.
+Proof.
+  unfold never_positive. intros E H%signs_of_correct. revert E H. generalize (signs_of i). intros s. all_signs.
+Qed.
 
 Lemma member_between a b c i : member a i -> member b i -> between a b c -> member c i.
 Proof. intros Ha Hb [B|B]; revert B; now apply contains_connected. Qed.
@@ -62,11 +66,13 @@ Qed.
 
 Definition smooth_slope op i := enclose (chain op (Var 1) one) (fun _ => i).
 
-Lemma smooth_slope_correct op i : I.real (enclose_unary op i) = true -> secant_of (unary_value op) i (smooth_slope op i).
+Lemma smooth_slope_correct op i :
+  I.real (enclose_unary op i) = true -> secant_of (unary_value op) i (smooth_slope op i).
 Proof.
   intros Real a b Ha Hb. destruct (I.real (smooth_slope op i)) eqn:Smooth.
   2: { destruct (secant_nai (unary_value op) i a b Ha Hb) as (k & _ & E). exists k. auto using member_unreal. }
-  assert (Chain := fun c (H : member c i) => enclose_correct (fun _ => i) (chain op (Var 1) one) (fun _ => c) (fun _ => H)).
+  assert (Chain := fun c (H : member c i) => enclose_correct (fun _ => i) (chain op (Var 1) one) (fun _ => c)
+      (fun _ => H)).
   destruct (mean_value (unary_value op) (fun c => value (chain op (Var 1) one) (fun _ => c)) a b) as (c & Hc & _ & E).
   - intros c Hc%(member_between _ _ _ _ Ha Hb).
     destruct (chain_correct op (Var 1) one (fun _ => c)) as (_ & l & Derive & ->).
@@ -106,7 +112,8 @@ Lemma root_slope_correct i : secant_of sqrt i (root_slope i (enclose_unary Sqrt 
 Proof.
   intros a b Ha Hb. unfold root_slope. destruct (never_positive i) eqn:Down; [|destruct (never_negative i) eqn:Up].
   - exists 0. rewrite !sqrt_neg_0 by eauto using never_positive_correct. split; [apply member_zero|ring].
-  - destruct (Req_dec a b) as [<-|Apart]; [eexists; split; [apply I.join_correct; right; apply I.singleton_correct|ring]|].
+  - destruct (Req_dec a b) as [<-|Apart];
+    [eexists; split; [apply I.join_correct; right; apply I.singleton_correct|ring]|].
     assert (Sa := sqrt_sqrt a (never_negative_correct _ _ Up Ha)). assert (Pa := sqrt_pos a).
     assert (Sb := sqrt_sqrt b (never_negative_correct _ _ Up Hb)). assert (Pb := sqrt_pos b).
     assert (Sum : sqrt a + sqrt b <> 0) by nra. exists (/ (sqrt a + sqrt b)). split.

@@ -66,7 +66,8 @@ Proof. all_signs. Qed.
 
 Lemma among_scaled s r k : 0 < k -> among s (k * r) <-> among s r.
 Proof.
-  intros K. assert (Same : (k * r < 0 <-> r < 0) /\ (k * r = 0 <-> r = 0) /\ (0 < k * r <-> 0 < r)) by (repeat split; nra).
+  intros K.
+  assert (Same : (k * r < 0 <-> r < 0) /\ (k * r = 0 <-> r = 0) /\ (0 < k * r <-> 0 < r)) by (repeat split; nra).
   unfold among. tauto.
 Qed.
 
@@ -76,5 +77,6 @@ Proof. all_signs. Qed.
 Lemma harmless_scaled s r k : 0 <= k -> among (harmless s) r -> among (harmless s) (k * r).
 Proof. intros [K|<-]; [now apply among_scaled|]. all_signs. Qed.
 
-Lemma among_connected s a b c : is_connected s = true -> among s a -> among s b -> a <= c <= b \/ b <= c <= a -> among s c.
+Lemma among_connected s a b c :
+  is_connected s = true -> among s a -> among s b -> a <= c <= b \/ b <= c <= a -> among s c.
 Proof. all_signs. Qed.

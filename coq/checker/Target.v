@@ -42,14 +42,17 @@ Lemma all_in_either_correct c x in_doubles in_wide tests :
   all_wired c tests -> all_in_either in_doubles in_wide tests = true -> all_signed tests x.
 Proof.
   intros Sound Wired. unfold all_in_either. destruct tests as [|first others]; [constructor|].
-  destruct (in_doubles (_ :: _)) eqn:E; [auto|]. rewrite forallb_forall. intros Each. apply Forall_forall. intros t Among.
+  destruct (in_doubles (_ :: _)) eqn:E; [auto|]. rewrite forallb_forall. intros Each. apply Forall_forall.
+  intros t Among.
   enough (Single : all_signed [t] x) by exact (Forall_inv Single).
   apply Sound; [constructor; [exact (proj1 (Forall_forall _ _) Wired _ Among)|constructor]|].
   apply Each in Among. revert Among. unfold test in *. destruct (in_doubles [t]); auto.
 Qed.
 
-Definition shown_by_value b := all_in_either (InDoubles.by_value as_given variables b) (InWide.by_value afresh variables b).
-Definition shown_by_slope b := all_in_either (InDoubles.by_slope as_given variables b) (InWide.by_slope afresh variables b).
+Definition shown_by_value b :=
+  all_in_either (InDoubles.by_value as_given variables b) (InWide.by_value afresh variables b).
+Definition shown_by_slope b :=
+  all_in_either (InDoubles.by_slope as_given variables b) (InWide.by_slope afresh variables b).
 
 Definition shown_by_taylor b f s :=
   if InDoubles.by_taylor as_given variables b f s then true else InWide.by_taylor afresh variables b f s.
@@ -168,8 +171,10 @@ Theorem take_target_step_correct c step b f s left :
 Proof.
   intros Wired. assert (Single : all_wired c [(f, s)]) by now repeat constructor.
   destruct step as [| | |p|v d|v]; cbn [take_target_step].
-  - destruct (shown_by_value _ _) eqn:E; [|easy]. intros _ _ x H. exact (Forall_inv (shown_by_value_correct _ _ _ _ Single E H)).
-  - destruct (shown_by_slope _ _) eqn:E; [|easy]. intros _ _ x H. exact (Forall_inv (shown_by_slope_correct _ _ _ _ Single E H)).
+  - destruct (shown_by_value _ _) eqn:E; [|easy]. intros _ _ x H.
+    exact (Forall_inv (shown_by_value_correct _ _ _ _ Single E H)).
+  - destruct (shown_by_slope _ _) eqn:E; [|easy]. intros _ _ x H.
+    exact (Forall_inv (shown_by_slope_correct _ _ _ _ Single E H)).
   - unfold shown_by_taylor. intros Shown _ x. revert Shown.
     destruct (InDoubles.by_taylor _ _ _ _ _) eqn:E; [|destruct (InWide.by_taylor _ _ _ _ _) eqn:E'; [|easy]]; intros _.
     + exact (InDoubles.by_taylor_correct _ as_given_correct _ _ _ _ _ _ Wired E).

@@ -24,7 +24,7 @@ import (
 
 var (
 	withCoq = flag.Bool("coq", false, "run the tests that need Coq")
-	samples = flag.Int("samples", 40, "how many intervals to try for each operation, and four times the number of random claims")
+	samples = flag.Int("samples", 40, "how many intervals to try for each operation; a quarter as many random claims")
 )
 
 func TestTheCheckerAssumesNothing(t *testing.T) {
@@ -84,12 +84,14 @@ func TestCoq(t *testing.T) {
 	t.Run("refuses a false claim with the tree of a true one", w.refusesFalseClaims)
 	t.Run("accepts series, and refuses them for false claims", w.checksSeries)
 	t.Run("has models as tight as the search's", w.modelsAreAsTightAsTheSearchs)
+	t.Run("accepts what wide floats rehearse", w.acceptsWhatIsRehearsed)
 	t.Run("encloses no more widely than its twin", w.staysWithinItsTwin)
 }
 
 var (
 	assumption = regexp.MustCompile(`(?m)^(\S+)\s+:`)
-	standard   = regexp.MustCompile(`^(ClassicalDedekindReals|FunctionalExtensionality|Classical_Prop|FloatAxioms|PrimFloat|PrimInt63|Uint63)\.`)
+	standard   = regexp.MustCompile(`^(ClassicalDedekindReals|FunctionalExtensionality|Classical_Prop|` +
+		`FloatAxioms|PrimFloat|PrimInt63|Uint63)\.`)
 )
 
 // Which modules Reals and QArith pass on differs between versions of Coq, so each file names those it needs.
@@ -128,7 +130,8 @@ func (w workshop) acceptsRandomClaims(t *testing.T) {
 		rng := rand.New(rand.NewPCG(uint64(seed), 3))
 		f, other := claimtest.Expression(rng, 3, seed%4 == 0), claimtest.Formula(rng)
 		try := func(show string) *Theorem {
-			claims, err := claim.Parse("c", fmt.Sprintf("def f(x, y) = %s claim c { var x in [0, 1] var y in [-1, 1/2] show %s }", f, show), claim.Options{})
+			const source = "def f(x, y) = %s claim c { var x in [0, 1] var y in [-1, 1/2] show %s }"
+			claims, err := claim.Parse("c", fmt.Sprintf(source, f, show), claim.Options{})
 			if err != nil {
 				return nil
 			}
@@ -157,7 +160,8 @@ func (w workshop) refusesFalseClaims(t *testing.T) {
 	for _, forgery := range []*strings.Replacer{
 		strings.NewReplacer("0.84", "0.85"),
 		strings.NewReplacer("0.84", "0.85", "(84 # 100)", "(85 # 100)"),
-		strings.NewReplacer(">= 0.84 * x", "> 0.84 * x", "AtLeast (Call1 Sin (Named 1)) (Call2 Mul (Decimal (84 # 100)) (Named 1))",
+		strings.NewReplacer(">= 0.84 * x", "> 0.84 * x",
+			"AtLeast (Call1 Sin (Named 1)) (Call2 Mul (Decimal (84 # 100)) (Named 1))",
 			"Less (Call2 Mul (Decimal (84 # 100)) (Named 1)) (Call1 Sin (Named 1))"),
 	} {
 		require.NotEqual(t, text, forgery.Replace(text))

@@ -64,9 +64,11 @@ func damages() []damage {
 		{"ends", "show x - x * x + 0.1 > 0 or x * x - x + 0.1 > 0",
 			target(positive, steps.Step{Kind: steps.Ends}, value, value, value, value, value),
 			func(s []steps.Step) { s[0].Leaf.Below = fact(1, positive) }},
-		{"exact", "show x * (x + 1) == x * x + x", target(goal.Zero, steps.Step{Kind: steps.Other, Data: identity(g.Zero)}),
+		{"exact", "show x * (x + 1) == x * x + x",
+			target(goal.Zero, steps.Step{Kind: steps.Other, Data: identity(g.Zero)}),
 			func(s []steps.Step) { s[1].Data = identity(g.One) }},
-		{"cases", "show x > 0.5 or x <= 0.5", []steps.Step{by(steps.Leaf{Valued: fact(0, goal.AnySign), Reasoning: fork})},
+		{"cases", "show x > 0.5 or x <= 0.5",
+			[]steps.Step{by(steps.Leaf{Valued: fact(0, goal.AnySign), Reasoning: fork})},
 			func(s []steps.Step) { s[0].Leaf.Valued = nil }},
 		{"combination", "show x > 0.4 or x < 0.6",
 			[]steps.Step{by(steps.Leaf{Reasoning: weigh(1, 0, weigh(1, 1, &steps.Cases{Kind: steps.Contradiction}))})},
@@ -79,9 +81,11 @@ func damages() []damage {
 			func(s []steps.Step) { s[0].Leaf.Modelled = fact(0, positive) }},
 	}
 	for name, kind := range map[string]steps.Kind{
-		"value": steps.HoldsByValue, "slope": steps.HoldsBySlope, "taylor": steps.HoldsByTaylor, "model": steps.HoldsByModel,
+		"value": steps.HoldsByValue, "slope": steps.HoldsBySlope,
+		"taylor": steps.HoldsByTaylor, "model": steps.HoldsByModel,
 	} {
-		all = append(all, damage{name, either, []steps.Step{by(steps.Leaf{Below: fact(1, positive)}), {Kind: kind, Order: 2}},
+		holds := []steps.Step{by(steps.Leaf{Below: fact(1, positive)}), {Kind: kind, Order: 2}}
+		all = append(all, damage{name, either, holds,
 			func(s []steps.Step) { s[0].Leaf.Below = fact(0, positive) }})
 	}
 	return all

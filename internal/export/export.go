@@ -106,7 +106,8 @@ func prove(ctx context.Context, c *language.Claim) (proof, error) {
 
 // checkerImports are what the data of a proof is written in. They come only when the statement has been read, and
 // hide the names of the claim. Any other name is written in full, since a claim may be named like its module.
-const checkerImports = `Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QArith_base Coq.Numbers.Cyclic.Int63.PrimInt63
+const checkerImports = `Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QArith_base
+  Coq.Numbers.Cyclic.Int63.PrimInt63
   Tricover.checker.Term Tricover.checker.Box Tricover.checker.Goal Tricover.checker.Certificate
   Tricover.checker.Encoding Tricover.checker.Taylor Tricover.checker.Formula Tricover.checker.Rule
   Tricover.checker.Leaf Tricover.checker.Tree Tricover.checker.Syntax Tricover.checker.Checker.

@@ -3,7 +3,6 @@ package export
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -57,12 +56,8 @@ Theorem boxes :
 func TestTheBuiltInClaimsExport(t *testing.T) {
 	claims, err := proofs.Load(proofs.All, nil)
 	require.NoError(t, err)
-	// The first two take seconds, so CI exports them. docs/coq.md explains the others.
-	passedOver := []string{"any_triangle", "without_rectangles", "rectangle_cover_to_alpha_r", "lemma15"}
 	for _, c := range claims {
-		if !slices.Contains(passedOver, c.Name()) {
-			assert.Contains(t, export(t, c).Text, "\nTheorem "+c.Name()+" :")
-		}
+		assert.Contains(t, export(t, c).Text, "\nTheorem "+c.Name()+" :")
 	}
 }
 
@@ -113,12 +108,14 @@ func TestAChainOfDefinitionsStopsWhenAsked(t *testing.T) {
 
 func TestNoNameHidesAnother(t *testing.T) {
 	for source, want := range map[string]string{
-		"def ite = 1 claim Vocabulary { show if(ite < 2, 1, 5) < 2 }":          "Tricover.checker.Vocabulary.ite (ite < 2)",
+		"def ite = 1 claim Vocabulary { show if(ite < 2, 1, 5) < 2 }": "Tricover.checker.Vocabulary.ite (ite < 2)",
+
 		"def Derive = 1 claim c { var x in [0, 1] show diff(x, x) >= Derive }": " Derive.Derive (fun",
 		"claim Derive { var x in [0, 1] show diff(x, x) > 0 }":                 " Coquelicot.Derive.Derive (fun",
 		"def true = 1 claim Datatypes { show true > 0 }":                       "= Coq.Init.Datatypes.true",
 		`def match(c, a) = if(c, a, a)
-		 claim c { let p = match(1 < 2, 1) let q = match(1 < 2, 1 < 2) var match in [0, 1] show q and p > 0 }`: "q := match''' (",
+		 claim c { let p = match(1 < 2, 1) let q = match(1 < 2, 1 < 2)
+		   var match in [0, 1] show q and p > 0 }`: "q := match''' (",
 	} {
 		assert.Contains(t, export(t, claimtest.Parse(t, source)).Text, want)
 	}

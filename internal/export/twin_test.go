@@ -18,7 +18,9 @@ import (
 func (w workshop) staysWithinItsTwin(t *testing.T) {
 	g, rng := term.NewGraph(), rand.New(rand.NewPCG(1, 2))
 	x, y := g.Var(0), g.Var(1)
-	terms := []*term.Term{g.Pi, g.Fraction(-1, 3), g.Raise(g.Fraction(7, 3), 90), g.Power(x, 2), g.Power(x, 3), g.Power(x, 14)}
+	terms := []*term.Term{
+		g.Pi, g.Fraction(-1, 3), g.Raise(g.Fraction(7, 3), 90), g.Power(x, 2), g.Power(x, 3), g.Power(x, 14),
+	}
 	for op := term.Neg; op <= term.Max; op++ {
 		if op >= term.Add {
 			terms = append(terms, g.Binary(op, x, y))
@@ -47,7 +49,8 @@ func (w workshop) staysWithinItsTwin(t *testing.T) {
 				}
 			}
 			require.NotEmpty(t, cases)
-			fmt.Fprintf(&source, "Goal (t%d, filter (escapes t%[1]d) [%s]%%float) = (t%[1]d, []). vm_compute. reflexivity. Qed.\n", i, strings.Join(cases, "; "))
+			const check = "Goal (t%d, filter (escapes t%[1]d) [%s]%%float) = (t%[1]d, []). now vm_compute. Qed.\n"
+			fmt.Fprintf(&source, check, i, strings.Join(cases, "; "))
 		}
 	}
 	said, accepted := w.compile(t, source.String())

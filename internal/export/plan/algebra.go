@@ -47,7 +47,8 @@ func (s *searcher) byAlgebra(f *term.Formula, b *box) Tree {
 	derive := func(prepare func(*derivation)) (tree Tree) {
 		rewrites := maxRewrites
 		d := &derivation{searcher: s, box: b, typical: s.typical(b), f: f.Term, rewrites: &rewrites}
-		if prepare(d); !s.hopeless[d.f] {
+		prepare(d)
+		if !s.hopeless[d.f] {
 			s.bounded(d.f, func() { tree = d.assemble(d.zero(d.f)) })
 		}
 		if rewrites < 0 {
@@ -86,7 +87,8 @@ func (d *derivation) fix() {
 
 func (d *derivation) finish() Tree {
 	for d.f != d.Zero {
-		if *d.rewrites--; d.failed || *d.rewrites < 0 || d.f.Size > maxRewrittenSize || d.ctx.Err() != nil {
+		*d.rewrites--
+		if d.failed || *d.rewrites < 0 || d.f.Size > maxRewrittenSize || d.ctx.Err() != nil {
 			return nil
 		}
 		if d.dropZeroPart() {
@@ -116,7 +118,9 @@ func (d *derivation) assemble(tree Tree) Tree {
 // Angles are expanded late, since that multiplies the size of all around them.
 func (d *derivation) simplify(p term.Polynomial) bool {
 	parts := partsOf(p)
-	square := outermost(p, func(f term.Factor) bool { return f.Exponent > 1 && (f.Atom.Op == term.Sqrt || f.Atom.Op == term.Sin) })
+	square := outermost(p, func(f term.Factor) bool {
+		return f.Exponent > 1 && (f.Atom.Op == term.Sqrt || f.Atom.Op == term.Sin)
+	})
 	atom := outermost(p, func(f term.Factor) bool { return f.Atom.Op == term.Inv || f.Atom.Op == term.Sqrt })
 	switch {
 	case slices.ContainsFunc(parts, func(t *term.Term) bool { return d.simplifyFunction(t, parts) }):

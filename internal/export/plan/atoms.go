@@ -47,7 +47,8 @@ func (d *derivation) takeBranch(kink *term.Term) {
 		condition = d.aside(second.Condition.Kind, second.Condition.Term)
 	}
 	d.f, d.failed = d.Replace(kink, chosen.Value, d.f), condition == nil
-	d.steps = append(d.steps, func(next Tree) Tree { return apply(data.Make("Branch", kink), path(both(condition, next))) })
+	rule := data.Make("Branch", kink)
+	d.steps = append(d.steps, func(next Tree) Tree { return apply(rule, path(both(condition, next))) })
 }
 
 // setArgument gives a function an argument of the same value, and returns it with that.
@@ -88,7 +89,8 @@ func (d *derivation) specialValue(t *term.Term) bool {
 }
 
 func (d *derivation) merge(t *term.Term, earlier []*term.Term) bool {
-	i := slices.IndexFunc(earlier, func(other *term.Term) bool { return other.Op == t.Op && d.seemsZero(d.Sub(t.A, other.A)) })
+	seemsEqual := func(other *term.Term) bool { return other.Op == t.Op && d.seemsZero(d.Sub(t.A, other.A)) }
+	i := slices.IndexFunc(earlier, seemsEqual)
 	if i >= 0 {
 		d.setArgument(t, earlier[i].A)
 	}

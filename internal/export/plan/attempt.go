@@ -129,7 +129,8 @@ func (s *searcher) test(f *term.Formula, b *box, e effort, onlyHope bool) outcom
 		return advice
 	}
 	worst := s.worstCorner(f.Term, b)
-	if advice.broken = f.RefutedBy(worst) || f.RefutedBy(b.centre.Enclose(f.Term)); advice.broken {
+	advice.broken = f.RefutedBy(worst) || f.RefutedBy(b.centre.Enclose(f.Term))
+	if advice.broken {
 		return advice
 	}
 	if f.Kind != term.Positive && s.typical(b).Enclose(f.Term).HasZero() {

@@ -26,7 +26,10 @@ func (s side) isFixed() bool { return s[lower] != nil && s[lower] == s[upper] }
 
 func (s side) end(d direction) term.Interval {
 	if s[d] == nil {
-		infinity := math.Inf(2*int(d) - 1)
+		infinity := math.Inf(1)
+		if d == lower {
+			infinity = -infinity
+		}
 		return term.Interval{Lo: infinity, Hi: infinity}
 	}
 	return term.Constant(s[d])
@@ -49,7 +52,8 @@ func (s *searcher) newBox(sides []side, known []*term.Formula) *box {
 	whole, centre := make([]term.Interval, len(sides)), make([]term.Interval, len(sides))
 	for v, side := range sides {
 		// A fixed side's hull holds its midpoint.
-		if whole[v], centre[v] = side.hull(), side.hull(); side.moves() {
+		whole[v], centre[v] = side.hull(), side.hull()
+		if side.moves() {
 			centre[v] = term.Centre(side.end(lower), side.end(upper))
 		}
 	}

@@ -34,7 +34,10 @@ func (s *searcher) byKnown(f *term.Formula, b *box) Tree {
 // byRefuting shows anything on a box where something known is false.
 func (s *searcher) byRefuting(b *box) Tree {
 	for i, fact := range b.known {
-		opposite := term.Is(term.Positive+term.Nonnegative-fact.Kind, s.Neg(fact.Term))
+		opposite := term.Is(term.Positive, s.Neg(fact.Term))
+		if fact.Kind == term.Positive {
+			opposite.Kind = term.Nonnegative
+		}
 		if tree, _ := s.byForms(opposite, b, meanValue); tree != nil {
 			return then(data.Make("Refute", fmt.Sprint(i)), tree)
 		}
@@ -46,7 +49,9 @@ func (s *searcher) byRefuting(b *box) Tree {
 func (s *searcher) contradicts(f *term.Formula, b *box) bool {
 	return f.Kind != term.Defined && slices.ContainsFunc(b.known, func(fact *term.Formula) bool {
 		q := s.Ratio(f.Term, fact.Term)
-		return q != nil && (q.Sign() < 0 && (f.Kind == term.Positive || fact.Kind == term.Positive) || f.Kind == term.Zero && fact.Kind == term.Positive)
+		oneIsStrict := f.Kind == term.Positive || fact.Kind == term.Positive
+		isNotZero := f.Kind == term.Zero && fact.Kind == term.Positive
+		return q != nil && (q.Sign() < 0 && oneIsStrict || isNotZero)
 	})
 }
 
@@ -90,7 +95,9 @@ func (s *searcher) byBranches(f *term.Formula, b *box, e effort, onlyHope bool) 
 }
 
 // pastKink takes the rule Branch. The argument sure tells show that its branch is the right one on the whole box.
-func (s *searcher) pastKink(f *term.Formula, kink *term.Term, b *box, e effort, show func(f *term.Formula, b *box, sure bool) outcome) outcome {
+func (s *searcher) pastKink(
+	f *term.Formula, kink *term.Term, b *box, e effort, show func(f *term.Formula, b *box, sure bool) outcome,
+) outcome {
 	if s.ctx.Err() != nil {
 		return impossible
 	}

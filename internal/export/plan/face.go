@@ -19,7 +19,7 @@ func (s *searcher) byFace(f *term.Formula, b *box, tight, onlyHope bool) (result
 			if !f.Term.Has(v) || side.isFixed() || side[d] == nil {
 				continue
 			}
-			if e == thorough && (s.depth >= maxDepth || !tight && (s.depth > 0 || !touchesZero(b.whole.Enclose(s.Derivative(v, f.Term))))) {
+			if e == thorough && !s.deservesAll(f, b, v, tight) {
 				continue
 			}
 			rising := s.rising(v, d, f.Term, b.knowing(), e)
@@ -27,7 +27,7 @@ func (s *searcher) byFace(f *term.Formula, b *box, tight, onlyHope bool) (result
 				continue
 			}
 			sides := slices.Clone(b.sides)
-			sides[v][1-d] = side[d]
+			sides[v][lower], sides[v][upper] = side[d], side[d]
 			face := s.newBox(sides, nil)
 			if onlyHope && len(b.known) == 0 {
 				result = outcome{tree: s.solve(f, face), final: true}
@@ -39,6 +39,14 @@ func (s *searcher) byFace(f *term.Formula, b *box, tight, onlyHope bool) (result
 		}
 	}
 	return result, false
+}
+
+// deservesAll reports whether the slope of a test along v is worth every argument.
+func (s *searcher) deservesAll(f *term.Formula, b *box, v int, tight bool) bool {
+	if tight {
+		return s.depth < maxDepth
+	}
+	return s.depth == 0 && touchesZero(b.whole.Enclose(s.Derivative(v, f.Term)))
 }
 
 // touchesZero reports whether x has both signs only because an exact 0 was rounded.

@@ -42,7 +42,8 @@ func (s *searcher) parts(t *term.Term, moving []int) (parts []part) {
 	for _, u := range s.polynomialParts(t) {
 		parts = append(parts, part{secondOrder, u})
 		for _, v := range moving {
-			if slope := s.Derivative(v, u); slope.A != nil && !slope.IsClosed() && !slices.Contains(parts, part{meanValue, slope}) {
+			slope := s.Derivative(v, u)
+			if slope.A != nil && !slope.IsClosed() && !slices.Contains(parts, part{meanValue, slope}) {
 				parts = append(parts, part{meanValue, slope})
 			}
 		}

@@ -63,7 +63,8 @@ func (p *Planner) Find(f *term.Formula, b term.Box, maxSplits int) (tree Tree, s
 		}
 	}
 	p.splits = maxSplits
-	if tree = p.solve(f, p.newBox(sides, nil)); tree == nil {
+	tree = p.solve(f, p.newBox(sides, nil))
+	if tree == nil {
 		return nil, 0, cmp.Or(p.ctx.Err(), errors.New(p.obstacle))
 	}
 	return tree, maxSplits - p.splits, nil
@@ -93,7 +94,8 @@ func (s *searcher) solve(f *term.Formula, b *box) Tree {
 	}
 	var result outcome
 	for effort := cheap; effort <= thorough; effort++ {
-		if result = s.attempt(f, b, effort, f.Term != nil); result.tree != nil || result.final {
+		result = s.attempt(f, b, effort, f.Term != nil)
+		if result.tree != nil || result.final {
 			return result.tree
 		}
 	}
@@ -120,7 +122,8 @@ func (s *searcher) split(f *term.Formula, b *box, advice outcome) Tree {
 	v, at := s.chooseCut(f, b, advice)
 	switch {
 	case at == nil || advice.broken && f.Term != nil && len(b.known) == 0:
-		s.obstacle = "it needs a step that Coq's checker lacks: for a tight place, the edge of a domain, or a margin finer than its doubles" + s.place(b)
+		s.obstacle = "it needs a step that Coq's checker lacks: " +
+			"for a tight place, the edge of a domain, or a margin finer than its floats" + s.place(b)
 		return nil
 	case s.splits == 0:
 		s.obstacle = fmt.Sprintf("subdivision with Coq's forms takes more than %d splits%s", MaxSplits, s.place(b))
@@ -157,7 +160,8 @@ func (s *searcher) chooseCut(f *term.Formula, b *box, advice outcome) (v int, at
 	if longest < 0 {
 		return 0, nil
 	}
-	if v = advice.variable; v >= 0 && (f.Term != nil && len(b.known) == 0 || maxSkew*share(v) > share(longest)) {
+	v = advice.variable
+	if v >= 0 && (f.Term != nil && len(b.known) == 0 || maxSkew*share(v) > share(longest)) {
 		return v, s.cut(b.sides[v])
 	}
 	return longest, s.cut(b.sides[longest])

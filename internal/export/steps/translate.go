@@ -206,7 +206,8 @@ func (t *translator) toFace(o obligation, p certificate.Pattern) (face obligatio
 	}
 	for _, v := range others {
 		byForms := func(slope obligation) error { return t.enclose(slope, false) }
-		if o, err = t.byDerivative(o, v, p.High.Has(v), byForms); err != nil {
+		o, err = t.byDerivative(o, v, p.High.Has(v), byForms)
+		if err != nil {
 			return o, err
 		}
 	}
@@ -256,7 +257,8 @@ func (t *translator) isDefined(u *term.Term, b term.Box) error {
 
 func (t *translator) derive(o obligation, p certificate.Pattern) (err error) {
 	for v := range p.Moved().All { // there is just one
-		if o, err = t.byDerivative(o, v, p.High.Has(v), t.subtree); err != nil {
+		o, err = t.byDerivative(o, v, p.High.Has(v), t.subtree)
+		if err != nil {
 			return err
 		}
 	}

@@ -100,7 +100,8 @@ func (g *Graph) fold(t, a, b *Term) *Term {
 
 // Instantiate is Coq's instantiate: it folds nothing.
 func (g *Graph) Instantiate(v int, with, t *Term) *Term {
-	return rebuild(g.Var(v), with, t, func(t, a, b *Term) *Term { return g.intern(key{op: t.Op, a: a, b: b, n: t.N}, nil) })
+	asItIs := func(t, a, b *Term) *Term { return g.intern(key{op: t.Op, a: a, b: b, n: t.N}, nil) }
+	return rebuild(g.Var(v), with, t, asItIs)
 }
 
 func rebuild(old, with, t *Term, build func(t, a, b *Term) *Term) *Term {
@@ -109,7 +110,8 @@ func rebuild(old, with, t *Term, build func(t, a, b *Term) *Term) *Term {
 	image = func(t *Term) *Term {
 		result, known := images[t]
 		if !known {
-			if result = t; t.A != nil {
+			result = t
+			if t.A != nil {
 				result = build(t, image(t.A), image(t.B))
 			}
 			images[t] = result

@@ -34,8 +34,11 @@ const (
 
 // String returns the name in Coq.
 func (op Op) String() string {
-	return [...]string{"Num", "Pi", "Var", "Neg", "Inv", "Pow", "Sqrt", "Abs", "Step", "Sin", "Cos", "Atan", "Exp", "Ln",
-		"Atanc", "Add", "Sub", "Mul", "Min", "Max"}[op]
+	return [...]string{
+		"Num", "Pi", "Var",
+		"Neg", "Inv", "Pow", "Sqrt", "Abs", "Step", "Sin", "Cos", "Atan", "Exp", "Ln", "Atanc",
+		"Add", "Sub", "Mul", "Min", "Max",
+	}[op]
 }
 
 // MaxVariables is how many variables a term can tell apart.
