@@ -137,7 +137,11 @@ func (s *session) execute(ctx context.Context, e *sexpr) error {
 	ctx, cancel := s.timed(ctx, c)
 	defer cancel()
 	s.command, s.store.Context = e, ctx
+	mark := s.store.Mark()
 	err := halting(e, func() error { return c.run(s, args) })
+	if err != nil {
+		s.store.Forget(mark)
+	}
 	if err == nil && (c.effect == changes || c.effect == asserts) {
 		s.last = nil
 	}

@@ -103,6 +103,8 @@ func TestEquations(t *testing.T) {
 		"(and (= (* x y) 0) (> x 0) (< y 0))":                     "unsat",
 		"(and (= (* x y) z) (= z 0) (= y 0) (> x 5))":             "sat",
 		"(and (= (+ (* x x) (* y y)) 1) (= x (* 2 y)) (> y 0.4))": "sat",
+		"(and (= (* x y) (* x z z)) (distinct y (* z z)))":        "sat",
+		"(and (= (* x y) (* x z z)) (< y 0 x))":                   "unsat",
 		"(= (+ (* x x) 1e-40) 0)":                                 "unsat",
 		"(and (= x (sin x)) (< 0.1 x 9))":                         "unsat",
 	})

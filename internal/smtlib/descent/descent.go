@@ -26,6 +26,7 @@ type Landscape struct {
 type Margin struct{ Strict, Weak float64 }
 
 // New prepares facts in which nothing is unspecified. Each variable has a unit, in which its distances are measured.
+// There is no descent on a landscape of which [term.False] is a fact.
 func New(facts, variables []*term.Term, units []float64) *Landscape {
 	l := &Landscape{units: units}
 	all := &term.Term{Kind: term.And, Args: facts}

@@ -68,7 +68,7 @@ func (at *site) descendAnew(number int, margin descent.Margin) bool {
 func (j *job) guess(at *site, number int) *Model {
 	defer j.store.Forget(j.store.Mark())
 	margin := margins[number%len(margins)]
-	if !at.descendAnew(number, margin) {
+	if at.isFalse() || !at.descendAnew(number, margin) {
 		return nil
 	}
 	constants := newCalculator(j.store)

@@ -76,6 +76,12 @@ func Check(store *term.Store, assertions []*term.Term, options Options) *Result 
 func (j *job) run() (_ *Result, err error) {
 	defer term.Recover(&err)
 	root := system{store: j.store, facts: j.assertions}.simplified()
+	// Few models rely on what is unspecified, and choosing it all at once spares a condition for each pair.
+	if slices.ContainsFunc(term.Parts(root.facts...), isUnspecified) {
+		if model := j.guessFirst(newSite(root.zeroed().simplified())); model != nil {
+			return satisfied(model), nil
+		}
+	}
 	whole := j.newProof(root, j.Name)
 	if whole.isFalse() {
 		return j.unsatisfiable(nil), nil
@@ -107,6 +113,16 @@ func (j *job) slice() time.Duration { return max(time.Second/10, time.Since(j.st
 
 // maxGuesses is where more of them have not been seen to help.
 const maxGuesses = 1000
+
+// guessFirst makes one guess for each margin.
+func (j *job) guessFirst(at *site) *Model {
+	for number := range margins {
+		if model := j.guess(at, number); model != nil {
+			return model
+		}
+	}
+	return nil
+}
 
 func (j *job) guessing(at *site) func() (*Result, bool) {
 	guesses := 0

@@ -80,15 +80,14 @@ func (s system) puttingAll(values map[*term.Term]*term.Term) system {
 func (s system) simplified() system {
 	for {
 		s.facts = s.propagated()
-		if numbers := s.settledVariables(); len(numbers) > 0 {
-			s = s.puttingAll(numbers)
-			continue
+		values := s.settledVariables()
+		if len(values) == 0 {
+			values = s.definedVariables()
 		}
-		variable, value := s.definedVariable()
-		if variable == nil {
+		if len(values) == 0 {
 			return s
 		}
-		s = s.putting(variable, value)
+		s = s.puttingAll(values)
 	}
 }
 
@@ -161,26 +160,27 @@ func isBound(fact *term.Term) bool {
 	return fact.Kind == term.Comparison && fact.Args[0].Kind == term.Variable
 }
 
-// definedVariable returns a variable that an equation gives in terms of others, or nil.
-// It prefers those with few bounds, since a bound serves the prover best as an end of a range.
-func (s system) definedVariable() (variable, value *term.Term) {
-	known := spansOf(s.facts)
-	var best *term.Term
-	for _, fact := range s.facts {
-		if !fact.IsEquation() {
-			continue
-		}
-		for _, x := range s.loneSummands(fact.Args[0]) {
-			if variable == nil || known.of(x).ends() < known.of(variable).ends() {
-				variable, best = x, fact
+// definedVariables returns some variables that equations give in terms of others, none of which is among them.
+// It takes those with the fewest bounds, since a bound serves the prover best as an end of a range.
+func (s system) definedVariables() map[*term.Term]*term.Term {
+	known, equations := spansOf(s.facts), s.keeping((*term.Term).IsEquation).facts
+	values, mentioned := map[*term.Term]*term.Term{}, map[*term.Term]bool{}
+	isDefined := func(x *term.Term) bool { return values[x] != nil }
+	for ends := 0; ends <= 2 && len(values) == 0; ends++ {
+		for _, equation := range equations {
+			candidates := s.loneSummands(equation.Args[0])
+			i := slices.IndexFunc(candidates, func(x *term.Term) bool { return known.of(x).ends() == ends })
+			if i < 0 || mentioned[candidates[i]] || slices.ContainsFunc(term.Variables(equation), isDefined) {
+				continue
+			}
+			line := s.store.Polynomial(s.store.Gap(equation), candidates[i], 1)
+			values[candidates[i]] = s.store.Neg(s.store.Quotient(line[0], line[1]))
+			for _, x := range term.Variables(equation) {
+				mentioned[x] = true
 			}
 		}
 	}
-	if variable == nil {
-		return nil, nil
-	}
-	line := s.store.Polynomial(s.store.Gap(best), variable, 1)
-	return variable, s.store.Neg(s.store.Quotient(line[0], line[1]))
+	return values
 }
 
 // loneSummands returns the variables that are summands of t and occur nowhere else in it, the latest first.
@@ -196,6 +196,17 @@ func (s system) loneSummands(t *term.Term) (variables []*term.Term) {
 		}
 	}
 	return variables
+}
+
+// zeroed returns the system in which each unspecified value is 0, as it is in a model that does not list it.
+func (s system) zeroed() system {
+	s.facts = s.store.Rewriter(func(t *term.Term) *term.Term {
+		if isUnspecified(t) {
+			return s.store.Int(0)
+		}
+		return t
+	}).All(s.facts)
+	return s
 }
 
 // specified returns the system in which each unspecified value is a new variable.

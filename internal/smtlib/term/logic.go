@@ -40,15 +40,42 @@ func (s *Store) Sign(t *Term, signs Signs) *Term {
 
 // Bound is [Store.Compare] for what is already the subject of a comparison, and a number.
 func (s *Store) Bound(subject *Term, signs Signs, bound *big.Rat) *Term {
-	if subject.Kind == Product && bound.Sign() == 0 {
-		switch signs {
-		case Equal:
-			return s.someFactorVanishes(subject)
-		case Unequal:
-			return s.Not(s.someFactorVanishes(subject))
+	if bound.Sign() == 0 && (signs == Equal || signs == Unequal) {
+		if product := s.factored(subject); product.Kind == Product {
+			return s.If(s.someFactorVanishes(product), Truth(signs == Equal), Truth(signs == Unequal))
 		}
 	}
 	return s.intern(Term{Kind: Comparison, Args: []*Term{subject}, Signs: signs, Constant: bound})
+}
+
+// factored takes out of a sum a variable that is a factor of each summand. It returns any other term as it is.
+func (s *Store) factored(t *Term) *Term {
+	if t.Kind != Sum || t.Constant.Sign() != 0 {
+		return t
+	}
+	for _, x := range t.Args[0].variableFactors() {
+		if slices.ContainsFunc(t.Args, func(summand *Term) bool { return !slices.Contains(summand.variableFactors(), x) }) {
+			continue
+		}
+		var rest []*Term
+		for _, summand := range t.Args {
+			rest = append(rest, s.Quotient(summand, x)) // which only lowers an exponent
+		}
+		return s.Mul(x, s.sum(zero, t.Coefficients, rest))
+	}
+	return t
+}
+
+func (t *Term) variableFactors() (variables []*Term) {
+	if t.Kind == Variable {
+		return []*Term{t}
+	}
+	for i, exponent := range t.Exponents {
+		if exponent > 0 && t.Args[i].Kind == Variable && len(t.Args) <= maxMerged {
+			variables = append(variables, t.Args[i])
+		}
+	}
+	return variables
 }
 
 func (s *Store) someFactorVanishes(product *Term) *Term {
