@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tricover/tricover/internal/run/store"
@@ -41,7 +43,7 @@ func (s *session) checkSat(args []*sexpr) error {
 	if result.Answer == solve.Sat && s.isIncomplete() {
 		result = &solve.Result{Answer: solve.Unknown, Reason: errIncomplete}
 	}
-	if err := s.keep(result.Certificates); err != nil {
+	if err := s.keep(name, result.Certificates); err != nil {
 		return fmt.Errorf("a certificate cannot be kept: %w", err)
 	}
 	if result.Answer == solve.Unknown {
@@ -60,8 +62,9 @@ func (s *session) explain(reason error) {
 	}
 }
 
-func (s *session) keep(certificates []solve.Certificate) error {
-	if s.Dir == "" || len(certificates) == 0 {
+// keep makes these the certificates of the check with this name.
+func (s *session) keep(name string, certificates []solve.Certificate) error {
+	if s.Dir == "" {
 		return nil
 	}
 	if err := os.MkdirAll(s.Dir, 0o777); err != nil {
@@ -73,6 +76,30 @@ func (s *session) keep(certificates []solve.Certificate) error {
 			return err
 		}
 		if err := store.WriteFile(filepath.Join(s.Dir, c.Name+".cert"), write); err != nil {
+			return err
+		}
+	}
+	return s.retireOthers(name, certificates)
+}
+
+// retireOthers renames what an earlier run left for a check, so that it is not taken for a part of this answer.
+func (s *session) retireOthers(check string, current []solve.Certificate) error {
+	entries, err := os.ReadDir(s.Dir)
+	if err != nil {
+		return err
+	}
+	ofCheck := regexp.MustCompile(`^(` + check + `(_case_\d+)?)\.cert$`)
+	for _, entry := range entries {
+		parts := ofCheck.FindStringSubmatch(entry.Name())
+		if parts == nil || slices.ContainsFunc(current, func(c solve.Certificate) bool { return c.Name == parts[1] }) {
+			continue
+		}
+		draft, err := store.Open(context.Background(), s.Dir, parts[1], func(string) {})
+		if err != nil {
+			return err
+		}
+		_, err = draft.Retire()
+		if err := errors.Join(err, draft.Close()); err != nil {
 			return err
 		}
 	}

@@ -252,6 +252,24 @@ func TestEachUnsatLeavesValidCertificates(t *testing.T) {
 	}
 }
 
+func TestAnEarlierCertificateDoesNotOutliveItsAnswer(t *testing.T) {
+	options := smtlib.Options{Dir: t.TempDir()}
+	require.Equal(t, "unsat", runWith(t, "(assert false) (check-sat)", options))
+	require.Equal(t, "sat", runWith(t, "(check-sat)", options))
+	left, err := filepath.Glob(filepath.Join(options.Dir, "*"))
+	require.NoError(t, err)
+	require.Len(t, left, 1)
+	assert.NotEqual(t, ".cert", filepath.Ext(left[0]))
+}
+
+func TestManyQuotients(t *testing.T) {
+	script := "(declare-const x0 Real)"
+	for i := 1; i <= 1000; i++ {
+		script += fmt.Sprintf("(declare-const x%d Real) (assert (< (/ x%[1]d x%d) 1000))", i, i-1)
+	}
+	assert.Equal(t, "sat", run(t, script+"(check-sat)"))
+}
+
 func TestAnyNameCanBeWrittenInAClaim(t *testing.T) {
 	names := strings.Fields("pi sin |let| var if inf implies deg sum for |exists| all part a.b a_b a_b_2 |1| |é| ||")
 	script := "(set-option :print-success true)"

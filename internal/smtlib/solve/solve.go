@@ -2,7 +2,8 @@
 //
 // Three strands take turns: one guesses solutions, one gives the prover the claim that there is none, and one splits
 // the formulas into cases and does both for each. What is believed without a check is the rewriting of formulas into
-// claims: package term, and system.go, span.go, split.go and claim.go here.
+// claims: package term, and system.go, span.go, split.go and claim.go here, with cases.go, which sees
+// that every case is closed.
 package solve
 
 import (
