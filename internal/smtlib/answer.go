@@ -118,7 +118,7 @@ func (s *session) values(requests []valueRequest, start, separator, end string) 
 		return nil
 	}
 	if s.last == nil || s.last.Model == nil {
-		return malformed(s.command, "there is no model: that needs the answer sat, and no change to the assertions since")
+		return malformed(s.command, "there is no model: that needs the answer sat, and the same assertions since")
 	}
 	defer s.store.Forget(s.store.Mark())
 	var items []string

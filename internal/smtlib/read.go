@@ -213,7 +213,8 @@ func (r *reader) take() byte {
 
 // keep adds a byte to a text, unless the command is too long already.
 func (r *reader) keep(text []byte, b byte) []byte {
-	if r.size++; r.size > maxCommandBytes && len(text) > 0 {
+	r.size++
+	if r.size > maxCommandBytes && len(text) > 0 {
 		return text
 	}
 	return append(text, b)

@@ -101,7 +101,8 @@ func (s *scope) popLevels(count int) {
 		s.clearTop()
 		popped := min(count, s.top().pushes)
 		count -= popped
-		if s.top().pushes -= popped; s.top().pushes == 0 {
+		s.top().pushes -= popped
+		if s.top().pushes == 0 {
 			s.levels = s.levels[:len(s.levels)-1]
 		}
 	}
@@ -209,8 +210,7 @@ func (s *session) assertRange(variable *term.Term, r []*sexpr) error {
 	if err != nil {
 		return err
 	}
-	within := s.store.And(s.store.Compare(variable, term.AtLeast, ends[0]), s.store.Compare(variable, term.AtMost, ends[1]))
-	s.top().assertions = append(s.top().assertions, within)
+	s.top().assertions = append(s.top().assertions, s.store.Between(ends[0], variable, ends[1]))
 	return nil
 }
 

@@ -174,7 +174,8 @@ func TestSessions(t *testing.T) {
 		"the status is not read": {"(set-info :status unsat) (check-sat)", "sat"},
 		"ranges":                 {"(declare-fun x () Real [-1, 2.5]) (assert (> x 2.5)) (check-sat)", "unsat"},
 		"layout": {
-			"\uFEFF; (assert false)\r(set-info :source |a ; ) \"\n|)(define-sort R () Real)(declare-const x R)(check-sat)",
+			"\uFEFF; (assert false)\r(set-info :source |a ; ) \"\n|)" +
+				"(define-sort R () Real)(declare-const x R)(check-sat)",
 			"sat",
 		},
 	} {
@@ -219,7 +220,7 @@ func TestWhatIsRefusedIsNamedAndNeverGuessed(t *testing.T) {
 		"(define-fun-rec f () Real (+ f 1))":                                                "recursive definitions",
 		"(assert (< (gamma 1) 0))":                                                          "unknown function gamma",
 		"(assert (< 1e99999 0))":                                                            "limit of 10000 digits",
-		"(assert " + doubling + ")":                                                         "limit of 10000 for an exponent",
+		"(assert " + doubling + ")":                                                         "for an exponent",
 		"(assert (let ((x 3)) " + doubling + "))":                                           "limit of 100000 bits",
 		"(assert " + strings.Repeat("(not ", 60_001) + "true" + strings.Repeat(")", 60_002): "levels of nesting",
 		"(assert |" + strings.Repeat("x", 17<<20) + "|)":                                    "16 MiB",

@@ -160,7 +160,8 @@ func distinct(s *term.Store, args []*term.Term) *term.Term {
 		for _, b := range args[:i] {
 			row = append(row, differ(s, b, a))
 		}
-		if rows = append(rows, s.And(row...)); rows[i] == term.False {
+		rows = append(rows, s.And(row...))
+		if rows[i] == term.False {
 			break
 		}
 	}
@@ -201,7 +202,7 @@ var otherTheories = []otherTheory{
 	{"integers", "Int to_int is_int div mod rem divisible iand int2bv", "int."},
 	{"arrays", "Array select store const", ""},
 	{"bit-vectors", "BitVec concat extract repeat zero_extend sign_extend rotate_left rotate_right", "bv #x #b"},
-	{"floating-point numbers", "FloatingPoint RoundingMode fp to_fp NaN RNE RNA RTP RTN RTZ", "fp. Float roundT roundN"},
+	{"floating-point numbers", "FloatingPoint RoundingMode fp to_fp NaN RNE RNA RTP RTN RTZ", "fp. Float"},
 	{"strings", "String RegLan", "str. re."},
 	{"sequences and sets", "Seq Set", "seq. set."},
 	{"quantifiers", "forall exists forall_t", ""},

@@ -159,7 +159,8 @@ func (n *node) differentiate(units []float64) {
 		}
 		part.adjoint = 0
 	}
-	if n.slope = math.Sqrt(n.slope); n.slope == 0 || !isFinite(n.slope) {
+	n.slope = math.Sqrt(n.slope)
+	if n.slope == 0 || !isFinite(n.slope) {
 		n.gradient, n.slope = n.gradient[:0], 1
 	}
 	for i := range n.gradient {

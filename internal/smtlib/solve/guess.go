@@ -22,6 +22,9 @@ var margins = []descent.Margin{
 	{Strict: 1e-5},
 }
 
+// reaches say how far from 0 the starting points lie, in turn. Beyond 1, a bounded variable takes its whole range.
+var reaches = []float64{1, 1, 3, 10, 100}
+
 // tolerances are how far a variable may move, in its units, to take a simple value.
 var tolerances = []float64{0.5, 0.05, 1e-3, 1e-5, 1e-7}
 
@@ -52,7 +55,7 @@ func newSite(s system) *site {
 // descendAnew descends from the random point that has this number, and reports whether it arrived.
 func (at *site) descendAnew(number int, margin descent.Margin) bool {
 	random := rand.New(rand.NewPCG(uint64(number), 0))
-	reach := []float64{1, 1, 3, 10, 100}[number%5]
+	reach := reaches[number%len(reaches)]
 	for i, v := range at.variables {
 		lo, hi := at.spans.of(v).near()
 		centre := min(max(0, lo), hi)
@@ -132,7 +135,8 @@ type dive struct {
 func (d dive) follow(from *site, point []float64, s system) *site {
 	s = s.simplified()
 	s.facts = s.store.Rewriter(d.constants.settle).All(s.facts)
-	if s = s.simplified(); s.isFalse() {
+	s = s.simplified()
+	if s.isFalse() {
 		return nil
 	}
 	at := newSite(s)
@@ -179,11 +183,12 @@ func (d dive) fixOne(at *site) *site {
 		tried := math.NaN()
 		for _, tolerance := range tolerances {
 			point := slices.Clone(at.point)
-			var fraction *big.Rat
-			if fraction, point[i] = at.simpleNear(i, tolerance); point[i] == tried {
+			fraction, near := at.simpleNear(i, tolerance)
+			if near == tried {
 				continue
 			}
-			if tried = point[i]; !at.Descend(at.store.Context, point, i, d.margin) {
+			point[i], tried = near, near
+			if !at.Descend(at.store.Context, point, i, d.margin) {
 				continue
 			}
 			if next := d.follow(at, point, at.putting(at.variables[i], at.store.Number(fraction))); next != nil {
@@ -202,7 +207,7 @@ func (j *job) bracket(at *site) *Model {
 		centre, _ := at.simpleNear(i, reach/10)
 		offset := j.store.Sub(v, j.store.Number(centre))
 		radius := j.store.Number(new(big.Rat).SetFloat64(reach * at.units[i]))
-		s = s.with(j.store.Compare(offset, term.AtMost, radius), j.store.Compare(offset, term.AtLeast, j.store.Neg(radius)))
+		s = s.with(j.store.Between(j.store.Neg(radius), offset, radius))
 	}
 	_, model := j.advance(j.newProof(s, j.Name))
 	return model

@@ -68,7 +68,8 @@ func (p *proof) proposeEnd(box []interval.Interval, i int, outward term.Signs) (
 		if !trial[i].Interior(box[i]) || !p.holdsOn(trial) {
 			break
 		}
-		if end, found = candidate, true; distance == 0 {
+		end, found = candidate, true
+		if distance == 0 {
 			break
 		}
 	}

@@ -105,7 +105,8 @@ func (j *job) search(ctx context.Context, p *proof) (_ *prover.Result, point pro
 		outcome.Open, outcome.MeetsAssumptions = nil, true
 		return outcome
 	}
-	options := prover.Options{Jobs: j.Jobs, MaxBoxes: p.boxes, From: from, Scheduler: prover.Scheduler(schedule.On(bare))}
+	scheduler := prover.Scheduler(schedule.On(bare))
+	options := prover.Options{Jobs: j.Jobs, MaxBoxes: p.boxes, From: from, Scheduler: scheduler}
 	result, err := prover.Prove(ctx, (*claim.Claim)(p.claim), &p.text, options)
 	return result, point, err
 }

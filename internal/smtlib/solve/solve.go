@@ -112,7 +112,7 @@ func (j *job) run() (_ *Result, err error) {
 // slice is how long the prover may work before the other strands have a turn.
 func (j *job) slice() time.Duration { return max(time.Second/10, time.Since(j.started)/3) }
 
-// maxGuesses is where more of them have not been seen to help.
+// maxGuesses lets a search end before its time is up, once the other strands have.
 const maxGuesses = 1000
 
 // guessFirst makes one guess for each margin.
@@ -171,12 +171,15 @@ func (j *job) unsatisfiable(certificates []Certificate) *Result {
 		return j.unsatisfiable([]Certificate{*p.certificate})
 	}
 	p = j.newProof(system{store: j.store}.with(term.False), j.Name)
-	for progress := unfinished; progress == unfinished && j.store.Context.Err() == nil; {
-		if progress, _ = j.advance(p); progress == proved {
+	for {
+		j.store.HaltIfStopped()
+		switch progress, _ := j.advance(p); progress {
+		case proved:
 			return j.unsatisfiable([]Certificate{*p.certificate})
+		case abandoned:
+			return nil
 		}
 	}
-	return nil
 }
 
 func unsimplified(store *term.Store, assertions []*term.Term) system {

@@ -110,7 +110,8 @@ func (s system) propagated() []*term.Term {
 				}
 			}
 		}
-		if next = conjuncts(next); slices.Equal(next, facts) {
+		next = conjuncts(next)
+		if slices.Equal(next, facts) {
 			return facts
 		}
 		facts = next

@@ -16,6 +16,11 @@ func Truth(value bool) *Term {
 // Compare returns the formula that a lies to b in one of these ways.
 func (s *Store) Compare(a *Term, signs Signs, b *Term) *Term { return s.Sign(s.Sub(a, b), signs) }
 
+// Between returns the formula lo ≤ x ≤ hi.
+func (s *Store) Between(lo, x, hi *Term) *Term {
+	return s.And(s.Compare(x, AtLeast, lo), s.Compare(x, AtMost, hi))
+}
+
 // Sign returns the formula that t has one of these signs. Its subject has no constant
 // term and a first coefficient of 1, so that bounds on the same thing are seen to be so.
 func (s *Store) Sign(t *Term, signs Signs) *Term {
@@ -54,7 +59,8 @@ func (s *Store) factored(t *Term) *Term {
 		return t
 	}
 	for _, x := range t.Args[0].variableFactors() {
-		if slices.ContainsFunc(t.Args, func(summand *Term) bool { return !slices.Contains(summand.variableFactors(), x) }) {
+		lacksX := func(summand *Term) bool { return !slices.Contains(summand.variableFactors(), x) }
+		if slices.ContainsFunc(t.Args, lacksX) {
 			continue
 		}
 		var rest []*Term
@@ -133,7 +139,8 @@ func (s *Store) connect(neutral, decisive *Term, formulas []*Term) *Term {
 		}
 	}
 	slices.SortFunc(args, byID)
-	switch args = slices.Compact(args); len(args) {
+	args = slices.Compact(args)
+	switch len(args) {
 	case 0:
 		return neutral
 	case 1:

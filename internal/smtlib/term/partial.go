@@ -38,7 +38,7 @@ func (s *Store) inDomain(op expr.Op, x *Term) *Term {
 	case expr.Log:
 		return s.Sign(x, Above)
 	case expr.Asin, expr.Acos:
-		return s.And(s.Compare(x, AtLeast, lowest), s.Compare(x, AtMost, highest))
+		return s.Between(lowest, x, highest)
 	case expr.Atanh:
 		return s.And(s.Compare(x, Above, lowest), s.Compare(x, Below, highest))
 	case expr.Acosh:
