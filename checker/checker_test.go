@@ -124,7 +124,11 @@ func TestMutatedTreesAreRejectedUnlessStillProofs(t *testing.T) {
 	for i, line := range lines {
 		end := i
 		for open := 1; open > 0; end++ {
-			open += map[bool]int{true: 1, false: -1}[strings.HasPrefix(lines[end], "split")]
+			if strings.HasPrefix(lines[end], "split") {
+				open++ // two subtrees take the place of one
+			} else {
+				open--
+			}
 		}
 		try(slices.Concat(lines[:i], lines[end:])) // the subtree dropped
 		try(slices.Concat(lines[:i], lines[i+1:])) // the line removed
@@ -192,7 +196,8 @@ func TestLimitsAndVersions(t *testing.T) {
 func FuzzCheck(f *testing.F) {
 	for _, text := range kept(f) {
 		// Without the notes, more of the mutations fall on what matters.
-		if text = regexp.MustCompile(`(?m)^note .*\n`).ReplaceAllString(text, ""); len(text) < 4000 {
+		text = regexp.MustCompile(`(?m)^note .*\n`).ReplaceAllString(text, "")
+		if len(text) < 4000 {
 			f.Add([]byte(text))
 		}
 	}

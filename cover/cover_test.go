@@ -158,7 +158,8 @@ func TestHillClimbingFindsNoFailure(t *testing.T) {
 			for i := range trial {
 				trial[i] *= math.Exp(step * rng.NormFloat64() * float64(rng.IntN(2)))
 			}
-			if trial = withWeight(trial, shape.CriticalWeight()*Slack); shape.isRectangle() && shape.corners[2].X >= 1 {
+			trial = withWeight(trial, shape.CriticalWeight()*Slack)
+			if shape.isRectangle() && shape.corners[2].X >= 1 {
 				trialShape = must(Rectangle(max(1, shape.corners[2].X*math.Exp(step*rng.NormFloat64()/2)), 1))
 				trial = justEnough(trial, trialShape.corners[2].X)
 			}

@@ -70,7 +70,7 @@ func dust(rng *rand.Rand, count int) []float64 {
 	kind, ratio, small, large := rng.IntN(6), 1-math.Pow(rng.Float64(), 3), rng.Float64(), rng.IntN(count)
 	radii := make([]float64, count)
 	for i := range radii {
-		switch radii[i] = 1; {
+		switch {
 		case kind == 1:
 			radii[i] = math.Pow(ratio, float64(i))
 		case kind == 2 && i > large>>(large%5):
@@ -81,6 +81,8 @@ func dust(rng *rand.Rand, count int) []float64 {
 			radii[i] = rng.Float64()
 		case kind == 5:
 			radii[i] = near(rng, 1)
+		default:
+			radii[i] = 1
 		}
 	}
 	return radii
@@ -108,8 +110,10 @@ func criticalRadii(rng *rand.Rand, s Shape, weight float64) []float64 {
 	var large []float64
 	left := weight
 	for _, r := range []float64{r1, r2, oneOf(rng, 0, r2*rng.Float64(), near(rng, r2))} {
-		if r *= unit; r > 0 && r*r <= left {
-			large, left = append(large, r), left-r*r
+		r *= unit
+		if r > 0 && r*r <= left {
+			large = append(large, r)
+			left -= r * r
 		}
 	}
 	return withWeight(slices.Concat(large, withWeight(dust(rng, min(count, 1997)), left)), weight)

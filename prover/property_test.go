@@ -137,7 +137,8 @@ func TestRandomVerdictsAreRight(t *testing.T) {
 			bound := (lo + hi) / 2
 			c := body(t, ranges+strings.ReplaceAll(frame, "@", fmt.Sprintf("%s <= %v", e, bound)))
 			result, written := claimtest.Prove(t, c, prover.Options{MaxBoxes: 3000, Jobs: 1})
-			switch counts[result.Status]++; result.Status {
+			counts[result.Status]++
+			switch result.Status {
 			case prover.Proved:
 				_, err := checker.Check(t.Context(), bytes.NewReader(written), checker.Options{Jobs: 1})
 				require.NoError(t, err, c.Statement())

@@ -95,8 +95,9 @@ func TestTheMapInABrowser(t *testing.T) {
 	b.set("alpha", "940", "input")
 	b.set("r3", "300", "input")
 	assert.NotEqual(t, before, b.picture())
-	assert.Regexp(t, `^(two_large_disks|several routines together): alpha in \[4\d[.\d]*°.*r1 in \[0\.4.*r2 in \[0\.4.*r3 in \[`,
-		b.hover(0.995, 0.99))
+	const routine = `^(two_large_disks|several routines together): `
+	const sides = `alpha in \[4\d[.\d]*°.*r1 in \[0\.4.*r2 in \[0\.4.*r3 in \[`
+	assert.Regexp(t, routine+sides, b.hover(0.995, 0.99))
 	assert.Contains(t, b.hover(0.1, 0.9), "not (r2 <= r1)")
 	b.keep("small_apex")
 

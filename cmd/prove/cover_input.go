@@ -71,7 +71,8 @@ func (f *coverFlags) readRadii(cmd *cobra.Command, arguments []string) (all []fl
 	}
 	limit.holdMemory()
 	if path != "" {
-		if all, err = f.readFile(cmd, path, mark, limit); err != nil {
+		all, err = f.readFile(cmd, path, mark, limit)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -54,7 +54,8 @@ func countsUp(count int, field func(i int) string) bool {
 // cutUnit splits "0.8 mm". Any other field comes back whole.
 func cutUnit(field string) (number, unit string) {
 	end := strings.LastIndexFunc(field, isDigit) + 1
-	if unit = strings.TrimSpace(field[end:]); end > 0 && unit != "" && isUnit(unit) {
+	unit = strings.TrimSpace(field[end:])
+	if end > 0 && unit != "" && isUnit(unit) {
 		return field[:end], unit
 	}
 	return field, ""
@@ -105,7 +106,8 @@ var mayGroup = pattern(`^\+?[1-9]\d{0,2}((,\d{3})+(\.\d+)?|(\.\d{3})+(,\d+)?)$`)
 func (r *Reading) parseColumn(t *table, column int) (err error) {
 	decimal := r.options.Decimal
 	if decimal == 0 {
-		if decimal, err = r.findDecimal(t, column); err != nil {
+		decimal, err = r.findDecimal(t, column)
+		if err != nil {
 			return err
 		}
 	}
@@ -121,9 +123,11 @@ func (r *Reading) parseColumn(t *table, column int) (err error) {
 		if grouped && mayGroup(number) {
 			number = strings.ReplaceAll(number, grouping, "")
 		}
-		if r.Radii[i], err = Parse(number, decimal); err != nil {
+		r.Radii[i], err = Parse(number, decimal)
+		if err != nil {
 			return errorAt(row.line, "%w; correct it, or %s", err, ifNoDisk)
-		} else if i == 0 {
+		}
+		if i == 0 {
 			firstUnit = unit
 		} else if !strings.EqualFold(unit, firstUnit) {
 			return errorAt(row.line, "the unit of %q is not that of the first radius; write them all in one unit",

@@ -22,7 +22,8 @@ func isRecord(r row) bool     { return r.record }
 // findTable tells the header and the rows from the text around them.
 func findTable(lines []string, options Options) (t *table, err error) {
 	t = new(table)
-	if t.separator, err = findSeparator(lines, options); err != nil {
+	t.separator, err = findSeparator(lines, options)
+	if err != nil {
 		return nil, err
 	}
 	rows, margin := cutOffMargin(cut(lines, t.separator), t.separator)

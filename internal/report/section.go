@@ -54,7 +54,8 @@ func FromCertificate(ctx context.Context, r io.Reader) (*Section, *language.Clai
 }
 
 func (d *drawing) read(ctx context.Context, reader *certificate.Reader) (err error) {
-	if d.claim, err = reader.ReadHeader(ctx); err != nil {
+	d.claim, err = reader.ReadHeader(ctx)
+	if err != nil {
 		return err
 	}
 	m := mapper{drawing: d, reader: reader, codec: certificate.NewCodec(d.claim.Goal())}

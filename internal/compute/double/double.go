@@ -57,6 +57,7 @@ func Apply(op expr.Op, a, b float64) float64 {
 	}
 	switch f := op.Function(); {
 	case !IsFinite(a) || !IsFinite(b):
+		return math.NaN()
 	case f != nil && f.Domain.Holds(a, a):
 		return f.Round(a).Down
 	case op == expr.Atan2 || op == expr.Angle:

@@ -44,7 +44,9 @@ func smtlib() {
 		counts[source]++
 		counts["all"]++
 		for i, s := range solvers {
-			switch answer, isOurs := s.answer(filepath.Join(suite, file)), i == 0; {
+			isOurs := i == 0
+			answer := s.answer(filepath.Join(suite, file))
+			switch {
 			case answer == statuses[file]:
 				s.answered[source]++
 				s.answered["all"]++
@@ -96,7 +98,8 @@ func (s *solver) answer(path string) string {
 	arguments := append(slices.Clone(s.command[1:]), path)
 	out, _ := exec.CommandContext(ctx, s.command[0], arguments...).Output() // a failure prints no answer
 	for line := range strings.Lines(string(out)) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "sat" || line == "unsat":
 			return line
 		case strings.HasPrefix(line, "(error") && !strings.Contains(line, "unknown parameter"):
@@ -109,7 +112,8 @@ func (s *solver) answer(path string) string {
 func printSolvers(solvers []*solver, counts map[string]int) {
 	titles, wrong := []string{"Source", "Scripts"}, []string{"answered wrongly", ""}
 	for _, s := range solvers {
-		titles, wrong = append(titles, s.name), append(wrong, fmt.Sprint(s.wrong))
+		titles = append(titles, s.name)
+		wrong = append(wrong, fmt.Sprint(s.wrong))
 	}
 	header(titles...)
 	for _, source := range slices.Sorted(maps.Keys(counts)) {

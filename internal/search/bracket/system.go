@@ -110,7 +110,9 @@ func (s *System) Enclose(e *enclose.Evaluator, near []interval.Interval) []inter
 }
 
 // newtonImage encloses c − Y·f(c). It returns nil unless f is defined there, and the result bounded.
-func (s *System) newtonImage(e *enclose.Evaluator, inverse [][]float64, centre []interval.Interval) []interval.Interval {
+func (s *System) newtonImage(
+	e *enclose.Evaluator, inverse [][]float64, centre []interval.Interval,
+) []interval.Interval {
 	image := slices.Clone(centre)
 	var values []interval.Interval
 	for _, d := range s.differences {

@@ -174,7 +174,8 @@ func (f *Finder) complete(ctx context.Context, d draft, tight []local.Linear, ma
 	for _, v := range solved {
 		d.near[v] = box[v].Mid()
 	}
-	if simple := f.withShortFractions(d, local.Met); simple.unknowns() == 0 && f.ifExactlyMet(ctx, simple.point) != nil {
+	simple := f.withShortFractions(d, local.Met)
+	if simple.unknowns() == 0 && f.ifExactlyMet(ctx, simple.point) != nil {
 		return simple.point
 	}
 	if !f.metAtSolution(ctx, e, d.point, box, equations) {
