@@ -51,6 +51,21 @@ func TestEveryBuiltInStatementStandsAlone(t *testing.T) {
 	}
 }
 
+// Written out, this claim has an integer power and is true. As it stands, it has a real power of −2 and is false.
+func TestAReplacedValueHasNoBearingOnTheClaim(t *testing.T) {
+	const claim = " claim c { var x in [0, 1] show (-2)^if(n < 3, 2, x) > 0 }"
+	for _, head := range []string{
+		"param n = len([1, 2])",
+		"param n = sum(i in 1..2: i)",
+		"def down(k) = if(k == 0, 2, down(k - 1)) param n = down(1)",
+	} {
+		claims, err := load.Text(t.Context(), "c.claim", head+claim, load.Options{Set: map[string]string{"n": "2"}})
+		require.NoError(t, err)
+		assert.False(t, claims[0].Syntax().Extended, head)
+		requireStandsAlone(t, claims[0])
+	}
+}
+
 func TestAStatementKeepsShadowedDefinitionsApart(t *testing.T) {
 	long := strings.Repeat("é", 100)
 	lib := "def area = 1 param k = 2 def twice = k * area def wave(x) = sinh(x) def " + long + " = 3 def far = " + long

@@ -68,9 +68,12 @@ func (p *parser) param() {
 	if !isSet {
 		return
 	}
-	// The item's words become those that it would have with the setting written in.
-	it.Setting = CollapseSpace(setting)
-	it.Replaced, it.Mentions, it.builtins = it.Mentions, nil, nil
+	// The item becomes what it would be with the setting written in, since that is the statement that is printed and
+	// compared. It starts afresh, so that the replaced value can have no bearing on the meaning of a claim.
+	*it = Item{
+		Keyword: it.Keyword, Name: it.Name, Title: it.Title,
+		Setting: CollapseSpace(setting), Replaced: it.Mentions,
+	}
 	setter := p.detached("--set "+it.Name, it.Setting)
 	setter.words, setter.wordCount = head, headCount
 	it.Result = setter.paramValue()
