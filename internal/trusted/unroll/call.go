@@ -43,11 +43,17 @@ func (u *Unroller) call(e *syntax.Expr, s *scope) value {
 	})
 }
 
-// plainCall leaves a call as it is. Its definition is written out only to learn a constant, such as a param.
+// plainCall leaves a call as it is. Its definition is written out only to learn a constant, such as a param, or a sort
+// that depends on the arguments. Nothing later could check that sort, once the operation around the call is dropped.
 func (u *Unroller) plainCall(e *syntax.Expr, s *scope, arguments []value) value {
 	v := value{core: s.copyOf(e, arguments...)}
-	if !slices.ContainsFunc(arguments, func(argument value) bool { return !argument.isKnown() }) {
-		result, _ := u.instantiate(pendingCall{e.Item, arguments, e.Place})
+	allKnown := !slices.ContainsFunc(arguments, func(argument value) bool { return !argument.isKnown() })
+	if !allKnown && e.Sort != syntax.Unknown {
+		return v
+	}
+	result, _ := u.instantiate(pendingCall{e.Item, arguments, e.Place})
+	v.core.Sort = result.sort()
+	if allKnown {
 		v.constant = result.constant
 	}
 	return v

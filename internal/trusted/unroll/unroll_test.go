@@ -234,6 +234,19 @@ func TestFaultsOfListsAreAtTheirPlace(t *testing.T) {
 	}
 }
 
+func TestASortIsCheckedWhereItsOperationIsDropped(t *testing.T) {
+	for body, message := range map[string]string{
+		"same(1 < 2 and same(3)) > r[1]":        "needs a comparison",
+		"same(same(r[1]) or 2 < 1) > 0":         "needs a comparison",
+		"same(all(i in 1..1: same(r[i]))) > 0":  "needs a comparison",
+		"same(sum(i in 1..1: same(r[i] >= 0)))": "needs a number",
+	} {
+		source := "def same(a) = a claim c { var r[1..1] in [0, 1] show " + body + " }"
+		_, err := load.Text(t.Context(), "c.claim", source, load.Options{})
+		assert.ErrorContains(t, err, message, body)
+	}
+}
+
 func TestARecursionWithoutAnEndIsRefusedWithItsCalls(t *testing.T) {
 	for body, chain := range map[string]string{
 		"f(k, x + 1)":                         "are f(1, _) -> f(1, _)\n",
