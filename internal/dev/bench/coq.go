@@ -21,7 +21,7 @@ func coq() {
 	header("Claims", "Exported", "Boxes", "Export", "Coq", "Memory")
 	exportBundle("first", "lemma9_alpha")
 	checker := measure(1, "make", "-C", coqProject(), "checker/Checker.vo")
-	row("the checker", "", "", "", duration(checker.cpu), fmt.Sprintf("%.0f MB", checker.megabytes))
+	row("the checker", "", "", "", duration(checker.cpu), megabytes(checker.megabytes))
 	reportExport("`paper`", []string{"paper"})
 	if papers := shared("suites/papers"); papers != "" {
 		reportExport("`rect_main`", []string{filepath.Join(papers, "rect_main.claim")})
@@ -49,7 +49,7 @@ func claimFiles(dir string) []string {
 
 func exportBundle(name string, arguments ...string) usage {
 	command := []string{"export", "--coq", "--json", "--out", coqProject(), "--bundle", name}
-	return measureUnless([]int{1, 3}, 1, "bin/prove", append(command, arguments...)...)
+	return measureUnless([]int{exitRefuted, exitUndecided}, 1, "bin/prove", append(command, arguments...)...)
 }
 
 // filesPerBundle makes the loading of Coq's libraries a small part of its time, and still keeps its memory low.
@@ -68,11 +68,8 @@ func reportExport(title string, files []string, flags ...string) {
 		exports.output += u.output
 		exports.megabytes = max(exports.megabytes, u.megabytes)
 	}
-	boxes := 0
-	for _, c := range exports.claims() {
-		boxes += c.Boxes
-	}
 	check := measure(1, "make", "-C", coqProject())
-	memory := fmt.Sprintf("%.0f MB", max(exports.megabytes, check.megabytes))
-	row(title, exports.share("exported"), fmt.Sprint(boxes), duration(exports.cpu), duration(check.cpu), memory)
+	memory := megabytes(max(exports.megabytes, check.megabytes))
+	boxes := fmt.Sprint(exports.boxes())
+	row(title, exports.share("exported"), boxes, duration(exports.cpu), duration(check.cpu), memory)
 }

@@ -171,13 +171,6 @@ func (t *tree) next() *certificate.Step {
 	return step
 }
 
-// skip passes over some subtrees.
-func (t *tree) skip(subtrees int) {
-	for open := subtrees; open > 0; open-- {
-		open += t.next().Subtrees()
-	}
-}
-
 // ErrStuck says that the search can go no further, or takes the claim in Coq's terms for false.
 var ErrStuck = errors.New("it needs a step that Coq's checker lacks, for a tight place or the edge of a domain")
 
