@@ -121,11 +121,8 @@ func TestAClaimWithAMarginTakesLittleMoreThanBisection(t *testing.T) {
 		text := trueClaims{Rand: rand.New(rand.NewPCG(uint64(seed), 0))}.claim()
 		c := claimtest.Parse(t, text)
 		bisected := bisect(t, problem.New(claimtest.Goal(c), asm.Available()[0]), limit)
-		if bisected >= limit {
-			continue // the test would be slow
-		}
 		result, _ := claimtest.Prove(t, c, prover.Options{Jobs: 1, MaxBoxes: int64(multiple*bisected + allowance)})
-		assert.Equal(t, prover.Proved, result.Status, "seed %d, where bisection takes %d boxes: %s", seed, bisected, text)
+		assert.Equal(t, prover.Proved, result.Status, "seed %d (bisection: %d boxes): %s", seed, bisected, text)
 		ours, theirs = ours+int(result.Boxes), theirs+bisected
 	}
 	t.Logf("%d boxes, against %d by bisection", ours, theirs)

@@ -91,19 +91,23 @@ func TestByImplication(t *testing.T) {
 		example{"var x in [-1, 1] assume x > 0 show 1 / x > 0.9", "", "by cases 0? 0>0=>1>0"},
 		example{"var x in [-1, 1] assume x < 0 show 1 / x < -0.9", "", "by cases 0? 0<0=>1>0"},
 		example{"var x in [-1, 1] assume x > 0 show log(x) < 0.1", "", "by cases 0? 0>0=>1>0"},
-		example{"var x, y in [0, 1] show 1 / sqrt(x + y - 1) > -1 or x + y < 1.001", "", "by cases order=4 0? 0>0=>1>0 if 0>=0 1*0 1*2 else 1*2 1*0"})
+		example{"var x, y in [0, 1] show 1 / sqrt(x + y - 1) > -1 or x + y < 1.001", "",
+			"by cases order=4 0? 0>0=>1>0 if 0>=0 1*0 1*2 else 1*2 1*0"})
 }
 
 func TestByTaylor(t *testing.T) {
-	assertSteps(t, example{"var x in [0, 1] show x^3/3 - x^2/2 + 0.6 * x >= 0", onTarget + ";derive (-)", "holds taylor"})
+	assertSteps(t,
+		example{"var x in [0, 1] show x^3/3 - x^2/2 + 0.6 * x >= 0", onTarget + ";derive (-)", "holds taylor"})
 }
 
 func TestByTrials(t *testing.T) {
-	assertSteps(t, example{"var x in [1/3, 1] var y, z in [0, 1] assume y <= z show x >= 1/3", "", "by show 1>=0:below"})
+	assertSteps(t,
+		example{"var x in [1/3, 1] var y, z in [0, 1] assume y <= z show x >= 1/3", "", "by show 1>=0:below"})
 }
 
 func TestNothingIsSplitForANeedlessAlternative(t *testing.T) {
-	assertSteps(t, example{"var a, z in [0, 1] show z^3 - z + 0.39 > 0 or a > 0.4", "split a 0.41;split z 0.9", "split z 0.5"})
+	assertSteps(t,
+		example{"var a, z in [0, 1] show z^3 - z + 0.39 > 0 or a > 0.4", "split a 0.41;split z 0.9", "split z 0.5"})
 }
 
 func TestBySubtrees(t *testing.T) {
@@ -127,7 +131,8 @@ func TestByDerivative(t *testing.T) {
 
 func TestSplit(t *testing.T) {
 	assertSteps(t,
-		example{"var x, y in [0, 1] show x + 9 * y <= 6 and y < 0.9 or x + 9 * y >= 5.5 and y > 0.1", "", "split y 0.5"},
+		example{"var x, y in [0, 1] show x + 9 * y <= 6 and y < 0.9 or x + 9 * y >= 5.5 and y > 0.1", "",
+			"split y 0.5"},
 		example{"var x, y in [0, 1] show sin(9 * y) + x + 1.1 >= 0.9 * x^2 + cos(9 * y) / 9", onTarget, "split y 0.5"})
 }
 
@@ -166,9 +171,11 @@ func TestTheSplitServesTheBranchThatFails(t *testing.T) {
 	assertSteps(t,
 		example{"var x, z in [0, 1] show sin(9 * z) + cos(9 * z) - if(x < 1/3, 1, 0) < 1.5", "", "split z 0.5"},
 		// The branch is false outside its own case, so here the condition matters.
-		example{"var x, z in [0, 1] show if(sin(9 * x) + cos(9 * x) > 1.5, z / 99 - 1, 1) > 0 or z > 0.9", "", "split x 0.5"})
+		example{"var x, z in [0, 1] show if(sin(9 * x) + cos(9 * x) > 1.5, z / 99 - 1, 1) > 0 or z > 0.9", "",
+			"split x 0.5"})
 }
 
 func TestASideOfManyScalesIsCutAtItsGeometricMean(t *testing.T) {
-	assertSteps(t, example{"var x in [2^-20, 1] show sin(log(x)) + cos(log(x)) < 1.5", onStrictTarget, "split x 0.0009765625"})
+	assertSteps(t,
+		example{"var x in [2^-20, 1] show sin(log(x)) + cos(log(x)) < 1.5", onStrictTarget, "split x 0.0009765625"})
 }
