@@ -17,7 +17,7 @@ type Square struct {
 }
 
 // Product returns the square, for the fact's polynomial in the cell.
-func (s Square) Product(r *algebra.Ring, p algebra.Polynomial, variables []int) algebra.Product {
+func (s Square) Product(p algebra.Polynomial, variables []int) algebra.Product {
 	var common, first, second exponents
 	other, _ := mirror(s.end, s.middle)
 	for v := range common {
@@ -27,7 +27,7 @@ func (s Square) Product(r *algebra.Ring, p algebra.Polynomial, variables []int) 
 	// With the term c·m and the share −u·e, it is u·common·(first − c/(2u)·second)².
 	minusU := new(big.Rat).Mul(s.share, p[s.end.monomial(variables)])
 	ratio := new(big.Rat).Quo(p[s.middle.monomial(variables)], new(big.Rat).Add(minusU, minusU))
-	base := r.Add(algebra.Term(big.NewRat(1, 1), first.monomial(variables)), algebra.Term(ratio, second.monomial(variables)))
+	base := algebra.Polynomial{first.monomial(variables): big.NewRat(1, 1), second.monomial(variables): ratio}
 	return algebra.Product{Weight: algebra.Term(new(big.Rat).Neg(minusU), common.monomial(variables)), Base: base}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tricover/tricover/asm"
 	"github.com/tricover/tricover/internal/search/findalgebra"
 	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/trusted/certificate"
@@ -23,7 +24,7 @@ const (
 	maxAlgebraNodes = 2000
 	// scoutedVariables is the most for which the simple points of a box are few enough to look at.
 	scoutedVariables = 5
-	// manyVariables is more than splits usually manage.
+	// manyVariables is more than splits usually manage, and more than the dear part of algebra takes on.
 	manyVariables = 9
 )
 
@@ -77,9 +78,9 @@ func (a *byAlgebra) allowance(ctx context.Context, l *lane) (int, error) {
 		return r.Formula.Kind == goal.Single && r.Formula.Signs == problem.NonZero
 	})
 	switch variables := len(p.Domain); {
-	case !p.IsBounded() || l.Outcome == Stuck:
+	case !p.IsBounded() || l.Outcome == Stuck || variables >= manyVariables:
 		return fullAlgebra, nil
-	case variables >= manyVariables || isOnSurface:
+	case isOnSurface:
 		return longAlgebra, nil
 	case variables > scoutedVariables:
 		return 0, nil
@@ -89,4 +90,19 @@ func (a *byAlgebra) allowance(ctx context.Context, l *lane) (int, error) {
 		return longAlgebra, nil
 	}
 	return briefAlgebra, err
+}
+
+// Algebra returns the text of the step, if the search proves a goal by algebra, and otherwise "".
+func Algebra(ctx context.Context, g *goal.Goal) (_ string, err error) {
+	defer expr.Recover(&err)
+	p := problem.New(g, asm.Available()[0])
+	if !allowsAlgebra(p) {
+		return "", nil
+	}
+	d := New(p)
+	lanes, err := d.beforeSeries(ctx, []*problem.Box{p.Root()})
+	if err != nil || lanes[0].Step.Method != certificate.Algebra {
+		return "", err
+	}
+	return lanes[0].Step.Text, nil
 }

@@ -88,6 +88,20 @@ func New(p *problem.Problem) *Decider {
 // or [expr.ErrTooLarge].
 func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decision, err error) {
 	defer expr.Recover(&err)
+	lanes, err := d.beforeSeries(ctx, boxes)
+	if err != nil {
+		return nil, err
+	}
+	for i := range lanes {
+		if err := d.series.try(ctx, &lanes[i]); err != nil {
+			return nil, err
+		}
+	}
+	d.witnesses.finish(lanes)
+	return d.decisions, nil
+}
+
+func (d *Decider) beforeSeries(ctx context.Context, boxes []*problem.Box) ([]lane, error) {
 	lanes := d.start(boxes)
 	if err := d.doubles.run(ctx, lanes); err != nil {
 		return nil, err
@@ -99,12 +113,8 @@ func (d *Decider) Decide(ctx context.Context, boxes []*problem.Box) (_ []*Decisi
 		if err := d.algebra.try(ctx, &lanes[i]); err != nil {
 			return nil, err
 		}
-		if err := d.series.try(ctx, &lanes[i]); err != nil {
-			return nil, err
-		}
 	}
-	d.witnesses.finish(lanes)
-	return d.decisions, nil
+	return lanes, nil
 }
 
 // InDoubles is Decide without the work on borderline boxes.

@@ -30,7 +30,8 @@ func (f *finder) inCone(p place) bool {
 	for _, i := range p.relations() {
 		q := p.Facts[i].Polynomial
 		degree := cone.Degree(q)
-		if isHomogeneous(q) && degree <= algebra.MaxExponent && cone.Size(n, degree, maxCoefficients) <= maxCoefficients {
+		fits := degree <= algebra.MaxExponent && cone.Size(n, degree, maxCoefficients) <= maxCoefficients
+		if fits && isHomogeneous(q) {
 			problem.Facts, at.facts = append(problem.Facts, p.Facts[i]), append(at.facts, i)
 		}
 	}
@@ -145,7 +146,7 @@ func (f *finder) leaf(c cell, t *cone.Tree) bool {
 		products[0].Weight = algebra.Int(-1)
 	}
 	for _, square := range t.Squares {
-		products = append(products, square.Product(f.Ring, c.Facts[fact].Polynomial, c.variables))
+		products = append(products, square.Product(c.Facts[fact].Polynomial, c.variables))
 	}
 	total := f.sum(c.place, products...)
 	return f.absurd(total, total.last())

@@ -40,7 +40,8 @@ func (f *finder) bySign(p place, q algebra.Polynomial, ifPositive, otherwise fun
 		return otherwise(p, fact)
 	}
 	positive, other := f.split(p, q)
-	return (f.plainly(positive) || ifPositive(positive, positive.last())) && (f.plainly(other) || otherwise(other, other.last()))
+	isRefuted := f.plainly(positive) || ifPositive(positive, positive.last())
+	return isRefuted && (f.plainly(other) || otherwise(other, other.last()))
 }
 
 // pivot is an equation lead·v^k + … = 0, where lead is the polynomial of a fact that is positive.
@@ -96,7 +97,8 @@ func (f *finder) eliminateBy(p place, by pivot, next sequel) bool {
 		}
 		remaining = append(remaining, i)
 	}
-	slices.SortStableFunc(remaining, func(i, j int) int { return len(p.Facts[i].Polynomial) - len(p.Facts[j].Polynomial) })
+	bySize := func(i, j int) int { return len(p.Facts[i].Polynomial) - len(p.Facts[j].Polynomial) }
+	slices.SortStableFunc(remaining, bySize) // the cases of the small ones often tell the signs in the large
 	return f.removeRoot(p, by, remaining, next)
 }
 
@@ -187,7 +189,8 @@ func (f *finder) raise(p place, fact int, by pivot, next sequel) bool {
 	}
 	ifPositive := func(p place, _ int) bool {
 		stop := func(p place, _ int) bool { return next(p) }
-		return f.bySign(p, a, stop, func(p place, minusA int) bool { return next(f.compareSides(p, fact, side(minusA, i), by)) })
+		compare := func(p place, minusA int) bool { return next(f.compareSides(p, fact, side(minusA, i), by)) }
+		return f.bySign(p, a, stop, compare)
 	}
 	return f.bySign(p, b, ifPositive, func(p place, minusB int) bool {
 		p = f.compareSides(p, fact, side(minusB, j), by)

@@ -70,8 +70,13 @@ func (p place) last() int { return len(p.Facts) - 1 }
 func (f *finder) within(work int, try func() bool) (succeeded bool) {
 	reserve := max(0, f.Left-work)
 	f.Left -= reserve
-	defer func() { f.Left += reserve }()
 	var beyondLimit error
+	defer func() {
+		if beyondLimit != nil { // what was left then depends on the order within a map
+			f.Left = 0
+		}
+		f.Left += reserve
+	}()
 	defer algebra.Recover(&beyondLimit)
 	return try()
 }

@@ -27,6 +27,11 @@ func (f *finder) refute(p place) bool {
 	if f.linearly(p) {
 		return true
 	}
+	for squarings := range maxSquarings + 1 {
+		if !f.isQuick && f.within(f.Left/2, func() bool { return f.byTangents(p, squarings) }) {
+			return true
+		}
+	}
 	return f.removeNamed(p, p.Variables-1)
 }
 
@@ -46,8 +51,8 @@ func (f *finder) removeNamed(p place, v int) bool {
 // lowestEquation returns that of the least degree in a variable that it holds.
 func (p place) lowestEquation(v int) (number int, found bool) {
 	for _, i := range p.holding(v) {
-		fact := p.Facts[i]
-		if fact.Sign == algebra.Zero && (!found || degreeIn(fact.Polynomial, v) < degreeIn(p.Facts[number].Polynomial, v)) {
+		isLower := !found || degreeIn(p.Facts[i].Polynomial, v) < degreeIn(p.Facts[number].Polynomial, v)
+		if p.Facts[i].Sign == algebra.Zero && isLower {
 			number, found = i, true
 		}
 	}
@@ -60,7 +65,10 @@ func (f *finder) dropUnused(p place) place {
 	var unused []int
 	for v := p.Variables - 1; v >= len(f.goal.Variables); v-- {
 		holding := slices.DeleteFunc(p.holding(v), func(i int) bool { return slices.Contains(unused, i) })
-		if len(holding) == 1 && p.Facts[holding[0]].Sign == algebra.Zero && slices.Max(variablesOf(p.Facts[holding[0]].Polynomial)) == v {
+		if len(holding) != 1 {
+			continue
+		}
+		if only := p.Facts[holding[0]]; only.Sign == algebra.Zero && slices.Max(variablesOf(only.Polynomial)) == v {
 			unused = append(unused, holding[0])
 		}
 	}
@@ -84,7 +92,8 @@ func (f *finder) plainly(p place) bool {
 			if strict.Sign != algebra.Positive || i == j {
 				continue
 			}
-			if c := ratio(strict.Polynomial, other.Polynomial); c != nil && (c.Sign() < 0 || other.Sign == algebra.Zero) {
+			c := ratio(strict.Polynomial, other.Polynomial)
+			if c != nil && (c.Sign() < 0 || other.Sign == algebra.Zero) {
 				total := f.sum(p, times(one, i), times(constant(c.Neg(c)), j))
 				return f.absurd(total, total.last())
 			}
@@ -127,7 +136,7 @@ func (f *finder) tidy(p place) place {
 // polynomially refutes facts without quotients and roots. Squares come first
 // where they are cheap and give the shortest proof, and last where they are dear.
 func (f *finder) polynomially(p place) bool {
-	if f.within(f.Left/4, func() bool { return f.bySquares(p, fewSquares) }) {
+	if f.within(f.Left/2, func() bool { return f.bySquares(p, fewSquares) }) {
 		return true
 	}
 	if f.within(f.Left/4*3, func() bool { return f.inOrthants(p) }) {

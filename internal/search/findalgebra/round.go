@@ -165,7 +165,9 @@ func (f *finder) restrict(blocks []block, matrices []gram.Matrix) (smaller []blo
 var grids = []int64{1, 12, 1 << 12, 1 << 24, 1 << 40}
 
 // round makes fractions of the matrices, and corrects some entries so that the identity is exact.
-func (f *finder) round(a ansatz, entries []entry, target algebra.Polynomial, matrices []gram.Matrix, scale float64) bool {
+func (f *finder) round(
+	a ansatz, entries []entry, target algebra.Polynomial, matrices []gram.Matrix, scale float64,
+) bool {
 	var columns []algebra.Polynomial
 	for _, e := range entries {
 		columns = append(columns, e.column)

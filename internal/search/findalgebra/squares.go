@@ -89,13 +89,15 @@ func (f *finder) products(p place) []block {
 	}
 	for _, factor := range linear {
 		for _, b := range products {
-			products = append(products, block{facts: slices.Concat(b.facts, factor.facts), product: f.Mul(b.product, factor.product)})
+			facts := slices.Concat(b.facts, factor.facts)
+			products = append(products, block{facts: facts, product: f.Mul(b.product, factor.product)})
 		}
 	}
 	return append(products, others...)
 }
 
-// blocks gives each product the monomials that keep it within a degree, or exactly at it. It is nil if they are too many.
+// blocks gives each product the monomials that keep it within a degree, or exactly at it.
+// It is nil if they are too many.
 func (f *finder) blocks(a ansatz, degree int, isExact bool, maxEntries int) (blocks []block) {
 	variables, entries := a.variables(), 0
 	for _, b := range f.products(a.place) {
