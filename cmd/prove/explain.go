@@ -28,8 +28,8 @@ type explainFlags struct {
 func newExplainCommand() *cobra.Command {
 	var f explainFlags
 	cmd := &cobra.Command{
-		Use:               "explain NAME|FILE --at 'alpha=40deg,...'",
-		Short:             "Print each routine's verdict and margin at a point",
+		Use:               "explain NAME|FILE [--at 'alpha=40deg,...']",
+		Short:             "Print each routine's verdict and margin at a point, or a proof by algebra",
 		Args:              needs(1, 1, "one built-in claim or file"),
 		ValidArgsFunction: completeClaims,
 		RunE:              f.run,
@@ -37,7 +37,7 @@ func newExplainCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.at, "at", nil, "the point: `NAME=EXPR,...`; for a list, r[2]=EXPR or r=[EXPR,...]")
 	flags.StringArrayVar(&f.set, "set", nil, "replace a param: `NAME=EXPR`")
-	flags.BoolVar(&f.all, "all", false, "list every routine, however many there are")
+	flags.BoolVar(&f.all, "all", false, "list every routine or line of algebra, however many there are")
 	flags.BoolVar(&f.json, "json", false, "print a JSON object")
 	f.claim = declareChoice(cmd)
 	return cmd
@@ -57,6 +57,11 @@ func (f *explainFlags) run(cmd *cobra.Command, arguments []string) error {
 		return err
 	}
 	x, err := prover.Explain(e.Claim, point)
+	if err != nil && len(point) == 0 {
+		if isPrinted, err := f.explainAlgebra(cmd, e); isPrinted || err != nil {
+			return err
+		}
+	}
 	if err != nil {
 		return fmt.Errorf("--at: %w", err)
 	}
