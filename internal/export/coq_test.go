@@ -79,6 +79,7 @@ func TestCoq(t *testing.T) {
 	w := workshop(project)
 	t.Run("imports what it uses", w.importsWhatItUses)
 	t.Run("accepts every step, on the standard axioms", w.acceptsEveryStep)
+	t.Run("accepts proofs by algebra", w.acceptsAlgebra)
 	t.Run("accepts whatever random claims export", w.acceptsRandomClaims)
 	t.Run("refuses each kind of step when it is damaged", w.refusesDamagedSteps)
 	t.Run("refuses a false claim with the tree of a true one", w.refusesFalseClaims)

@@ -40,17 +40,22 @@ func Claim(ctx context.Context, c *language.Claim) (theorem *Theorem, err error)
 			panic(fault)
 		}
 	}()
-	p, err := prove(ctx, c)
+	p, obstacle := byAlgebra(ctx, c)
+	if p.algebra != nil {
+		return p.theorem(ctx, c), nil
+	}
+	p, err = prove(ctx, c)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(obstacle, err)
 	}
 	return p.theorem(ctx, c), nil
 }
 
-// proof is a statement as data, with a certificate for it.
+// proof is a statement as data, with a certificate for it. Beside a proof by algebra, that has no steps.
 type proof struct {
 	statement   *data.Node
 	certificate *steps.Certificate
+	algebra     *data.Node
 }
 
 func (p proof) theorem(ctx context.Context, c *language.Claim) *Theorem {
@@ -61,7 +66,7 @@ func (p proof) theorem(ctx context.Context, c *language.Claim) *Theorem {
 	}
 	out.WriteString(preamble)
 	out.WriteString(printer.statement())
-	writeProof(&out, printer.definitionNames, p.statement, p.certificate)
+	writeProof(&out, printer.definitionNames, p)
 	return &Theorem{c.Name(), out.String(), p.certificate.Boxes}
 }
 
@@ -82,7 +87,7 @@ var commentSafe = strings.NewReplacer(`"`, "'", "*", " * ")
 
 const preamble = `From Coq Require Import Reals.
 Local Set Warnings "-ambiguous-paths,-abstract-large-number".
-From Tricover.checker Require Checker.
+From Tricover.checker Require Checker Algebra.
 Local Open Scope R_scope.
 `
 
@@ -92,7 +97,7 @@ func prove(ctx context.Context, c *language.Claim) (proof, error) {
 	statement, claim := newReifier(ctx).claim(syntax)
 	certificate, obstacle := steps.Find(ctx, claim)
 	if obstacle == nil {
-		return proof{statement.data, certificate}, nil
+		return proof{statement: statement.data, certificate: certificate}, nil
 	}
 	r := newReifier(ctx)
 	r.unfoldsAtanc = true
@@ -101,7 +106,7 @@ func prove(ctx context.Context, c *language.Claim) (proof, error) {
 	if err != nil && !errors.Is(obstacle, steps.ErrStuck) { // for which the derivation's error says where
 		err = cmp.Or(ctx.Err(), obstacle)
 	}
-	return proof{statement.data, certificate}, err
+	return proof{statement: statement.data, certificate: certificate}, err
 }
 
 // checkerImports are what the data of a proof is written in. They come only when the statement has been read, and
@@ -114,17 +119,22 @@ const checkerImports = `Import Coq.PArith.BinPos Coq.ZArith.BinInt Coq.QArith.QA
 `
 
 // writeProof proves the open theorem.
-func writeProof(out *strings.Builder, definitions []string, statement *data.Node, certificate *steps.Certificate) {
+func writeProof(out *strings.Builder, definitions []string, p proof) {
 	out.WriteString("Proof.\n")
 	if len(definitions) > 0 {
 		fmt.Fprintf(out, "Local Strategy expand [%s].\n", strings.Join(definitions, " "))
 	}
-	out.WriteString(checkerImports)
 	w := data.NewWriter(out)
-	w.Define("statement'0", statement)
-	w.Define("certificate'0", certificate.Data(out))
+	if p.algebra != nil {
+		out.WriteString(algebraImports)
+		w.Define("certificate'0", p.algebra)
+	} else {
+		out.WriteString(checkerImports)
+		w.Define("certificate'0", p.certificate.Data(out))
+	}
+	w.Define("statement'0", p.statement)
 	point := "origin"
-	for v := range certificate.Box {
+	for v := range p.certificate.Box {
 		fmt.Fprintf(out, "intro x'%d. ", v)
 		point = fmt.Sprintf("(update %s %s x'%d)", point, data.Variable(v), v)
 	}

@@ -84,7 +84,9 @@ func (n *narrator) sum(t *findalgebra.Tree, products []algebra.Product) string {
 }
 
 func (n *narrator) tell(t *findalgebra.Tree, indent string) {
-	say := func(format string, arguments ...any) { n.lines = append(n.lines, indent+fmt.Sprintf(format, arguments...)) }
+	say := func(format string, arguments ...any) {
+		n.lines = append(n.lines, indent+fmt.Sprintf(format, arguments...))
+	}
 	switch m := t.Move; m.Kind {
 	case algebra.Open, algebra.Above, algebra.Below, algebra.Split:
 		n.tellCases(t, indent)

@@ -27,7 +27,7 @@ const (
 	Zero
 )
 
-// Fact says that a polynomial has a sign.
+// Fact says that a polynomial has a sign. The manual and the messages call it a relation.
 type Fact struct {
 	Polynomial
 	Sign Sign

@@ -100,7 +100,7 @@ func TestForgeries(t *testing.T) {
 		{fromX + "x > 1", "sum 0; root 1 #1; sum 0 #3 + 1 #0; sum -1 #4", "may be negative"},
 		{anyX + "x > 0", "sum x1^2", "no meaning yet"},
 		{anyX + "x > 0", "sum 1 (x1)^2", "no meaning yet"},
-		{anyX + "x > 0", "sum 1 #0", "no such fact"},
+		{anyX + "x > 0", "sum 1 #0", "no such relation"},
 		// both
 		{anyX + "x > 0", "sum 1; both #0 #0; sum -1 #1; absurd #2", "not opposite"},
 		// root
@@ -112,7 +112,7 @@ func TestForgeries(t *testing.T) {
 		{fromX + "x <= 0", "root 2 #0; put 1 #2", "no equation"},
 		{fromX + "x <= 0", "root 2 #0; put 9 #2", "no meaning yet"},
 		// keep
-		{fromX + "x <= 0", "keep; absurd #0", "no such fact"},
+		{fromX + "x <= 0", "keep; absurd #0", "no such relation"},
 		// absurd
 		{anyX + "x >= 0", "below 0; absurd #0; holds", "not plainly false"},
 		{fromX + "x > 0", "above 0; holds; absurd #1", "not plainly false"},

@@ -81,7 +81,7 @@ func (c *Case) Apply(r *Ring, m Move) ([]*Case, error) {
 func (c *Case) lookUp(numbers []int) (facts []Fact, _ error) {
 	for _, number := range numbers {
 		if number >= len(c.Facts) {
-			return nil, errors.New("there is no such fact")
+			return nil, errors.New("there is no such relation")
 		}
 		facts = append(facts, c.Facts[number])
 	}
@@ -157,7 +157,7 @@ func (c *Case) multiply(r *Ring, p Product) (Fact, error) {
 // both adds p = 0, given that neither p nor −p is negative.
 func (c *Case) both(r *Ring, p, opposite Fact) ([]*Case, error) {
 	if len(r.Add(p.Polynomial, opposite.Polynomial)) > 0 {
-		return nil, errors.New("the facts are not opposite")
+		return nil, errors.New("the relations are not opposite")
 	}
 	return []*Case{c.with(Fact{p.Polynomial, Zero})}, nil
 }
@@ -178,7 +178,7 @@ func (c *Case) put(r *Ring, v int, e Fact) ([]*Case, error) {
 	}
 	a := e.Polynomial[PowerOf(v, 1)]
 	if e.Sign != Zero || a == nil {
-		return nil, errors.New("the fact is no equation with a multiple of the variable among its terms")
+		return nil, errors.New("the relation is no equation with a multiple of the variable among its terms")
 	}
 	value := r.Sub(Variable(v), r.Mul(Term(new(big.Rat).Inv(a), One), e.Polynomial))
 	changed := c.with()
@@ -201,5 +201,5 @@ func (c *Case) absurd(r *Ring, p Fact) error {
 	if isPlain && (p.Sign == Positive || opposite == Positive) {
 		return nil
 	}
-	return errors.New("the fact is not plainly false")
+	return errors.New("the relation is not plainly false")
 }
