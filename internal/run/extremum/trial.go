@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"os"
 
 	"github.com/tricover/tricover/claim"
 	"github.com/tricover/tricover/internal/run/attempt"
+	"github.com/tricover/tricover/internal/search/problem"
 	"github.com/tricover/tricover/internal/search/schedule"
 	"github.com/tricover/tricover/internal/trusted/language"
 	"github.com/tricover/tricover/prover"
@@ -43,12 +45,19 @@ func (s *side) try(ctx context.Context, bound float64, maxBoxes int64) (*attempt
 func (s *side) attempt(ctx context.Context, c *claim.Claim, maxBoxes int64) (*attempt.Attempt, error) {
 	plan := s.Plan
 	plan.Dir, plan.MaxBoxes = s.scratch.TrialDir(), maxBoxes
-	plan.Scheduler = prover.Scheduler(schedule.On(schedule.Repeatably))
+	plan.Scheduler = prover.Scheduler(schedule.On(searchForVerdict))
 	a, err := plan.One(ctx, c)
 	if err != nil || a.Status == prover.Proved {
 		return a, err
 	}
 	return a, os.RemoveAll(plan.Dir)
+}
+
+// searchForVerdict is the search of a trial. Each verdict steers the later trials, so it must not depend on the clock.
+func searchForVerdict(ctx context.Context, p *problem.Problem, out io.Writer, options schedule.Options) schedule.Outcome {
+	outcome := schedule.Repeatably(ctx, p, out, options)
+	outcome.Open = nil // it takes long to explain them, and nobody is told
+	return outcome
 }
 
 // unread is the outcome for a claim that could not be read.

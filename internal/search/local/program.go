@@ -77,7 +77,7 @@ func (p *program) moveTo(x []float64) {
 		case expr.If:
 			p.values[r] = p.values[p.branch(i)]
 		default:
-			p.values[r] = double.Apply(i.op, a, b)
+			p.values[r] = apply(i.op, a, b)
 		}
 	}
 }
@@ -140,9 +140,9 @@ func (p *program) partials(i instruction, result float64) (byA, byB float64) {
 		}
 		return 0, 1
 	}
-	byA = slopeOf(func(a float64) float64 { return double.Apply(i.op, a, b) }, a)
+	byA = slopeOf(func(a float64) float64 { return apply(i.op, a, b) }, a)
 	if p.instructions[i.b].op != expr.Const {
-		byB = slopeOf(func(b float64) float64 { return double.Apply(i.op, a, b) }, b)
+		byB = slopeOf(func(b float64) float64 { return apply(i.op, a, b) }, b)
 	}
 	return byA, byB
 }
