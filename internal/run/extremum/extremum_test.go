@@ -17,12 +17,12 @@ import (
 	"github.com/tricover/tricover/prover"
 )
 
-// problemOf takes its ranges, of x and then y, and its assumptions from texts that semicolons divide.
+// problemOf takes its ranges, of x, y and z in turn, and its assumptions from texts that semicolons divide.
 func problemOf(t *testing.T, expression, ranges, assumptions string) *extremum.Problem {
 	plan := attempt.Plan{Dir: t.TempDir(), Jobs: 1, MaxBoxes: 20_000, Display: claimtest.Silent{}}
 	p := &extremum.Problem{Name: "f", Expression: expression, Plan: plan}
 	for i, r := range strings.Split(ranges, ";") {
-		p.Variables = append(p.Variables, extremum.Variable{Name: "xy"[i : i+1], Range: r})
+		p.Variables = append(p.Variables, extremum.Variable{Name: "xyz"[i : i+1], Range: r})
 	}
 	p.Assumptions = strings.FieldsFunc(assumptions, func(r rune) bool { return r == ';' })
 	return p
@@ -43,6 +43,7 @@ func TestBracketsHoldTheKnownExtremes(t *testing.T) {
 		{"if(x < 1/3, x, x - 1)", "[0, 1]", "", -2.0 / 3, 1.0 / 3},
 		{"x + y", "[-2, 2];[-2, 2]", "x^2 + y^2 <= 1", -math.Sqrt2, math.Sqrt2},
 		{"x * y", "[0, 2];[0, 2]", "x + 2 * y == 2;x >= 1/2", 0, 0.5},
+		{"abs(x - y^2) + abs(2 * y - 1.1) / 9", "[0, 1];[0, 1]", "", 0, 1 + 1.1/9},
 		{"x", "[0, 1]", "abs(x - 0.3) <= 1e-9", 0.3 - 1e-9, 0.3 + 1e-9},
 	} {
 		t.Run(c.expression, func(t *testing.T) {

@@ -156,10 +156,10 @@ func TestAPointWithoutAValueIsNoWitnessAndNoSignOfGrowth(t *testing.T) {
 	}
 }
 
-// The numerical search cannot solve an equation inside an "or", so the witness is the prover's counterexample.
+// The numerical search cannot confirm a triple root, so the witness is the prover's counterexample.
 func TestACounterexampleWithoutAClosedFormCanBeAWitness(t *testing.T) {
 	t.Parallel()
-	r, err := problemOf(t, "x", "[0, 1]", "x == cos(x) or x < 0.1").Solve(t.Context())
+	r, err := problemOf(t, "x", "[0, 1]", "(x - cos(x))^3 == 0 or x < 0.1").Solve(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, prover.Reason(""), r.Max.Reason)
 	assert.True(t, r.Max.Lo <= fixedPoint && fixedPoint <= r.Max.Hi, "%+v", r.Max)
