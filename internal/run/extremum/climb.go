@@ -62,7 +62,8 @@ func (o *objective) climb(ctx context.Context, start []float64) *witness {
 
 func bestFirst(a, b candidate) int { return cmp.Compare(b.value, a.value) }
 
-// sample returns random point number i. If there is a start, it is the first, and the others lie at all distances from it.
+// sample returns random point number i. If there is a start, that is the first,
+// and the others lie at all distances from it.
 func (o *objective) sample(rng *rand.Rand, i int, start []float64) []float64 {
 	const scales = 40 // each half of the one before
 	x, spread := o.finder.Draw(rng), math.Ldexp(1, -(i%scales))

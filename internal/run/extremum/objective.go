@@ -52,7 +52,8 @@ func pointBox(x []float64) []interval.Interval {
 // value in doubles, it cannot be great for its rounding errors.
 func (o *objective) estimate(x []float64) float64 { return o.leastOn(pointBox(x)) }
 
-// leastOn returns a lower bound of the objective on a box, but at most huge. It is −∞ unless there is a value throughout.
+// leastOn returns a lower bound of the objective on a box, but at most huge.
+// It is −∞ unless there is a value throughout.
 func (o *objective) leastOn(box []interval.Interval) float64 {
 	o.intervals.MoveTo(box)
 	r := o.intervals.Of(o.expression)

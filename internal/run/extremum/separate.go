@@ -10,7 +10,8 @@ import (
 	"github.com/tricover/tricover/internal/trusted/syntax"
 )
 
-// part is a sum of some of the expression's terms. No other term has its variables, and no assumption ties them to others.
+// part is a sum of some of the expression's terms.
+// No other term has its variables, and no assumption ties them to others.
 type part struct {
 	text        string
 	variables   []int
@@ -102,5 +103,6 @@ func hasTerms(e *syntax.Expr) bool {
 }
 
 func isConstant(e *syntax.Expr) bool {
-	return e.Form != syntax.Local && !slices.ContainsFunc(e.Operands, func(e *syntax.Expr) bool { return !isConstant(e) })
+	varies := func(operand *syntax.Expr) bool { return !isConstant(operand) }
+	return e.Form != syntax.Local && !slices.ContainsFunc(e.Operands, varies)
 }

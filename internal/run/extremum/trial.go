@@ -54,8 +54,8 @@ func (s *side) attempt(ctx context.Context, c *claim.Claim, maxBoxes int64) (*at
 }
 
 // searchForVerdict is the search of a trial. Each verdict steers the later trials, so it must not depend on the clock.
-func searchForVerdict(ctx context.Context, p *problem.Problem, out io.Writer, options schedule.Options) schedule.Outcome {
-	outcome := schedule.Repeatably(ctx, p, out, options)
+func searchForVerdict(ctx context.Context, p *problem.Problem, out io.Writer, o schedule.Options) schedule.Outcome {
+	outcome := schedule.Repeatably(ctx, p, out, o)
 	outcome.Open = nil // it takes long to explain them, and nobody is told
 	return outcome
 }

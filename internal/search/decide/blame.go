@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tricover/tricover/internal/compute/model"
+	"github.com/tricover/tricover/internal/trusted/expr"
 )
 
 // termWeights say how much a model's own terms count beside its radius, in the choice of a split.
@@ -46,4 +47,35 @@ func (l *lane) blame(q *model.Quadratic, weights termWeights) (loss float64) {
 func modelScore(q *model.Quadratic, sign, least float64) float64 {
 	margin := float64(sign * q.Centre())
 	return margin / (margin - least + q.Radius)
+}
+
+// Where no sum is positive even without its radius, the alternatives may all fail at one point, as far as their
+// models tell. The best sum is then a poor guide to the split. The bends of its gaps cancel in it,
+// and under an equation it may be just a gap less itself. Each gap gets an equal say instead.
+
+// slopeSay is what a slope counts for, beside the bend and the radius.
+const slopeSay = 0.1
+
+// blameEach has the variable split that makes up most of how the gaps of the best sum vary.
+func (c *combiner) blameEach(l *lane) {
+	gaps := c.used
+	if isGapLessItself := len(gaps) == 2 && gaps[0].gap == gaps[1].gap; isGapLessItself {
+		gaps = c.alternatives
+	}
+	var shares [expr.MaxVariables]float64
+	for _, a := range gaps {
+		bend, variation := a.model.Bend(), a.model.Radius
+		for v, slope := range a.model.Linear() {
+			variation += bend[v] + math.Abs(slope)
+		}
+		for v, slope := range a.model.Linear() {
+			shares[v] += (a.model.Blame[v] + bend[v] + float64(slopeSay*math.Abs(slope))) / variation
+		}
+	}
+	most := 0.0
+	for v := range l.Sides {
+		if shares[v] > most && !l.Fixed.Has(v) {
+			l.blamed, most = v, shares[v]
+		}
+	}
 }

@@ -77,6 +77,9 @@ func (c *combiner) combine(l *lane) bool {
 	}
 	loss := l.blame(&c.sum, forSum)
 	l.progress.score = modelScore(&c.sum, 1, least)
+	if least <= 0 && len(c.used) > 1 {
+		c.blameEach(l)
+	}
 	if !c.isIncomplete {
 		l.progress.loss = loss
 	}
