@@ -18,7 +18,7 @@ type byAlgebra struct{ *scout }
 
 const (
 	// The work of a try, as package algebra counts it: where splits will probably
-	// finish, where they may not, and where they cannot. A million take about half a second.
+	// finish, where they may not, and where they cannot. A million take about a second.
 	briefAlgebra, longAlgebra, fullAlgebra = 10_000, 1_000_000, 8_000_000
 
 	maxAlgebraNodes = 2000

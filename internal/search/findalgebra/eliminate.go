@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tricover/tricover/internal/search/cone"
 	"github.com/tricover/tricover/internal/trusted/algebra"
 )
 
@@ -158,6 +159,10 @@ func (f *finder) removeRoot(p place, by pivot, facts []int, next sequel) bool {
 	}
 	if !p.isSigned(by.v) || !isPurePower(f.Collect(p.Facts[by.equation].Polynomial, by.v)) {
 		return false
+	}
+	if scale := cone.Scale(q); scale.Num().BitLen() > 1 { // powers are much quicker without fractions
+		p = f.sum(p, times(constant(scale), facts[0]))
+		return f.raise(p, p.last(), by, rest)
 	}
 	return f.raise(p, facts[0], by, rest)
 }

@@ -28,7 +28,7 @@ func (f *finder) refute(p place) bool {
 		return true
 	}
 	for squarings := range maxSquarings + 1 {
-		if !f.isQuick && f.within(f.Left/2, func() bool { return f.byTangents(p, squarings) }) {
+		if !f.isQuick && f.within(min(f.Left/2, tangentWork), func() bool { return f.byTangents(p, squarings) }) {
 			return true
 		}
 	}

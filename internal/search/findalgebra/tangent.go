@@ -10,8 +10,10 @@ import (
 // Raising a sum of three roots to powers multiplies its degree by eight or more. But for any guess t at a
 // root y, a multiple of (y − t)² bounds y by a rational function, and that bound is sharp where y = t.
 
-// maxSquarings is how often y − t may be squared beyond the first time.
-const maxSquarings = 1
+const (
+	maxSquarings = 1         // how often y − t may be squared beyond the first time
+	tangentWork  = 1_000_000 // of one try. Those that succeed take less, and the others delay the next means.
+)
 
 // byTangents bounds each root of the last fact, with its tangent at a point of equality for the guess.
 func (f *finder) byTangents(p place, squarings int) bool {
