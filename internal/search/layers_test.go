@@ -14,19 +14,22 @@ import (
 
 // docs/architecture.md lists them in this order.
 var mayImport = map[string][]string{
-	"problem":    {},
-	"eval":       {"problem"},
-	"simplest":   {},
-	"bracket":    {},
-	"findseries": {"simplest"},
-	"witness":    {"problem"},
-	"decide":     {"problem", "eval", "findseries", "witness"},
-	"confirm":    {},
-	"local":      {},
-	"feasible":   {"problem", "simplest", "bracket", "confirm", "local"},
-	"refute":     {"feasible", "local", "problem", "decide", "simplest", "bracket", "confirm", "witness"},
-	"survey":     {"problem", "decide"},
-	"schedule":   {"problem", "decide", "refute", "survey"},
+	"problem":     {},
+	"eval":        {"problem"},
+	"simplest":    {},
+	"bracket":     {},
+	"findseries":  {"simplest"},
+	"gram":        {},
+	"cone":        {},
+	"findalgebra": {"simplest", "gram", "cone"},
+	"witness":     {"problem"},
+	"decide":      {"problem", "eval", "findseries", "findalgebra", "witness"},
+	"confirm":     {},
+	"local":       {},
+	"feasible":    {"problem", "simplest", "bracket", "confirm", "local"},
+	"refute":      {"feasible", "local", "problem", "decide", "simplest", "bracket", "confirm", "witness"},
+	"survey":      {"problem", "decide"},
+	"schedule":    {"problem", "decide", "refute", "survey"},
 }
 
 func TestImportsGoOneWay(t *testing.T) {
