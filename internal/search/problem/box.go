@@ -104,18 +104,23 @@ func (p *Problem) End(b *Box, v int, high bool) Span {
 	}
 }
 
-// RelativeWidth is the side's share of its range. In an unbounded range, a
-// side is measured against 1 and its own distance from 0. In a range of many
-// scales, its share of those counts too.
+// generous is how many times wider than 1, and than a side's distance from 0, a range counts at most.
+// Authors write wide ranges and let the assumptions narrow them, so beyond that a range tells nothing of the scale.
+const generous = 4
+
+// RelativeWidth is the side's share of its range. In a range that is unbounded or generous, a side is
+// measured against 1 and its own distance from 0. In a range of many scales, its share of those counts too.
 func (p *Problem) RelativeWidth(b *Box, v int) float64 {
 	s, d := b.Sides[v], &p.Domain[v]
-	switch {
-	case d.isUnbounded():
-		return s.halfWidth() / max(0.5, Finite(s.Magnitude())/2, s.halfWidth())
-	case d.octaves > 0:
-		return max(s.halfWidth()/d.radius, s.octaves()/d.octaves)
+	ownScale := max(0.5, Finite(s.Magnitude())/2)
+	if d.isUnbounded() {
+		return s.halfWidth() / max(ownScale, s.halfWidth())
 	}
-	return s.halfWidth() / d.radius
+	share := s.halfWidth() / min(d.radius, generous*ownScale)
+	if d.octaves > 0 {
+		return max(share, s.octaves()/d.octaves)
+	}
+	return share
 }
 
 // Widest returns the variable whose side has the greatest share of its range, or −1 if there is none.

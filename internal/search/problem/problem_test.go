@@ -118,3 +118,8 @@ func TestManyVariablesGetModelsOfALowerOrder(t *testing.T) {
 		assert.Equal(t, want, order, variables)
 	}
 }
+
+func TestASideInAGenerousRangeIsMeasuredByItsOwnSize(t *testing.T) {
+	p := prepare(t, "var x in [0, 1e8] show x >= 0")
+	assert.Equal(t, 0.25, p.RelativeWidth(after(t, p, p.Root(), "split x 8")[0], 0))
+}
