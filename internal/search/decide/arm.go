@@ -79,10 +79,21 @@ func (c *cases) standAll(at int32) standing {
 		}
 	}
 	// A combination takes one test of an "and". If several are open, a fork on the worst gives each its own.
-	if open > 1 && all.pivot == noTest && all.score > 0 && c.canFork(all.test) {
+	if open > 1 && all.pivot == noTest && all.score > c.promising() && c.canFork(all.test) {
 		all.pivot = all.test
 	}
 	return all
+}
+
+// From manyTests open tests on, a fork that fails costs more than a split. An "and" then needs a likelyScore.
+const manyTests, likelyScore = 16, 0.5
+
+// promising returns the score above which an "and" is worth a fork.
+func (c *cases) promising() float64 {
+	if len(c.lane.Tests) >= manyTests {
+		return likelyScore
+	}
+	return 0
 }
 
 // canFork reports whether a test has a model, and is true for some of the signs in the arm.
@@ -92,6 +103,7 @@ func (c *cases) canFork(test int32) bool {
 }
 
 // standAny goes by the part with most merit. It takes the pivot from the best part that has one.
+// Among many tests, a part that fails at the centre offers none, unless it is the best of all.
 func (c *cases) standAny(at int32) standing {
 	best, most := failing, math.Inf(-1)
 	pivot, mostWithPivot := noTest, math.Inf(-1)
@@ -107,11 +119,14 @@ func (c *cases) standAny(at int32) standing {
 		if best.status == problem.Fails || merit > most {
 			best, most = s, merit
 		}
-		if s.pivot != noTest && (pivot == noTest || merit > mostWithPivot) {
+		offersPivot := s.pivot != noTest && (merit > 0 || len(c.lane.Tests) < manyTests)
+		if offersPivot && (pivot == noTest || merit > mostWithPivot) {
 			pivot, mostWithPivot = s.pivot, merit
 		}
 	}
-	best.pivot = pivot
+	if pivot != noTest {
+		best.pivot = pivot
+	}
 	return best
 }
 
