@@ -176,7 +176,8 @@ func (s *Solver) Meet(ctx context.Context, x []float64, margin float64) (_ []flo
 				break
 			}
 			softness = max(softness*softening, firstSoft)
-			if softness > mostSoftness*max(miss, 1) || miss < Met {
+			// A product with a huge miss would overflow, and then never be exceeded.
+			if softness/max(miss, 1) > mostSoftness || miss < Met {
 				return x, miss
 			}
 		}

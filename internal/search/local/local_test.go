@@ -32,3 +32,11 @@ func TestAscendReachesTheKnownMaximum(t *testing.T) {
 		assert.InDeltaSlice(t, []float64{c.x, c.y}, solver.Ascend(t.Context(), start, s.Show.A, 1), 1e-6, text)
 	}
 }
+
+func TestMeetGivesUpOnAMissThatIsNearlyTheLargestDouble(t *testing.T) {
+	s := claimtest.Goal(claimtest.Parse(t, "claim c { var x in [0, 1] assume x >= 1e306 show x < 2 }")).Statement
+	conditions := []local.Condition{{Formula: s.Assumptions[0], Truth: true}}
+	solver := local.New(enclose.On(t.Context(), nil), s.Variables, conditions)
+	_, miss := solver.Meet(t.Context(), []float64{0.5}, 0)
+	assert.InEpsilon(t, 1e306, miss, 1e-9)
+}
