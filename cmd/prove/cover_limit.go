@@ -13,9 +13,8 @@ import (
 )
 
 const (
-	// defaultMaxDisks is as many as can be read, placed and verified in 1 GB.
-	defaultMaxDisks = 3_000_000
-	// memoryPerDisk is what that takes for each disk, in bytes.
+	defaultMaxDisks = 50_000_000
+	// memoryPerDisk is what it takes to read, place and verify one, in bytes.
 	memoryPerDisk = 300
 	// A file may have one line, so many bytes and so many separators for each disk, and for spareLines more.
 	bytesPerDisk, separatorsPerDisk, spareLines = 32, 4, 1000
@@ -36,7 +35,7 @@ func newDiskLimit(maxDisks int) (diskLimit, error) {
 	// Some disks fit in any case, in the heap that Go has reserved already.
 	const alwaysFit = 20_000
 	if fit := max(memoryLeft()/2/memoryPerDisk, alwaysFit); fit < int64(maxDisks) {
-		const remedy = "no more fit in the memory that ulimit leaves; without that cap, --max-disks allows "
+		const remedy = "no more fit under the cap on memory; without that cap, --max-disks allows "
 		return diskLimit{int(fit), remedy + counted(int64(maxDisks), "disk", "disks")}, nil
 	}
 	remedy := fmt.Sprintf("--max-disks raises it, at about %d bytes of memory a disk", memoryPerDisk)
@@ -83,9 +82,15 @@ func (l diskLimit) readAll(name string, file io.Reader) ([]byte, error) {
 	}
 }
 
-// memoryLeft returns how many more bytes ulimit -v and ulimit -d allow. It knows of no limit outside Linux.
+// memoryLeft returns how many more bytes a container, ulimit -v and ulimit -d allow.
+// It knows of no limit outside Linux.
 func memoryLeft() int64 {
 	left := int64(math.MaxInt64)
+	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
+		if allowed, limited := numberAfter(path, "^"); limited {
+			left = min(left, allowed)
+		}
+	}
 	for limit, use := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
 		allowed, limited := numberAfter("/proc/self/limits", limit)
 		if kilobytes, known := numberAfter("/proc/self/status", use); limited && known {
@@ -98,7 +103,7 @@ func memoryLeft() int64 {
 // numberAfter returns the number that follows a label in a file, if there is one.
 func numberAfter(path, label string) (number int64, found bool) {
 	content, _ := os.ReadFile(path)
-	match := regexp.MustCompile(label + `\s+(\d+)`).FindSubmatch(content)
+	match := regexp.MustCompile(label + `\s*(\d+)`).FindSubmatch(content)
 	if match == nil {
 		return 0, false
 	}

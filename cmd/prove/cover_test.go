@@ -36,9 +36,9 @@ func TestACapOnMemoryLowersTheLimitOnDisks(t *testing.T) {
 	}
 	t.Parallel()
 	dir := t.TempDir()
-	write(t, dir, "many.csv", "radius,count\n0.0001,90000000\n")
-	const command = "ulimit -d 8000000; exec prove cover --sides 1,1,1 --radii many.csv --max-disks 100000000"
-	assert.Contains(t, start(t, dir, "sh", "-c", command).ends(t, 2), "no more fit in the memory that ulimit leaves")
+	write(t, dir, "many.csv", "radius,count\n0.0001,10000000\n")
+	const command = "ulimit -d 4000000; exec prove cover --sides 1,1,1 --radii many.csv"
+	assert.Contains(t, start(t, dir, "sh", "-c", command).ends(t, 2), "no more fit under the cap on memory")
 }
 
 func TestCoverStopsAtItsTimeLimitAndAtCtrlC(t *testing.T) {
